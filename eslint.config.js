@@ -1,0 +1,54 @@
+import js from "@eslint/js";
+import globals from "globals";
+import { builtinModules } from "node:module";
+import typescript from "typescript-eslint";
+
+// A folder imports only from those before it.
+const layers = [
+  "numerics",
+  "distributions",
+  "data",
+  "fit",
+  "policies",
+  "simulation",
+  "inference",
+  "analysis",
+  "report",
+  "node",
+  "cli",
+];
+
+function importRules(layer, position) {
+  const later = layers.slice(position + 1);
+  // The simulator is the independent check of the policies' formulae.
+  const barred = layer === "simulation" ? [...later, "policies"] : later;
+  const patterns = barred.map((folder) => ({
+    regex: `^(\\.\\./)+${folder}/`,
+    message: `${layer}/ may not use ${folder}/: see docs/architecture.md.`,
+    allowTypeImports: folder === "policies" && layer === "simulation",
+  }));
+  if (layer !== "node" && layer !== "cli") {
+    patterns.push({
+      regex: `^(node:.*|piscina|${builtinModules.join("|")})$`,
+      message: "The library must run in a browser: Node's modules belong in node/ and cli/.",
+    });
+  }
+  return { files: [`src/${layer}/**`], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default typescript.config(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { files: ["**/*.js", "**/*.cjs"], languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**"],
+    ignores: ["src/node/**", "src/cli/**"],
+    rules: { "no-restricted-globals": ["error", "process", "Buffer"] },
+  },
+  ...layers.map(importRules),
+);

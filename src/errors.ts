@@ -1,0 +1,25 @@
+/** A bad file or option. The message names the option, or the line and column. The command exits 2. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+/** The data cannot support the estimate. The message says why and what to try. The command exits 3. */
+export class EstimationError extends Error {
+  override readonly name = "EstimationError";
+}
+
+/** Something that the reader of a result should know. Programs may rely on `code`; the wording may change. */
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+/** The result of `attempt`, or the refusal when the data cannot support it. Any other error is still thrown. */
+export function orRefusal<T>(attempt: () => T): T | EstimationError {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof EstimationError) return error;
+    throw error;
+  }
+}

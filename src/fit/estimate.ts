@@ -1,0 +1,40 @@
+import type { History } from "../data/history.js";
+import type { DistributionSpec, FamilySpec } from "../distributions/distribution.js";
+import type { ModelSpec } from "../distributions/model.js";
+import type { Warning } from "../errors.js";
+
+export type FamilyName = FamilySpec["family"] | "weibull-mixture" | "empirical";
+
+/** What to fit. A stage given as a distribution is held as stated. */
+export interface ModelRequest {
+  model: FamilyName | DistributionSpec;
+  delay?: FamilyName | DistributionSpec;
+  /** Of a Weibull mixture. */
+  components: number;
+}
+
+/** A maximum of the likelihood, in coordinates that are free of bounds (logs and logits). */
+export interface Coordinates {
+  values: number[];
+  /** The inverse of the observed information. */
+  covariance: number[][];
+  /** The model at any coordinates. Refits use the same coordinates as the estimate that they start from. */
+  modelAt(values: number[]): ModelSpec;
+}
+
+/** A model fitted to a history. */
+export interface Estimate {
+  model: ModelSpec;
+  /** In the user's unit of time. Absent when a stage is empirical. */
+  logLikelihood?: number;
+  /** Absent when a stage is empirical. */
+  coordinates?: Coordinates;
+  warnings: Warning[];
+  /**
+   * Models that each lie `size` standard errors from this one, along independent directions. For any smooth g, the
+   * squares of (g(nudged) − g(model)) / size sum to the variance of g: the delta method, for every kind of model.
+   */
+  nudged(size: number): ModelSpec[];
+  /** The same fit to a resample, started from this one. Throws EstimationError when it has no estimate. */
+  refit(resample: History): Estimate;
+}

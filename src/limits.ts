@@ -1,0 +1,12 @@
+/** Sizes past which input is refused at once. docs/data.md lists them. */
+export const LIMITS = {
+  fileBytes: 2 ** 30,
+  rows: 20_000_000,
+  columns: 1000,
+  /** Units that one row may stand for. */
+  count: 1e9,
+  resamples: 1_000_000,
+  trials: 10_000_000,
+  modelTextLength: 10_000,
+  mixtureComponents: 10,
+} as const;

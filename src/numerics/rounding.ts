@@ -1,0 +1,18 @@
+/** A number as people read it: 10,502.06 is "10,500" and 0.0140069 is "0.014". */
+export function readable(value: number, digits: number = 3): string {
+  if (!Number.isFinite(value)) return String(value);
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size !== 0 && (size < 1e-6 || size >= 1e15)) return rounded.toExponential();
+  return withThousands(rounded);
+}
+
+/** Every digit, with commas between the thousands. Intl would cost more start-up time than the main job takes. */
+export function withThousands(value: number): string {
+  return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+/** "1 failure", "1,350 failures". */
+export function counted(count: number, singular: string, plural: string = `${singular}s`): string {
+  return `${withThousands(count)} ${count === 1 ? singular : plural}`;
+}

@@ -1,0 +1,110 @@
+import type { Model } from "../distributions/model.js";
+import type { Warning } from "../errors.js";
+
+/** The costs of one machine of a series line. */
+export interface MachineCosts {
+  name: string;
+  costRepair: number;
+  costReplace: number;
+  downtimeCostRepair: number;
+  downtimeCostReplace: number;
+}
+
+/** Costs and other facts that a policy needs besides the life. Times and rates are in the data's unit of time. */
+export interface PolicyInputs {
+  costPreventive?: number;
+  costFailure?: number;
+  costRepair?: number;
+  costUsed?: number;
+  costDowntime?: number;
+  costInspection?: number;
+  costOpportunity?: number;
+  opportunityRate?: number;
+  discountRate?: number;
+  visitInterval?: number;
+  defaultProbability?: number;
+  timePreventive?: number;
+  timeRepair?: number;
+  units?: number;
+  required?: number;
+  stressExponent?: number;
+  machines?: MachineCosts[];
+}
+
+/** A value for each decision variable. An age or a count that is never reached is Infinity. */
+export type Decision = Record<string, number>;
+
+export interface Variable {
+  name: string;
+  kind: "time" | "count";
+  /** A few lower-case words for help text and axes, such as "replacement age". */
+  label: string;
+}
+
+/** What a decision achieves in the long run. Never NaN. */
+export interface Criteria {
+  costRate?: number;
+  availability?: number;
+  mtbf?: number;
+}
+
+export interface Optimum extends Criteria {
+  decision: Decision;
+}
+
+export interface Search {
+  /** Variables held at these values. */
+  fix?: Decision;
+  /** Free times are multiples of this. */
+  step?: number;
+  /** By default the policy's first. */
+  objective?: Objective;
+  minAvailability?: number;
+  /** The optimum of a similar model. The search may use it to save time, but still checks rival optima. */
+  near?: Decision;
+}
+
+export type Objective = "cost" | "availability";
+
+/** A policy applied to particular models and inputs. It may keep tables between calls. */
+export interface Problem {
+  /**
+   * Throws InputError for a decision that breaks the policy's rules, and EstimationError for one that needs an
+   * empirical curve past its horizon.
+   */
+  evaluate(decision: Decision): Criteria;
+  /** The global optimum among the decisions that can be evaluated. Throws EstimationError when none qualifies. */
+  optimize(search: Search): Optimum;
+  /** What the user should know about a decision, or about an optimum and its `search`. Not called for resamples. */
+  remarks?(decision: Decision, search?: Search): Warning[];
+  /** Further figures for the result, such as `maxDefaultProbability`. Not called for resamples. */
+  extras?(decision: Decision, search: Search): Record<string, number>;
+}
+
+/** One step of a schedule: a moment, or a phase when it has `until`. */
+export interface ScheduleStep {
+  action: "inspect" | "replace" | "opportunity" | "new-spare" | "used-spare" | "idle" | "repair" | "visit";
+  age: number;
+  until?: number;
+  /** The machine's name, in a series line. */
+  machine?: string;
+}
+
+export interface Policy {
+  name: string;
+  /** One line for help text. */
+  summary: string;
+  needs: (keyof PolicyInputs)[];
+  optional: (keyof PolicyInputs)[];
+  /** What it can optimise; the default first. */
+  objectives: Objective[];
+  /** Whether a failure renews the part, or is repaired and leaves its age as it was. */
+  onFailure: "renew" | "repair";
+  variables(inputs: PolicyInputs): Variable[];
+  /** One model, or one for each of `inputs.machines`. Needed inputs are present and each is in its own range. */
+  apply(models: Model[], inputs: PolicyInputs): Problem;
+  /** The decision as one or two plain sentences of instruction. `age` writes a time with its unit. */
+  describe(decision: Decision, inputs: PolicyInputs, age: (time: number) => string): string;
+  /** What happens at which age, for a timeline. A schedule without end gives its first few steps. */
+  schedule(decision: Decision, inputs: PolicyInputs): ScheduleStep[];
+}
