@@ -1,0 +1,57 @@
+import type { Warning } from "../errors.js";
+import type { History } from "./history.js";
+
+export type Shape = "lifetimes" | "intervals" | "onsets" | "register" | "log";
+
+/** What an analysis needs: whole lives, lives in two stages (defect, then failure), or machines under minimal repair. */
+export type View = "lives" | "stages" | "repairs";
+
+/** How one file was understood. */
+export interface FileReading {
+  file: string;
+  format: "text" | "xlsx" | "rows";
+  encoding?: string;
+  delimiter?: string;
+  sheet?: string;
+  headerLine?: number;
+  /** The header that was chosen for each role. */
+  columns: Record<string, string>;
+  ignoredColumns: string[];
+  eventWords: { word: string; meaning: string; rows: number }[];
+  decimal?: "point" | "comma";
+  dateOrder?: "dmy" | "mdy" | "ymd";
+  /** Rows of data, of which `--where` left out `rowsFiltered` and `rowsUnusable` had a fault. */
+  rowsRead: number;
+  rowsFiltered: number;
+  rowsUnusable: number;
+}
+
+export interface Reading extends FileReading {
+  shape: Shape;
+  timeUnit?: string;
+  /** An ISO date, or a number on the file's own clock. */
+  asOf?: string | number;
+  from?: string | number;
+  by?: string;
+  modes?: string[];
+  replacements?: FileReading;
+}
+
+/** The rows with one value of `--by`, or all rows. */
+export interface Group {
+  name?: string;
+  /** Throws InputError when a row of this group cannot be used, and EstimationError when no life is left. */
+  history(view: View): { history: History; warnings: Warning[] };
+  /** Lines of CSV, header first, that read back to the same history. */
+  tidy(): Iterable<string>;
+}
+
+export interface Records {
+  reading: Reading;
+  /** A plural word, such as "hours". */
+  timeUnit?: string;
+  warnings: Warning[];
+  groups: Group[];
+  /** One table of every usable group. With `--by`, its first column is `group`. */
+  tidy(): Iterable<string>;
+}
