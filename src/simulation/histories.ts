@@ -21,6 +21,14 @@ export type Design = {
   | { shape: "repairs" }
 );
 
+interface HistoryOfShape {
+  lifetimes: Lifetimes;
+  intervals: Lifetimes;
+  onsets: Onsets;
+  inspections: Inspections;
+  repairs: Repairs;
+}
+
 /** Late entry is refused when fewer than about one life in this many reaches it. */
 const MOST_DRAWS_PER_SURVIVOR = 1000;
 
@@ -112,6 +120,11 @@ function spells({ size, drawEnd }: Study): Repairs {
 }
 
 /** A history of `size` independent lives or machines, a row each. */
+export function simulateHistory<Shape extends Design["shape"]>(
+  model: Model,
+  design: Design & { shape: Shape },
+  random: Random,
+): HistoryOfShape[Shape];
 export function simulateHistory(model: Model, design: Design, random: Random): History {
   const { size, until = Infinity } = design;
   const censor = design.censoring?.sampler(random);
