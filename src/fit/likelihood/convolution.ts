@@ -1,0 +1,155 @@
+import { gaussRule } from "../../numerics/quadrature.js";
+import type { Law } from "./law.js";
+import { Seen } from "./terms.js";
+
+const { nodes, weights } = gaussRule(8);
+const WIDEST_LOG_PANEL = 2;
+
+/** What the delay must do with the rest of the time, after a defect at x. */
+const Rest = { outlast: 0, end: 1, endWithin: 2, endSoonAfter: 3 } as const;
+
+/**
+ * The likelihood of one life under a delay-time model: an integral over the unseen age at which its defect began.
+ * The log is left in `value`, with derivatives by the defect's a and b and the delay's a and b in slots 1 to 4.
+ */
+export class Convolution {
+  value = NaN;
+  private total = NaN;
+  private end = NaN;
+  private width = NaN;
+  private rest: number = Rest.outlast;
+  private readonly isMemoryless: boolean;
+
+  /** `gradient` has 5 slots, and `hessian` is 5 by 5, of which the lower triangle is filled. */
+  constructor(
+    private readonly defect: Law,
+    private readonly delay: Law,
+    private readonly gradient: Float64Array,
+    private readonly hessian: Float64Array,
+  ) {
+    this.isMemoryless = delay.spec.family === "exponential";
+  }
+
+  evaluate(seen: number, from: number, to: number): void {
+    const { gradient, hessian } = this;
+    this.value = -Infinity;
+    this.total = 0;
+    gradient.fill(0, 1);
+    hessian.fill(0);
+    if (seen === Seen.between) {
+      this.width = to - from;
+      this.integrate(Rest.endSoonAfter, 0, from);
+      this.integrate(Rest.endWithin, from, to);
+    } else {
+      this.integrate(seen === Seen.failed ? Rest.end : Rest.outlast, from, to);
+    }
+    if (seen === Seen.running) {
+      this.defect.logSurvival(to, Math.log(to));
+      this.delay.set(0, 0, 0, 0, 0, 0);
+      this.add(1);
+    }
+    this.value += Math.log(this.total);
+    for (let i = 1; i < 5; i++) {
+      gradient[i] /= this.total;
+      for (let j = 1; j <= i; j++) hessian[5 * i + j] = hessian[5 * i + j] / this.total - gradient[i] * gradient[j];
+    }
+  }
+
+  /** Either law may be singular at its own age 0, so each such end is integrated in the distance from it. */
+  private integrate(rest: number, from: number, to: number): void {
+    if (!(to > from)) return;
+    this.rest = rest;
+    this.end = to;
+    const split = 3 * from > to ? from : this.isMemoryless ? to : (from + to) / 2;
+    if (split > from) this.side(true, from, split);
+    if (split < to) this.side(false, 0, to - split);
+  }
+
+  private side(isDefectSide: boolean, from: number, to: number): void {
+    const near = (isDefectSide ? this.defect : this.delay).breaks();
+    const far = (isDefectSide ? this.delay : this.defect).breaks();
+    let nearIndex = 0;
+    let farIndex = far.length - 1;
+    for (let start = from; start < to;) {
+      while (nearIndex < near.length && !(near[nearIndex] > start)) nearIndex++;
+      while (farIndex >= 0 && !(this.end - far[farIndex] > start)) farIndex--;
+      let stop = nearIndex < near.length ? Math.min(to, near[nearIndex]) : to;
+      if (farIndex >= 0) stop = Math.min(stop, this.end - far[farIndex]);
+      this.panel(isDefectSide, start, stop);
+      start = stop;
+    }
+  }
+
+  private panel(isDefectSide: boolean, from: number, to: number): void {
+    const power = isDefectSide ? this.defect.power : this.delay.power;
+    if (power === 1 ? from === 0 || to < 6 * from : from === 0 ? power >= 3 : to < 3 * from) {
+      for (let node = 0; node < nodes.length; node++) {
+        this.visit(isDefectSide, from + (to - from) * nodes[node], (to - from) * weights[node]);
+      }
+    } else if (from === 0) {
+      // A power of the variable smooths the singularity. A high one distorts the rest, so it gets only a sliver.
+      const exponent = Math.min(Math.ceil(3 / power), 100);
+      const sliver = exponent > 2 ? to * Math.exp(-WIDEST_LOG_PANEL * (exponent > 4 ? 1.9 : 0.9)) : to;
+      for (let node = 0; node < nodes.length; node++) {
+        const distance = sliver * (exponent === 2 ? nodes[node] * nodes[node] : nodes[node] ** exponent);
+        this.visit(isDefectSide, distance, (exponent * distance * weights[node]) / nodes[node]);
+      }
+      if (sliver > 0 && sliver < to) this.panel(isDefectSide, sliver, to);
+    } else {
+      const span = Math.log(to) - Math.log(from);
+      const pieces = Math.ceil(span / WIDEST_LOG_PANEL);
+      for (let piece = 0; piece < pieces; piece++) {
+        for (let node = 0; node < nodes.length; node++) {
+          const distance = from * Math.exp((span * (piece + nodes[node])) / pieces);
+          this.visit(isDefectSide, distance, (span * distance * weights[node]) / pieces);
+        }
+      }
+    }
+  }
+
+  private visit(isDefectSide: boolean, distance: number, weight: number): void {
+    const { defect, delay } = this;
+    const onset = isDefectSide ? distance : this.end - distance;
+    const rest = isDefectSide ? this.end - distance : distance;
+    defect.logDensity(onset, Math.log(onset));
+    if (this.rest === Rest.outlast) delay.logSurvival(rest, this.isMemoryless ? 0 : Math.log(rest));
+    else if (this.rest === Rest.end) delay.logDensity(rest, this.isMemoryless ? 0 : Math.log(rest));
+    else if (this.rest === Rest.endWithin) delay.logBetween(0, rest);
+    else delay.logBetween(rest, rest + this.width);
+    this.add(weight);
+  }
+
+  /** Adds the product of the two laws' latest values. Sums are kept relative to exp(`value`), against underflow. */
+  private add(weight: number): void {
+    const { defect, delay, gradient, hessian } = this;
+    const logProduct = defect.value + delay.value;
+    if (!(logProduct > this.value - 700 && logProduct < Infinity)) return;
+    if (logProduct > this.value + 50) {
+      if (this.total > 0) this.rescale(Math.exp(this.value - logProduct));
+      this.value = logProduct;
+    }
+    const mass = weight * Math.exp(logProduct - this.value);
+    this.total += mass;
+    gradient[1] += mass * defect.a;
+    gradient[2] += mass * defect.b;
+    gradient[3] += mass * delay.a;
+    hessian[6] += mass * (defect.aa + defect.a * defect.a);
+    hessian[11] += mass * (defect.ab + defect.a * defect.b);
+    hessian[12] += mass * (defect.bb + defect.b * defect.b);
+    hessian[16] += mass * delay.a * defect.a;
+    hessian[17] += mass * delay.a * defect.b;
+    hessian[18] += mass * (delay.aa + delay.a * delay.a);
+    if (this.isMemoryless) return;
+    gradient[4] += mass * delay.b;
+    hessian[21] += mass * delay.b * defect.a;
+    hessian[22] += mass * delay.b * defect.b;
+    hessian[23] += mass * (delay.ab + delay.a * delay.b);
+    hessian[24] += mass * (delay.bb + delay.b * delay.b);
+  }
+
+  private rescale(factor: number): void {
+    this.total *= factor;
+    for (let slot = 1; slot < 5; slot++) this.gradient[slot] *= factor;
+    for (let slot = 0; slot < 25; slot++) this.hessian[slot] *= factor;
+  }
+}

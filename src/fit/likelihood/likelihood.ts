@@ -1,0 +1,130 @@
+import type { Expansion, Objective } from "../../numerics/newton.js";
+import { Branch } from "./branch.js";
+import type { Layout, Part } from "./stage.js";
+import { Seen, type WeightedTerms } from "./terms.js";
+
+/** A branch this far below the best, in logs, adds nothing that a double can hold. */
+const NEGLIGIBLE = -40;
+
+/** The log-likelihood of any parametric model, with exact first and second derivatives. */
+export class Likelihood implements Objective {
+  readonly noise: number;
+  /** How many failures and defects each component of the time to defect accounted for, at the latest point. */
+  owned: number[] = [];
+
+  constructor(
+    readonly layout: Layout,
+    readonly data: WeightedTerms,
+  ) {
+    const { terms, weights } = data;
+    const events = weights.reduce((sum, weight, term) => (terms.seen[term] === Seen.running ? sum : sum + weight), 0);
+    this.noise = events * (layout.delay ? 1e-6 : 1e-8);
+  }
+
+  allows(at: number[]): boolean {
+    return this.layout.allows(at);
+  }
+
+  expand(at: number[]): Expansion {
+    const { size } = this.layout;
+    const parts = this.layout.defect.partsAt(at);
+    const delays = this.layout.delay?.partsAt(at) ?? [undefined];
+    const branches = parts.flatMap((part, component) => delays.map((delay) => new Branch(component, part, delay)));
+    const sums = new Sums(size, parts.length);
+    sums.addTerms(branches, this.data);
+    sums.normaliseWeights(parts);
+    this.owned = Array.from(sums.owned);
+    const { value, gradient, hessian } = sums;
+    const information = at.map((_, i) =>
+      at.map((_, j) => (i === j ? -hessian[size * i + i] : -(hessian[size * i + j] + hessian[size * j + i]))),
+    );
+    return { value, gradient: Array.from(gradient), information };
+  }
+}
+
+class Sums {
+  value = NaN;
+  readonly gradient: Float64Array;
+  /** Each pair of coordinates is added on one side of the diagonal or the other, not on both. */
+  readonly hessian: Float64Array;
+  readonly owned: Float64Array;
+  private totalWeight = NaN;
+  private readonly score: Float64Array;
+
+  constructor(
+    private readonly size: number,
+    components: number,
+  ) {
+    this.value = this.totalWeight = 0;
+    this.gradient = new Float64Array(size);
+    this.hessian = new Float64Array(size * size);
+    this.owned = new Float64Array(components);
+    this.score = new Float64Array(size);
+  }
+
+  addTerms(branches: Branch[], { terms, weights }: WeightedTerms): void {
+    const shares = new Float64Array(branches.length);
+    for (let term = 0; term < terms.size; term++) {
+      const weight = weights[term];
+      if (weight === 0) continue;
+      let best = -Infinity;
+      for (let index = 0; index < branches.length; index++) {
+        branches[index].evaluate(terms, term);
+        if (branches[index].value > best) best = branches[index].value;
+      }
+      if (best === -Infinity) {
+        this.value = -Infinity;
+        return;
+      }
+      let total = 0;
+      for (let index = 0; index < branches.length; index++) {
+        const gap = branches[index].value - best;
+        total += shares[index] = gap === 0 ? 1 : gap > NEGLIGIBLE ? Math.exp(gap) : 0;
+      }
+      const isShared = total > 1;
+      this.value += weight * (isShared ? best + Math.log(total) : best);
+      this.totalWeight += weight;
+      for (let index = 0; index < branches.length; index++) {
+        if (shares[index] < (isShared ? Number.MIN_VALUE : 1)) continue;
+        const share = shares[index] / total;
+        if (terms.seen[term] !== Seen.running) this.owned[branches[index].component] += weight * share;
+        this.addBranch(branches[index], weight, share, isShared);
+      }
+      if (isShared) this.subtractScoreSquared(weight);
+    }
+  }
+
+  /** The second derivative of a log of a sum is Σ share × (H + g gᵀ) − G Gᵀ; for a lone branch, just its H. */
+  private addBranch(branch: Branch, weight: number, share: number, isShared: boolean): void {
+    const { slots, positions, gradient, hessian } = branch;
+    for (let i = 0; i < slots.length; i++) {
+      const slope = gradient[slots[i]];
+      this.gradient[positions[i]] += weight * share * slope;
+      if (isShared) this.score[positions[i]] += share * slope;
+      for (let j = 0; j <= i; j++) {
+        const bend = hessian[5 * slots[i] + slots[j]] + (isShared ? slope * gradient[slots[j]] : 0);
+        this.hessian[this.size * positions[i] + positions[j]] += weight * share * bend;
+      }
+    }
+  }
+
+  private subtractScoreSquared(weight: number): void {
+    const { size, score, hessian } = this;
+    for (let i = size - 1; i >= 0; i--) {
+      for (let j = 0; j <= i; j++) hessian[size * i + j] -= weight * score[i] * score[j];
+      score[i] = 0;
+    }
+  }
+
+  /** A branch treats its logit as the log of its weight. This adds what dividing by the sum of the odds does. */
+  normaliseWeights(parts: Part[]): void {
+    const fitted = parts.filter(({ positions }) => positions[0] >= 0);
+    fitted.forEach(({ weight, positions: [position] }, index) => {
+      this.gradient[position] -= this.totalWeight * weight;
+      this.hessian[(this.size + 1) * position] -= this.totalWeight * weight;
+      for (const other of fitted.slice(0, index + 1)) {
+        this.hessian[this.size * position + other.positions[0]] += this.totalWeight * weight * other.weight;
+      }
+    });
+  }
+}

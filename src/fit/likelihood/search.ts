@@ -1,0 +1,103 @@
+import { type Ascent, maximize } from "../../numerics/newton.js";
+import { Likelihood } from "./likelihood.js";
+import { Layout, mixtureComponents, mixtureCoordinates } from "./stage.js";
+import { mixtureStarts, plainStarts } from "./starts.js";
+import type { WeightedTerms } from "./terms.js";
+
+export interface Peak extends Omit<Ascent, "status"> {
+  /** `collapsed`: a component of a mixture has shrunk onto a few failures, where the likelihood has no bound. */
+  status: Ascent["status"] | "collapsed";
+  /** The failures and defects that each component accounts for. */
+  owned: number[];
+}
+
+/** Under two, as a component never quite has its failures to itself. */
+const FEWEST_OWNED = 1.5;
+/** No component is called a spike at or below this shape, and none is believed above the other. */
+const ORDINARY_SHAPE = 12;
+const SPIKE_SHAPE = 500;
+/** The likelihood may rise this much further towards an edge before an interior maximum is given up. */
+const EDGE_MARGIN = 2;
+
+/**
+ * Any few failures that happen to lie close together make a narrow local maximum. So a component may be steeper than
+ * the widest one only by the square of the number of failures that it accounts for.
+ */
+function hasSpike(shapes: number[], owned: number[]): boolean {
+  const widest = Math.min(...shapes);
+  return shapes.some((shape, k) => shape > widest && shape > Math.max(ORDINARY_SHAPE, (widest * owned[k] ** 2) / 1.5));
+}
+
+/** Climbs from one start, and leaves a mixture's components in order of scale. */
+export function climb(likelihood: Likelihood, start: number[]): Peak {
+  const count = likelihood.layout.components;
+  if (count === 1) return { ...maximize(likelihood, start), owned: likelihood.owned };
+  const shapesAt = (at: number[]): number[] => mixtureComponents(at, count).map(({ shape }) => shape);
+  const isRunaway = (at: number[]): boolean => {
+    const shapes = shapesAt(at);
+    return Math.max(...shapes) > Math.max(SPIKE_SHAPE, 20 * Math.min(...shapes));
+  };
+  const objective = {
+    expand: (at: number[]) => likelihood.expand(at),
+    noise: likelihood.noise,
+    allows: (at: number[]) => likelihood.allows(at) && !isRunaway(at),
+  };
+  let ascent = maximize(objective, start);
+  const components = mixtureComponents(ascent.at, count);
+  if (ascent.status === "converged" && components.some(({ scale }, k) => k > 0 && scale < components[k - 1].scale)) {
+    components.sort((first, second) => first.scale - second.scale);
+    ascent = maximize(objective, [...mixtureCoordinates(components), ...ascent.at.slice(3 * count - 1)]);
+  }
+  const { owned } = likelihood;
+  const isSparse = ascent.status === "converged" && Math.min(...owned) < FEWEST_OWNED;
+  const isCollapsed = isSparse || isRunaway(ascent.at) || hasSpike(shapesAt(ascent.at), owned);
+  return { ...ascent, status: isCollapsed ? "collapsed" : ascent.status, owned };
+}
+
+/** The different ends of several climbs, the highest first. */
+export function climbAll(likelihood: Likelihood, starts: number[][]): Peak[] {
+  const peaks = starts.map((start) => climb(likelihood, start)).filter(({ value }) => value > -Infinity);
+  peaks.sort((first, second) => second.value - first.value);
+  const isSame = (first: Peak, second: Peak): boolean =>
+    first.status === second.status && first.at.every((value, index) => Math.abs(value - second.at[index]) < 1e-3);
+  return peaks.filter((peak, index) => !peaks.slice(0, index).some((higher) => isSame(peak, higher)));
+}
+
+export interface Survey {
+  peaks: Peak[];
+  /** For a mixture, the best that one component fewer reaches. */
+  fewer?: Peak;
+}
+
+/** The highest end that is not a collapse, whether or not it is a maximum. */
+export function highest({ peaks }: Survey): Peak | undefined {
+  return peaks.find(({ status }) => status !== "collapsed");
+}
+
+/** The estimate: the best interior maximum, unless an edge or a simpler mixture does clearly better. */
+export function summit(survey: Survey): Peak | undefined {
+  const best = survey.peaks.find(({ status }) => status === "converged");
+  if (!best || best.value < (highest(survey) ?? best).value - EDGE_MARGIN) return undefined;
+  return survey.fewer && best.value <= survey.fewer.value ? undefined : best;
+}
+
+/** Climbs from a fixed set of starts. A mixture grows one component at a time. */
+export function survey(layout: Layout, data: WeightedTerms): Survey {
+  const likelihood = new Likelihood(layout, data);
+  const count = layout.components;
+  if (count === 1) {
+    const [first, ...others] = layout.size > 0 ? plainStarts(layout, data) : [[]];
+    // One family without a delay has a single maximum.
+    const peak = layout.delay ? undefined : climb(likelihood, first);
+    return { peaks: peak?.status === "converged" ? [peak] : climbAll(likelihood, [first, ...others]) };
+  }
+  const model = count > 2 ? "weibull-mixture" : "weibull";
+  const simpler = new Layout({ ...layout.request, model, components: count - 1 });
+  const earlier = survey(simpler, data);
+  const fewer = highest(earlier);
+  const bases = earlier.peaks.filter(({ status }) => status === "converged").map(({ at }) => at);
+  if (bases.length === 0 && count === 2) bases.push(...plainStarts(simpler, data).slice(0, 2));
+  else if (bases.length === 0 && fewer) bases.push(fewer.at);
+  const starts = bases.slice(0, 2).flatMap((base) => mixtureStarts(base, count, data));
+  return { peaks: climbAll(likelihood, starts), fewer };
+}

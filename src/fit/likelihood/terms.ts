@@ -1,0 +1,86 @@
+import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js";
+
+/** What was seen at the age `to`. Except for `between`, `from` is the age when the part was last known sound. */
+export const Seen = { running: 0, failed: 1, defectFound: 2, between: 3 } as const;
+
+/**
+ * The different terms of a log-likelihood. Tied rows share one, and a late entry is a running life of negative weight.
+ * They depend only on the ages, so resamples that change the counts share them.
+ */
+export class Terms {
+  size = 0;
+  readonly seen: Uint8Array;
+  readonly from: Float64Array;
+  readonly to: Float64Array;
+  readonly logTo: Float64Array;
+  /** For each row, the term of its end and the term of its entry; −1 where that says nothing. */
+  private readonly ends: Int32Array;
+  private readonly entries: Int32Array;
+
+  constructor(history: Lifetimes | Inspections) {
+    const { entry } = history;
+    const most = entry.reduce((sum, age) => sum + (age > 0 ? 2 : 1), 0);
+    this.seen = new Uint8Array(most);
+    this.from = new Float64Array(most);
+    this.to = new Float64Array(most);
+    this.ends = new Int32Array(entry.length);
+    this.entries = new Int32Array(entry.length);
+    const termOf = this.pooler(most);
+    for (let row = 0; row < entry.length; row++) {
+      let soundAtEntry = 0;
+      if (history.kind === "inspections") {
+        const [lastClear, outcome] = [history.lastClear[row], history.outcome[row]];
+        const seen = outcome === Outcome.running ? "running" : outcome === Outcome.failed ? "failed" : "defectFound";
+        this.ends[row] = termOf(Seen[seen], lastClear, history.time[row]);
+        if (lastClear <= entry[row]) soundAtEntry = lastClear;
+      } else {
+        const lower = history.lower[row];
+        const upper = history.upper[row];
+        if (upper === Infinity) this.ends[row] = termOf(Seen.running, 0, Math.max(lower, entry[row]));
+        else if (upper === lower) this.ends[row] = termOf(Seen.failed, 0, upper);
+        else this.ends[row] = termOf(Seen.between, Math.max(lower, entry[row]), upper);
+      }
+      this.entries[row] = termOf(Seen.running, soundAtEntry, entry[row]);
+    }
+    this.logTo = this.to.subarray(0, this.size).map(Math.log);
+  }
+
+  /** Finds or adds a term. A Map cannot take three numbers as a key, and is ten times slower on a large file. */
+  private pooler(most: number): (seen: number, from: number, to: number) => number {
+    const shift = Math.clz32(2 * most + 1);
+    const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
+    const key = new Float64Array(1);
+    const words = new Int32Array(key.buffer);
+    return (seen, from, to) => {
+      if (seen === Seen.running && to === 0) return -1;
+      key[0] = to + Math.SQRT2 * from;
+      let slot = Math.imul(Math.imul(words[1], 0x85ebca6b) + words[0] + seen, 0x9e3779b1) >>> shift;
+      for (; slots[slot] >= 0; slot = (slot + 1) % slots.length) {
+        const term = slots[slot];
+        if (this.to[term] === to && this.from[term] === from && this.seen[term] === seen) return term;
+      }
+      this.seen[this.size] = seen;
+      this.from[this.size] = from;
+      this.to[this.size] = to;
+      return (slots[slot] = this.size++);
+    };
+  }
+
+  weigh(count: Float64Array): Float64Array {
+    const weights = new Float64Array(this.size);
+    for (let row = 0; row < count.length; row++) {
+      if (this.ends[row] >= 0) weights[this.ends[row]] += count[row];
+      if (this.entries[row] >= 0) weights[this.entries[row]] -= count[row];
+    }
+    return weights;
+  }
+}
+
+export interface WeightedTerms {
+  terms: Terms;
+  weights: Float64Array;
+}
+
+export function weightedTerms(history: Lifetimes | Inspections, terms: Terms = new Terms(history)): WeightedTerms {
+  return { terms, weights: terms.weigh(history.count) };
+}

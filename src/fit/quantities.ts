@@ -1,0 +1,70 @@
+import type { DistributionSpec, FamilySpec } from "../distributions/distribution.js";
+import { type ModelSpec, stagesOf, toDistribution, toModel } from "../distributions/model.js";
+import { FAMILY_PARAMETERS } from "../distributions/stated.js";
+import type { ModelRequest } from "./estimate.js";
+
+function familyParameters(spec: FamilySpec): [string, number][] {
+  const values = spec as unknown as Record<string, number>;
+  return FAMILY_PARAMETERS[spec.family].map((name) => [name, values[name]]);
+}
+
+function stageParameters(spec: DistributionSpec): [string, number][] {
+  if (spec.family === "empirical") return [];
+  if (spec.family !== "mixture") return familyParameters(spec);
+  return spec.components.flatMap((part, index) =>
+    [["weight", part.weight] as const, ...familyParameters(part)].map(([name, value]): [string, number] => [
+      `${name}${index + 1}`,
+      value,
+    ]),
+  );
+}
+
+/** The fitted parameters by name. Those of a stated stage are left out. */
+export function parametersOf(model: ModelSpec, request: ModelRequest): Record<string, number> {
+  if (model.family !== "delay-time") {
+    return typeof request.model === "string" ? Object.fromEntries(stageParameters(model)) : {};
+  }
+  const named = (stage: "defect" | "delay"): [string, number][] =>
+    stageParameters(model[stage]).map(([name, value]) => [stage + name[0].toUpperCase() + name.slice(1), value]);
+  return Object.fromEntries([
+    ...(typeof request.model === "string" ? named("defect") : []),
+    ...(typeof request.delay === "string" ? named("delay") : []),
+  ]);
+}
+
+/** One quantity of a model; NaN or Infinity where the model does not determine it. */
+export function quantityOf(name: string, model: ModelSpec, request: ModelRequest): number {
+  if (name === "meanLife") {
+    const stages = stagesOf(model).map(toDistribution);
+    return stages.reduce((sum, law) => sum + (law.horizon === Infinity ? law.restrictedMean(Infinity) : NaN), 0);
+  }
+  if (name !== "b10") return parametersOf(model, request)[name];
+  const { life } = toModel(model);
+  const age = life.quantile(0.1);
+  return age <= life.horizon ? age : NaN;
+}
+
+/** A repaired machine has no life to average. Its curve is told from Kaplan–Meier's by being exp(−cumulativeHazard). */
+function describesRepairs(model: ModelSpec): boolean {
+  if (model.family !== "empirical") return model.family === "power-law";
+  return model.survival.every((survival, step) => survival === Math.exp(-model.cumulativeHazard[step]));
+}
+
+/**
+ * What `fit` gives intervals for: the fitted parameters, the mean life, and the age by which a tenth have failed.
+ * @example quantitiesOf(model, request) // { shape: 3.16, scale: 27719, meanLife: 24812, b10: 13600 }
+ */
+export function quantitiesOf(model: ModelSpec, request: ModelRequest): Record<string, number> {
+  const quantities = parametersOf(model, request);
+  for (const name of describesRepairs(model) ? [] : ["meanLife", "b10"]) {
+    const value = quantityOf(name, model, request);
+    if (value > 0 && value < Infinity) quantities[name] = value;
+  }
+  return quantities;
+}
+
+/** The values that a quantity can take, which decides the scale on which its interval is symmetric. */
+export function rangeOf(name: string): "positive" | "share" | "real" {
+  if (/weight\d+$/i.test(name)) return "share";
+  return /mu\d*$/i.test(name) ? "real" : "positive";
+}

@@ -1,0 +1,81 @@
+import type { History, Lifetimes, Onsets } from "../data/history.js";
+import type { DistributionSpec } from "../distributions/distribution.js";
+import { type DelayTimeSpec, type ModelSpec, stagesOf } from "../distributions/model.js";
+import { EstimationError, orRefusal } from "../errors.js";
+import type { Coordinates, Estimate, ModelRequest } from "./estimate.js";
+import { sharesAges, splitOnsets } from "./lives.js";
+
+export const STAGE_NAMES = ["Time to defect", "Delay"];
+
+/** Each stage of a delay-time request as a request of its own. */
+export function stageRequests({ model, delay, components }: ModelRequest): ModelRequest[] {
+  return (delay ? [model, delay] : [model]).map((stage) => ({ model: stage, components }));
+}
+
+function joinModels(first: ModelSpec, second: ModelSpec): DelayTimeSpec {
+  const [defect, delay]: DistributionSpec[] = [first, second].flatMap(stagesOf);
+  return { family: "delay-time", defect, delay };
+}
+
+/** Independent blocks of a covariance or an information matrix, as one matrix. */
+export function blockDiagonal(first: number[][], second: number[][]): number[][] {
+  return [
+    ...first.map((row) => [...row, ...second.map(() => 0)]),
+    ...second.map((row) => [...first.map(() => 0), ...row]),
+  ];
+}
+
+function joinCoordinates(first: Coordinates, second: Coordinates): Coordinates {
+  const split = first.values.length;
+  return {
+    values: [...first.values, ...second.values],
+    covariance: blockDiagonal(first.covariance, second.covariance),
+    modelAt: (values) => joinModels(first.modelAt(values.slice(0, split)), second.modelAt(values.slice(split))),
+  };
+}
+
+function eachStage(stages: Lifetimes[], fit: (lives: Lifetimes, stage: number) => Estimate): Estimate[] {
+  return stages.map((lives, stage) => {
+    const estimate = orRefusal(() => fit(lives, stage));
+    if (estimate instanceof EstimationError) throw new EstimationError(`${STAGE_NAMES[stage]}: ${estimate.message}`);
+    return estimate;
+  });
+}
+
+/** Where monitoring saw each defect begin, the likelihood is a product, and each stage is fitted by itself. */
+export function fitTwoStages(
+  history: Onsets,
+  request: ModelRequest,
+  fit: (lives: Lifetimes, request: ModelRequest) => Estimate,
+): Estimate {
+  const stages = splitOnsets(history);
+  const firstFits = eachStage(stages, (lives, stage) => fit(lives, stageRequests(request)[stage]));
+
+  function refit(resample: History): Estimate {
+    if (resample.kind !== "onsets") throw new TypeError(`A resample of onsets cannot be ${resample.kind}`);
+    const { count } = resample;
+    const parts = sharesAges(history, resample) ? stages.map((lives) => ({ ...lives, count })) : splitOnsets(resample);
+    return join(eachStage(parts, (lives, stage) => firstFits[stage].refit(lives)));
+  }
+
+  function join([defect, delay]: Estimate[]): Estimate {
+    const estimate: Estimate = {
+      model: joinModels(defect.model, delay.model),
+      warnings: [defect, delay].flatMap(({ warnings }, stage) =>
+        warnings.map(({ code, message }) => ({ code, message: `${STAGE_NAMES[stage]}: ${message}` })),
+      ),
+      nudged: (size) => [
+        ...defect.nudged(size).map((model) => joinModels(model, delay.model)),
+        ...delay.nudged(size).map((model) => joinModels(defect.model, model)),
+      ],
+      refit,
+    };
+    if (defect.coordinates && delay.coordinates) {
+      estimate.logLikelihood = (defect.logLikelihood ?? 0) + (delay.logLikelihood ?? 0);
+      estimate.coordinates = joinCoordinates(defect.coordinates, delay.coordinates);
+    }
+    return estimate;
+  }
+
+  return join(firstFits);
+}

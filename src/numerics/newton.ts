@@ -1,0 +1,78 @@
+import { dot, invertPositive, solveAsIfPositive, solvePositive } from "./matrix.js";
+
+/** A function near one point. */
+export interface Expansion {
+  value: number;
+  gradient: number[];
+  /** Minus the second derivatives, exactly symmetric. */
+  information: number[][];
+}
+
+/** A log-likelihood, or the like, in coordinates where a step of 1 is large. */
+export interface Objective {
+  expand(at: number[]): Expansion;
+  /** Gains below this may be lost in the error of `value`. */
+  noise: number;
+  /** False where the search should give up. */
+  allows?(at: number[]): boolean;
+}
+
+export interface Ascent {
+  /** `flat`: it rises for ever, or has a level ridge. `outside`: it left the allowed region. `stuck`: neither is known. */
+  status: "converged" | "flat" | "outside" | "stuck";
+  at: number[];
+  value: number;
+  /** The inverse of the information, when converged. */
+  covariance: number[][];
+}
+
+const MOST_ITERATIONS = 200;
+const MOST_HALVINGS = 25;
+const LONGEST_STEP = 8;
+/** A variance this many times what it would be with the other coordinates known means a ridge, up to rounding. */
+const SINGULAR = 1e9;
+
+function isFiniteExpansion({ value, gradient, information }: Expansion): boolean {
+  return Number.isFinite(value + dot(gradient, gradient) + information.reduce((sum, row) => sum + dot(row, row), 0));
+}
+
+/**
+ * Newton's method with a line search. `converged` means that the information is positive definite and that the
+ * remaining step is negligible, both in standard errors and in the coordinates themselves.
+ */
+export function maximize(objective: Objective, start: number[]): Ascent {
+  let at = start;
+  let here = objective.expand(at);
+  const stop = (status: Ascent["status"]): Ascent => ({ status, at, value: here.value, covariance: [] });
+  if (!isFiniteExpansion(here)) return { ...stop("stuck"), value: -Infinity };
+  if (at.length === 0) return stop("converged");
+  let reach = 1;
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const { value, gradient, information } = here;
+    const newtonStep = solvePositive(information, gradient);
+    const step = newtonStep ?? solveAsIfPositive(information, gradient);
+    const gain = dot(gradient, step) / 2;
+    const length = Math.max(...step.map(Math.abs));
+    const moved = (share: number): number[] => at.map((coordinate, index) => coordinate + share * step[index]);
+    if (newtonStep && length < 1e-4 && gain < 1e-9 + 1e-6 * objective.noise) {
+      const covariance = invertPositive(information);
+      if (covariance.some((row, index) => !(row[index] * information[index][index] < SINGULAR))) return stop("flat");
+      return { status: "converged", at: moved(1), value: value + gain, covariance };
+    }
+    if (gain < 1e-9 && (!newtonStep || length > 0.02)) return stop("flat");
+
+    const slack = newtonStep && gain < objective.noise ? objective.noise : 0;
+    let share = Math.min(1, reach / length);
+    let halvings = 0;
+    for (; halvings < MOST_HALVINGS; halvings++, share /= 2) {
+      const there = objective.expand(moved(share));
+      if (!isFiniteExpansion(there) || there.value < value + 0.01 * share * gain - slack) continue;
+      [at, here] = [moved(share), there];
+      break;
+    }
+    if (halvings === MOST_HALVINGS) return stop(gain < objective.noise ? "flat" : "stuck");
+    if (objective.allows?.(at) === false) return stop("outside");
+    reach = Math.min(LONGEST_STEP, halvings > 0 ? 2 * share * length : Math.max(reach, 2 * share * length));
+  }
+  return stop("stuck");
+}
