@@ -1,8 +1,7 @@
 import type { Distribution } from "../distributions/distribution.js";
-import { integrate } from "../numerics/quadrature.js";
-import { countAtMost, sortedDistinct } from "../numerics/sorted.js";
-import { meanLife, requireKnown } from "./age-limits.js";
+import { allLivesZero, requireKnown } from "./age-limits.js";
 import { bestAge, type Cycle } from "./age-search.js";
+import { runningIntegral } from "./running-integral.js";
 
 /** Values of rate × age between which the discount factor is smooth enough to integrate. Past the last it is 0. */
 const DISCOUNT_BREAKS = [0.1, 0.5, 1, 2, 4, 7, 10, 14, 18, 23, 28, 34, 40, 50, 65, 90, 130, 200, 350, 750];
@@ -12,19 +11,9 @@ type Exposure = (age: number) => { failed: number; length: number };
 
 function discountedExposure(life: Distribution, rate: number): Exposure {
   const end = DISCOUNT_BREAKS[DISCOUNT_BREAKS.length - 1] / rate;
-  const breaks = sortedDistinct([0, ...life.landmarks(), ...DISCOUNT_BREAKS.map((value) => value / rate)]);
-  const running = (of: (age: number) => number): ((age: number) => number) => {
-    const discounted = (age: number): number => Math.exp(-rate * age) * of(age);
-    const totals = [0];
-    return (age) => {
-      const panel = countAtMost(breaks, age) - 1;
-      for (let next = totals.length; next <= panel; next++) {
-        totals.push(totals[next - 1] + integrate(discounted, breaks[next - 1], breaks[next], []));
-      }
-      return totals[panel] + integrate(discounted, breaks[panel], age, []);
-    };
-  };
-  const [inService, afterFailure] = [running((age) => life.survival(age)), running((age) => life.cdf(age))];
+  const breaks = [...life.landmarks(), ...DISCOUNT_BREAKS.map((value) => value / rate)];
+  const inService = runningIntegral((age) => Math.exp(-rate * age) * life.survival(age), breaks);
+  const afterFailure = runningIntegral((age) => Math.exp(-rate * age) * life.cdf(age), breaks);
   return (age) => {
     const until = Math.min(age, end);
     return { failed: Math.exp(-rate * until) * life.cdf(until) + rate * afterFailure(until), length: inService(until) };
@@ -50,8 +39,8 @@ export class AgeCycle {
   /** With discounting, the steady rate of spending that has the same present value as all future replacements. */
   costRate(age: number): number {
     requireKnown(age, this.life.horizon);
-    if (this.life.survival(0) === 0) meanLife(this.life);
     const { failed, length } = this.exposure(age);
+    if (length === 0) throw allLivesZero();
     const reached = age === Infinity ? 0 : Math.exp(-this.discountRate * age) * this.life.survival(age);
     return (this.failure * failed + this.planned * reached) / length;
   }
@@ -72,6 +61,7 @@ export class AgeCycle {
       return { spent: planned + (failure - planned) * failed, length, marginal };
     };
     const whole = life.horizon === Infinity ? cycle(Infinity) : undefined;
+    if (whole?.length === 0) throw allLivesZero();
     const limit = whole ? whole.spent / whole.length : Infinity;
     const landmarks = life.atoms?.times ?? life.landmarks();
     return bestAge({ cycle, landmarks, stepped, horizon: life.horizon, limit }, step);

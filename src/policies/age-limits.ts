@@ -16,8 +16,12 @@ export function positiveAge(decision: Decision, name: string): number {
 /** Refuses to read an empirical curve past the age where it ends. */
 export function requireKnown(age: number, horizon: number): void {
   if (age <= horizon * (1 + SAME_AGE)) return;
-  const need = age === Infinity ? "never replacing needs all of it" : `this needs it up to ${readable(age, 6)}`;
+  const need = age === Infinity ? "never replacing early needs all of it" : `this needs it up to ${readable(age, 6)}`;
   throw new EstimationError(`The empirical curve is unknown past age ${readable(horizon, 6)}, and ${need}. ${REMEDY}`);
+}
+
+export function allLivesZero(): EstimationError {
+  return new EstimationError("Every life in the data is 0. Check the column that holds the ages.");
 }
 
 export function meanLife(life: Distribution): number {
@@ -28,19 +32,19 @@ export function meanLife(life: Distribution): number {
     );
   }
   const mean = life.restrictedMean(Infinity);
-  if (mean === 0) throw new EstimationError("Every life in the data is 0. Check the column that holds the ages.");
+  if (mean === 0) throw allLivesZero();
   return mean;
 }
 
-/** The greatest age that a search of this life can return when the curve ends at `horizon`. */
-export function lastCandidate(life: Distribution, horizon: number): number {
-  return Math.min(life.atoms?.times.at(-1) ?? Infinity, horizon);
+/** The greatest age that a search can return on a curve that ends censored; Infinity on any other. */
+export function lastCandidate({ atoms, horizon }: Distribution): number {
+  return horizon === Infinity ? horizon : (atoms?.times.at(-1) ?? horizon);
 }
 
 /** Warns when the search chose `last`, its greatest candidate, since a better age may lie beyond the data. */
 export function edgeRemarks(name: string, decision: Decision, last: number, search?: Search): Warning[] {
   if (!search || search.fix?.[name] !== undefined || last === Infinity || decision[name] === Infinity) return [];
-  if ((decision[name] + (search.step ?? 0)) * (1 + 1e-6) < last) return [];
+  if (Math.max(decision[name] * (1 + 1e-6), (decision[name] + (search.step ?? 0)) * (1 - 1e-6)) < last) return [];
   const message =
     `The best ${name} is the last age that the data can judge (${readable(decision[name], 6)}), so the true optimum ` +
     `may be later, or never. ${REMEDY}`;

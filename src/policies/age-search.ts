@@ -1,10 +1,15 @@
+import { SAME_AGE } from "../distributions/empirical.js";
 import { EstimationError, InputError } from "../errors.js";
 import { findRoot } from "../numerics/roots.js";
 import { readable } from "../numerics/rounding.js";
+import { countAtMost } from "../numerics/sorted.js";
+import { onGrid, stepCandidates } from "./age-grid.js";
 
 /** A relative saving below this is rounding noise, and no reason to replace. */
 export const NOISE = 1e-9;
-/** Every promising stretch between landmarks is halved this often, in case it hides a shallow dip. */
+/** The first pass probes about this many landmarks. The others are probed only where a better age may lie. */
+const FIRST_PROBES = 6;
+/** Every promising stretch between two landmarks is halved this often, in case it hides a shallow dip. */
 const ROUTINE_HALVINGS = 1;
 const MOST_HALVINGS = 12;
 /** The search steps outside the landmarks by this factor, at most `MOST_STRIDES` times. */
@@ -26,7 +31,7 @@ export interface CostCurve {
   landmarks: ArrayLike<number>;
   /** Whether it rests on a step curve, whose only candidates are its landmarks. */
   stepped: boolean;
-  /** The greatest age that can be evaluated. */
+  /** The greatest finite age to try. */
   horizon: number;
   /** The cost rate of never replacing; Infinity when that cannot be evaluated. */
   limit: number;
@@ -37,19 +42,22 @@ interface Probe extends Cycle {
   rate: number;
 }
 
-/** `count` steps, without the last-digit error that would print 3 × 0.1 as 0.30000000000000004. */
-export function multiple(count: number, step: number): number {
-  return Number((count * step).toPrecision(15));
+export function noBestAge(): InputError {
+  return new InputError(
+    "A planned replacement costs next to nothing here, so sooner is always better and there is no best age. " +
+      "Give it its real cost, or give the shortest workable interval as --step.",
+  );
 }
 
-/** The nearest multiples of `step` at or below, and at or above, an age. */
-export function multiplesAround(age: number, step: number): [number, number] {
-  return [
-    multiple(Math.floor((age / step) * (1 + 1e-12)), step),
-    multiple(Math.ceil((age / step) * (1 - 1e-12)), step),
-  ];
+export function noCandidate(horizon: number, step?: number): EstimationError {
+  if (step === undefined) {
+    return new EstimationError("The data hold no failure after age 0, so no age can be chosen. Try a stated --model.");
+  }
+  const reason = horizon < Infinity ? `lies within the data, which end at age ${readable(horizon, 6)}` : "is workable";
+  return new EstimationError(`No multiple of --step ${step} ${reason}. Try a smaller step.`);
 }
 
+/** Branch and bound: between two ages, no rate is below what is spent by the first over the length by the second. */
 class AgeSearch {
   age = Infinity;
   rate: number;
@@ -66,83 +74,66 @@ class AgeSearch {
     return { age, spent, length, marginal, rate: spent / length };
   }
 
-  private offer(age: number, knownRate?: number): void {
-    if (!(age > 0 && age <= this.curve.horizon * (1 + 1e-12))) return;
+  offer(age: number, knownRate?: number): void {
+    if (!(age > 0 && age <= this.curve.horizon * (1 + SAME_AGE))) return;
     const rate = knownRate ?? this.probe(age).rate;
     if (rate < this.rate) [this.age, this.rate] = [age, rate];
   }
 
-  /** Offers a probed age, or its neighbours on the grid. */
-  private offerNear({ age, rate }: Probe): void {
-    if (this.step === undefined) this.offer(age, rate);
-    else if (rate < this.rate) for (const onGrid of multiplesAround(age, this.step)) this.offer(onGrid);
-  }
-
+  /** Probes an age, and offers it or its neighbours on the grid. */
   private visit(age: number): Probe {
     const probe = this.probe(age);
-    this.offerNear(probe);
+    if (this.step === undefined) this.offer(age, probe.rate);
+    else if (probe.rate < this.rate) for (const near of onGrid(age, this.step)) this.offer(near);
     return probe;
   }
 
-  /**
-   * Replacing just before an observed failure only looks cheaper, so a fine grid rounds each failure age up. A grid
-   * coarser than the failures themselves cannot play that trick, and is searched in full.
-   */
-  overAtoms(): void {
-    const { landmarks } = this.curve;
-    const coarse = this.step !== undefined && this.step * landmarks.length >= landmarks[landmarks.length - 1];
-    for (let atom = 0; atom < landmarks.length; atom++) {
-      if (this.step === undefined) {
-        this.offer(landmarks[atom]);
-        continue;
-      }
-      const [below, above] = multiplesAround(landmarks[atom], this.step);
-      this.offer(above);
-      if (coarse || above > this.curve.horizon) this.offer(below);
-      if (coarse) this.offer(multiple(Math.round(above / this.step) - 1, this.step));
-    }
+  overSmoothCurve(): void {
+    if (this.step !== undefined) this.offer(this.step);
+    const probes = this.firstPass();
+    for (let index = 1; index < probes.length; index++) this.explore(probes[index - 1], probes[index], 0);
+    const { rate, marginal } = probes[0];
+    const risesFromZero = marginal >= rate * (1 - NOISE) && rate <= this.rate * (1 + NOISE);
+    if (this.step === undefined && this.age < Infinity && risesFromZero) throw noBestAge();
   }
 
-  overSmoothCurve(): void {
+  /** Rising probes that enclose every minimum. */
+  private firstPass(): Probe[] {
     const { landmarks, horizon, limit } = this.curve;
-    if (this.step !== undefined) this.offer(this.step);
     const probes: Probe[] = [];
-    for (let index = 0; index < landmarks.length && landmarks[index] < horizon; index++) {
-      probes.push(this.visit(landmarks[index]));
-    }
-    if (horizon < Infinity) probes.push(this.visit(horizon));
+    const last = horizon < Infinity ? horizon : landmarks[landmarks.length - 1];
+    const skip = Math.ceil(landmarks.length / FIRST_PROBES);
+    for (let index = 0; landmarks[index] < last; index += skip) probes.push(this.visit(landmarks[index]));
+    probes.push(this.visit(last));
     for (let stride = 0; horizon === Infinity && stride < MOST_STRIDES; stride++) {
       const { age, rate, marginal } = probes[probes.length - 1];
-      if (Math.abs(rate / limit - 1) < NOISE || (marginal > rate && rate > STRIDE * this.rate)) break;
+      if (Math.abs(rate / limit - 1) < NOISE || (marginal >= rate && rate > STRIDE * this.rate)) break;
       probes.push(this.visit(age * STRIDE));
     }
     for (let stride = 0; probes[0].marginal >= probes[0].rate && stride < MOST_STRIDES; stride++) {
       probes.unshift(this.visit(probes[0].age / STRIDE));
     }
-    for (let index = 1; index < probes.length; index++) this.explore(probes[index - 1], probes[index], 0);
-    if (this.step === undefined && this.age < Infinity && probes[0].rate <= this.rate * (1 + NOISE)) {
-      if (probes[0].marginal < probes[0].rate * (1 - NOISE)) return;
-      throw new InputError(
-        "A planned replacement costs next to nothing here, so sooner is always better and there is no best age. " +
-          "Give it its real cost, or give the shortest workable interval as --step.",
-      );
-    }
+    return probes;
   }
 
   private explore(left: Probe, right: Probe, halvings: number): void {
     if (!(left.spent / right.length < this.rate)) return;
+    const { landmarks } = this.curve;
+    const [first, end] = [countAtMost(landmarks, left.age), countAtMost(landmarks, right.age * (1 - SAME_AGE))];
     const [fallsAtLeft, fallsAtRight] = [left.marginal < left.rate, right.marginal < right.rate];
     const turnsTwice = fallsAtLeft === fallsAtRight && (right.rate / left.rate - 1) * (fallsAtLeft ? 1 : -1) > NOISE;
-    if (halvings < (turnsTwice ? MOST_HALVINGS : ROUTINE_HALVINGS)) {
-      const middle = this.visit(Math.sqrt(left.age) * Math.sqrt(right.age));
-      this.explore(left, middle, halvings + 1);
-      this.explore(middle, right, halvings + 1);
+    if (first < end || halvings < (turnsTwice ? MOST_HALVINGS : ROUTINE_HALVINGS)) {
+      const middle = this.visit(
+        first < end ? landmarks[(first + end) >> 1] : left.age * Math.sqrt(right.age / left.age),
+      );
+      this.explore(left, middle, first < end ? 0 : halvings + 1);
+      this.explore(middle, right, first < end ? 0 : halvings + 1);
     } else if (fallsAtLeft && !fallsAtRight) {
       // Bounded, and nearly straight in log age when the hazard is a power of age.
       const rise = (probe: Probe): number => Math.max(-50, Math.min(50, Math.log(probe.marginal / probe.rate) || 0));
       const width = Math.log(right.age / left.age);
       const at = (x: number): Probe => (x === 0 ? left : x === width ? right : this.probe(left.age * Math.exp(x)));
-      this.offerNear(at(findRoot((x) => rise(at(x)), 0, width, 1e-10)));
+      this.visit(left.age * Math.exp(findRoot((x) => rise(at(x)), 0, width, 1e-10)));
     }
   }
 }
@@ -151,14 +142,12 @@ class AgeSearch {
 export function bestAge(curve: CostCurve, step?: number): number {
   if (curve.limit === 0) return Infinity;
   const search = new AgeSearch(curve, step);
-  if (curve.stepped) search.overAtoms();
-  else search.overSmoothCurve();
-  if (search.rate < Infinity) return search.age;
-  throw new EstimationError(
-    step === undefined
-      ? "The data hold no failure after age 0, so no replacement age can be chosen. Try a stated --model."
-      : `No multiple of --step ${step} has a cost that can be worked out` +
-          (curve.horizon < Infinity ? `: the data end at age ${readable(curve.horizon, 6)}.` : ".") +
-          " Try a smaller step.",
-  );
+  if (curve.stepped) {
+    const candidates = stepCandidates(curve.landmarks, curve.horizon, step);
+    for (let index = 0; index < candidates.length; index++) search.offer(candidates[index]);
+  } else {
+    search.overSmoothCurve();
+  }
+  if (search.rate === Infinity) throw noCandidate(curve.horizon, step);
+  return search.age;
 }

@@ -4,6 +4,7 @@ import { readable } from "../numerics/rounding.js";
 import { AgeCycle } from "./age-cycle.js";
 import { edgeRemarks, lastCandidate, positiveAge } from "./age-limits.js";
 import type { Criteria, Decision, Policy } from "./policy.js";
+import { quickLife } from "./quick-life.js";
 
 /** A yearly rate given with ages in hours discounts the whole of a life away. */
 function discountRemarks(life: Distribution, rate: number): Warning[] {
@@ -23,7 +24,8 @@ export const age: Policy = {
   objectives: ["cost"],
   onFailure: "renew",
   variables: () => [{ name: "T", kind: "time", label: "replacement age" }],
-  apply([{ life }], { costPreventive, costFailure, discountRate }) {
+  apply([model], { costPreventive, costFailure, discountRate }) {
+    const life = discountRate ? quickLife(model) : model.life;
     const cycle = new AgeCycle(life, costPreventive!, costFailure!, discountRate);
     const evaluate = (decision: Decision): Criteria => {
       const T = positiveAge(decision, "T");
@@ -36,7 +38,7 @@ export const age: Policy = {
         return { decision, ...evaluate(decision) };
       },
       remarks: (decision, search) => [
-        ...(life.horizon < Infinity ? edgeRemarks("T", decision, lastCandidate(life, life.horizon), search) : []),
+        ...edgeRemarks("T", decision, lastCandidate(life), search),
         ...(discountRate ? discountRemarks(life, discountRate) : []),
       ],
     };

@@ -1,8 +1,15 @@
 import type { Distribution } from "../distributions/distribution.js";
 import type { Model } from "../distributions/model.js";
+import { EstimationError, type Warning } from "../errors.js";
+import { findRoot } from "../numerics/roots.js";
+import { readable } from "../numerics/rounding.js";
 import { sortedDistinct } from "../numerics/sorted.js";
-import { requireKnown } from "./age-limits.js";
-import { bestAge, NOISE, type CostCurve, type Cycle } from "./age-search.js";
+import { edgeRemarks, positiveAge, requireKnown } from "./age-limits.js";
+import { bestAge, NOISE, type Cycle } from "./age-search.js";
+import type { Criteria, Decision, Problem, ScheduleStep, Search } from "./policy.js";
+
+/** The hazard of a sum of two stages comes from its survival, which underflows soon after exp(−600). */
+const MOST_SUMMED_FAILURES = 600;
 
 /** A machine whose failures are repaired without changing its age, and the whole cost of one repair. */
 export interface Repairable {
@@ -28,14 +35,22 @@ function finalHazard(law: Distribution): number {
   return late < early * (1 - NOISE) ? 0 : late;
 }
 
-/** The long-run rate of failures of a machine that is never replaced. The longer-tailed stage of a life sets it. */
-function finalFailureRate({ defect, delay }: Model): number {
-  return Math.min(finalHazard(defect), delay ? finalHazard(delay) : Infinity);
+/** Failures per unit of time up to an age. In the limit, the longer-tailed stage of a life sets it. */
+function meanFailureRate({ defect, delay, life }: Model, age: number): number {
+  if (age === Infinity) return Math.min(finalHazard(defect), delay ? finalHazard(delay) : Infinity);
+  const failures = life.cumulativeHazard(age);
+  if (delay && failures > MOST_SUMMED_FAILURES) {
+    throw new EstimationError(
+      `By age ${readable(age)} the machine has had over ${MOST_SUMMED_FAILURES} repairs, too far into the tail of a ` +
+        "life with a --delay to compute. State or fit the repairs directly, with --model power-law and no --delay.",
+    );
+  }
+  return failures / age;
 }
 
 /** Machines replaced together every T, and minimally repaired in between (Chang and Wang's equation 2). */
 export class RepairCycle {
-  readonly horizon: number;
+  private readonly horizon: number;
 
   constructor(
     private readonly machines: Repairable[],
@@ -49,10 +64,8 @@ export class RepairCycle {
     requireKnown(age, this.horizon);
     let sum = 0;
     for (const machine of this.machines) {
-      const { model } = machine;
       const weight = weightOf(machine);
-      if (weight > 0)
-        sum += weight * (age === Infinity ? finalFailureRate(model) : model.life.cumulativeHazard(age) / age);
+      if (weight > 0) sum += weight * meanFailureRate(machine.model, age);
     }
     return sum;
   }
@@ -65,29 +78,94 @@ export class RepairCycle {
     return this.costReplace / age + this.weightedRate(age, ({ costRepair }) => costRepair);
   }
 
-  curve(): CostCurve {
-    const { machines, horizon } = this;
-    const cycle = (age: number): Cycle => {
-      let [spent, marginal] = [this.costReplace, 0];
-      for (const { model, costRepair } of machines) {
-        if (costRepair === 0) continue;
-        const failures = model.life.cumulativeHazard(age);
-        spent += costRepair * failures;
-        marginal += costRepair * hazard(model.life, age, failures);
-      }
-      return { spent, length: age, marginal };
+  private cycle(age: number): Cycle {
+    let [spent, marginal] = [this.costReplace, 0];
+    for (const { model, costRepair } of this.machines) {
+      if (costRepair === 0) continue;
+      const failures = model.life.cumulativeHazard(age);
+      spent += costRepair * failures;
+      marginal += costRepair * hazard(model.life, age, failures);
+    }
+    return { spent, length: age, marginal };
+  }
+
+  /** The ages, between the steps of empirical curves, where the wear of the other machines turns the cost upward. */
+  private turningAges(marks: Float64Array): number[] {
+    const rise = (age: number): number => {
+      const { spent, marginal } = this.cycle(age);
+      return spent < Infinity ? Math.min((marginal * age) / spent - 1, 1) : 1;
     };
-    const marks = machines.map(({ model: { life } }) => life.atoms?.times ?? life.landmarks());
-    return {
-      cycle,
-      landmarks: marks.length === 1 ? marks[0] : sortedDistinct(marks.flatMap((ages) => [...ages])),
-      stepped: machines.some(({ model }) => model.life.atoms),
+    return [...marks.slice(1)].flatMap((next, index) => {
+      const [from, to] = [marks[index], next * (1 - NOISE)];
+      return from < to && rise(from) < 0 && rise(to) > 0 ? [findRoot(rise, from, to)] : [];
+    });
+  }
+
+  private landmarks(step?: number): Float64Array {
+    const lives = this.machines.map(({ model }) => model.life);
+    if (lives.length === 1) return lives[0].atoms?.times ?? lives[0].landmarks();
+    const all = sortedDistinct(lives.flatMap((life) => [...life.landmarks()]));
+    if (lives.every((life) => life.atoms) || !lives.some((life) => life.atoms)) return all;
+    const turns = this.turningAges(sortedDistinct([...all.filter((age) => age < this.horizon), this.horizon]));
+    // Candidates are rounded up to the grid, and a turn may be best rounded down.
+    const earlier = turns.map((age) => age - (step ?? 0));
+    return sortedDistinct([...lives.flatMap((life) => [...(life.atoms?.times ?? [])]), ...turns, ...earlier]);
+  }
+
+  /** The best age up to `horizon`, or over all ages and never. */
+  best(step?: number, horizon: number = this.horizon): number {
+    const curve = {
+      cycle: (age: number) => this.cycle(age),
+      landmarks: this.landmarks(step),
+      stepped: this.machines.some(({ model }) => model.life.atoms),
       horizon,
       limit: horizon === Infinity ? this.costRate(Infinity) : Infinity,
     };
+    return bestAge(curve, step);
   }
 
-  best(step?: number): number {
-    return bestAge(this.curve(), step);
+  /** `name` is the variable that holds this cycle's age. */
+  remarks(name: string, decision: Decision, search?: Search): Warning[] {
+    const lives = this.machines.map(({ model }) => model.life);
+    if (this.horizon < Infinity) {
+      const failures = lives.flatMap((life) =>
+        life.atoms ? [life.atoms.times.findLast((age) => age <= this.horizon) ?? 0] : [],
+      );
+      return edgeRemarks(name, decision, failures.length > 0 ? Math.max(...failures) : this.horizon, search);
+    }
+    if (decision[name] < Infinity || this.failureRate(Infinity) > 0) return [];
+    const message =
+      `With ${name} = Infinity the cost rate is a limit: this model's failure rate falls to 0 at great ages, so over ` +
+      `any real span the cost will be higher.${this.localOptimum(Math.max(...lives.map((life) => life.quantile(0.999))))}`;
+    return [{ code: "vanishing-failure-rate", message }];
   }
+
+  /** A hazard that rises before it falls, such as the lognormal's, still has a best age among ordinary ones. */
+  private localOptimum(end: number): string {
+    const age = this.costReplace > 0 ? this.best(undefined, end) : end;
+    if (age >= end) return "";
+    return ` Among ordinary ages the best is ${readable(age)}, at a cost rate of ${readable(this.costRate(age))}.`;
+  }
+}
+
+/** The criteria, search and remarks of a policy whose one variable is the age T of this cycle. */
+export function repairProblem(cycle: RepairCycle): Problem {
+  const evaluate = (decision: Decision): Criteria => {
+    const T = positiveAge(decision, "T");
+    return { costRate: cycle.costRate(T), mtbf: 1 / cycle.failureRate(T) };
+  };
+  return {
+    evaluate,
+    optimize({ fix, step }) {
+      const decision = { T: fix?.T ?? cycle.best(step) };
+      return { decision, ...evaluate(decision) };
+    },
+    remarks: (decision, search) => cycle.remarks("T", decision, search),
+  };
+}
+
+export function repairSchedule(T: number, machine?: string): ScheduleStep[] {
+  const steps: ScheduleStep[] = [{ action: "repair", age: 0, until: T }];
+  if (T < Infinity) steps.push({ action: "replace", age: T });
+  return machine === undefined ? steps : steps.map((step) => ({ ...step, machine }));
 }

@@ -1,0 +1,123 @@
+import { EstimationError, type Warning } from "../errors.js";
+import { readable } from "../numerics/rounding.js";
+import { edgeRemarks, lastCandidate } from "./age-limits.js";
+import { noCandidate } from "./age-search.js";
+import { ChoiceSearch, oldestSpare } from "./block-choice-search.js";
+import { LATTICE_NOISE } from "./block-cycle.js";
+import { checkOrder, ChoiceCycle, type Outcome } from "./choice-cycle.js";
+import type { Decision, Policy, ScheduleStep, Search } from "./policy.js";
+import { quickLife } from "./quick-life.js";
+import { unmetAvailability } from "./unmet-availability.js";
+
+function optimize(cycle: ChoiceCycle, asked: Search): Outcome {
+  const { life } = cycle;
+  // Every choice that never idles is always available, so the cheapest of them is the answer.
+  const neverIdle = asked.objective === "availability" || asked.minAvailability === 1;
+  const fix: Decision = { ...(neverIdle && { delta2: 0 }), ...asked.fix };
+  checkOrder(fix);
+  const { T, delta1, delta2 } = fix;
+  const search = new ChoiceSearch(cycle, { ...asked, fix });
+  if (T === undefined) {
+    search.overBlockLengths();
+    const plainAllowed = !delta1 && !delta2 && cycle.planned > 0 && cycle.planned < cycle.prices.newSpare;
+    if (plainAllowed) search.offer(cycle.evaluate({ T: cycle.plain.best(asked.step), delta1: 0, delta2: 0 }));
+  } else if (T < Infinity) {
+    search.rateAt(T);
+  }
+  if (T === undefined || T === Infinity) {
+    const endless = (first: number, second: number): Outcome =>
+      cycle.evaluate({ T: Infinity, delta1: first, delta2: second });
+    const held = delta1 ?? delta2 ?? 0;
+    if ((delta1 ?? delta2 ?? Infinity) === Infinity && (delta2 ?? Infinity) === Infinity) {
+      search.offer(endless(Infinity, Infinity), -LATTICE_NOISE);
+    }
+    if (held < Infinity && life.horizon === Infinity) search.offer(endless(held, delta2 ?? held), -LATTICE_NOISE);
+  }
+  if (search.best) return search.best;
+  const { mostAvailable } = search;
+  if (mostAvailable) throw unmetAvailability(asked.minAvailability!, mostAvailable.availability, "with this --fix");
+  // Evaluating what was fixed explains why it has no cost.
+  const first = delta1 ?? delta2 ?? 0;
+  if (T !== undefined || first > 0) cycle.evaluate({ T: T ?? first, delta1: first, delta2: delta2 ?? first });
+  if (first > 0) throw new EstimationError("No T suits the values held by --fix. Try fixing T as well.");
+  throw noCandidate(life.horizon, asked.step);
+}
+
+function remarks(cycle: ChoiceCycle, decision: Decision, search?: Search): Warning[] {
+  const { T, delta1, delta2 } = decision;
+  const warnings = edgeRemarks("T", decision, lastCandidate(cycle.life), search);
+  if (delta2 === Infinity) {
+    const message =
+      "This leaves the equipment idle for good after its first failure, which is cheapest only if idle time costs " +
+      "less than keeping it running. Check --cost-downtime, or ask for a --min-availability.";
+    warnings.push({ code: "idle-for-ever", message });
+  }
+  if (T === Infinity || delta2 >= delta1) return warnings;
+  const { usedSpares } = cycle.plan(T).tally(delta1, delta2);
+  if (usedSpares > 1) {
+    const message =
+      `Each block uses ${readable(usedSpares)} used spares on average, and its planned replacement yields at most ` +
+      "one. The cost holds only if the rest can be had elsewhere.";
+    warnings.push({ code: "used-spares-short", message });
+  }
+  if (search && search.fix?.T === undefined && T + (search.step ?? 0) > 0.999 * oldestSpare(cycle.life)) {
+    const message =
+      "T is as long as the search allows with used spares: almost no part lasts longer, so there would be none. " +
+      "The model favours ever older spares here; compare it with the block policy.";
+    warnings.push({ code: "oldest-used-spares", message });
+  }
+  return warnings;
+}
+
+function phases({ T, delta1, delta2 }: Decision): Required<Omit<ScheduleStep, "machine">>[] {
+  if (T === Infinity) return [{ action: delta2 === Infinity ? "idle" : "new-spare", age: 0, until: T }];
+  const ends = [0, T - delta1, T - delta2, T];
+  return (["new-spare", "used-spare", "idle"] as const)
+    .map((action, index) => ({ action, age: ends[index], until: ends[index + 1] }))
+    .filter(({ age, until }) => age < until);
+}
+
+export const blockChoice: Policy = {
+  name: "block-choice",
+  summary: "Replace every T; at a failure fit a new spare, a used one in the last delta1, or idle in the last delta2",
+  needs: ["costPreventive", "costFailure", "costUsed", "costDowntime"],
+  optional: [],
+  objectives: ["cost", "availability"],
+  onFailure: "renew",
+  variables: () => [
+    { name: "T", kind: "time", label: "time between planned replacements" },
+    { name: "delta1", kind: "time", label: "time left when new spares stop" },
+    { name: "delta2", kind: "time", label: "time left when idling starts" },
+  ],
+  apply([model], { costPreventive, costFailure, costUsed, costDowntime }) {
+    const prices = { newSpare: costFailure!, usedSpare: costUsed!, idleTime: costDowntime! };
+    const cycle = new ChoiceCycle(quickLife(model), costPreventive!, prices);
+    return {
+      evaluate(decision) {
+        const { costRate, availability, mtbf } = cycle.evaluate(decision);
+        return { costRate, availability, mtbf };
+      },
+      optimize: (search) => optimize(cycle, search),
+      remarks: (decision, search) => remarks(cycle, decision, search),
+    };
+  },
+  describe(decision, _inputs, time) {
+    const { T, delta2 } = decision;
+    if (delta2 === Infinity) return "Replace nothing: once the part fails, leave the equipment idle.";
+    if (T === Infinity) return "Replace each part only when it fails, with a new one.";
+    const steps = phases(decision);
+    const orders = steps.map(({ action, until }, index) => {
+      const order =
+        action === "idle"
+          ? "leave the equipment idle until it is next replaced"
+          : `fit a ${action === "new-spare" ? "new" : "used"} spare`;
+      if (index === steps.length - 1) return index === 0 ? order : `after that, ${order}`;
+      return `${order} until ${time(T - until)} before the next planned replacement`;
+    });
+    return `Make a planned replacement every ${time(T)}. At a failure, ${orders.join("; ")}.`;
+  },
+  schedule: (decision) => [
+    ...phases(decision),
+    ...(decision.T < Infinity ? [{ action: "replace" as const, age: decision.T }] : []),
+  ],
+};

@@ -1,0 +1,103 @@
+import { Continuous } from "../distributions/continuous.js";
+import type { Distribution } from "../distributions/distribution.js";
+import type { Model } from "../distributions/model.js";
+import { countAtMost, sortedDistinct } from "../numerics/sorted.js";
+import { runningIntegral } from "./running-integral.js";
+
+const TERMS = 9;
+const ANGLES = Array.from({ length: TERMS }, (_, node) => (Math.PI * (node + 0.5)) / TERMS);
+const TOLERANCE = 1e-7;
+const MOST_HALVINGS = 6;
+/** Landmarks closer than this ratio share a panel, which is halved if it needs to be. */
+const LEAST_RATIO = 1.3;
+/** Survival underflows past this cumulative hazard. */
+const GREATEST_HAZARD = 800;
+
+/** A Chebyshev series in log age, or two halves that are fitted when first needed. */
+class Panel {
+  private readonly terms: number[];
+  private readonly halves?: (Panel | undefined)[];
+
+  constructor(
+    private readonly f: (logAge: number) => number,
+    private readonly from: number,
+    private readonly to: number,
+    private readonly halvings: number = 0,
+  ) {
+    const values = ANGLES.map((angle) => f((from + to) / 2 + ((to - from) / 2) * Math.cos(angle)));
+    this.terms = values.map(
+      (_, order) => (2 / TERMS) * values.reduce((sum, value, node) => sum + value * Math.cos(order * ANGLES[node]), 0),
+    );
+    // Errors are judged by their effect on survival, so the far tail is held loosely.
+    const allowed = TOLERANCE * Math.max(1e-3, values[0]) * Math.min(1e3, Math.exp(values[TERMS - 1] / 2));
+    if (Math.abs(this.terms[TERMS - 1]) > allowed && halvings < MOST_HALVINGS) this.halves = [];
+  }
+
+  at(logAge: number): number {
+    const { from, to, terms, halves } = this;
+    const middle = (from + to) / 2;
+    if (halves && logAge < middle) return (halves[0] ??= new Panel(this.f, from, middle, this.halvings + 1)).at(logAge);
+    if (halves) return (halves[1] ??= new Panel(this.f, middle, to, this.halvings + 1)).at(logAge);
+    const x = (logAge - middle) / (to - middle);
+    let [next, afterNext] = [0, 0];
+    for (let order = TERMS - 1; order > 0; order--) {
+      const current = terms[order] + 2 * x * next - afterNext;
+      afterNext = next;
+      next = current;
+    }
+    return terms[0] / 2 + x * next - afterNext;
+  }
+}
+
+/** A law that is slow to evaluate, with its cumulative hazard interpolated between its first and last landmarks. */
+class Tabulated extends Continuous {
+  override readonly horizon: number;
+  private readonly panels: Panel[] = [];
+  private knownEdges?: Float64Array;
+  private area?: (age: number) => number;
+
+  constructor(private readonly law: Distribution) {
+    super();
+    this.horizon = law.horizon;
+  }
+
+  private get edges(): Float64Array {
+    if (this.knownEdges) return this.knownEdges;
+    const marks = this.landmarks();
+    const ages = [marks[0]];
+    for (const age of marks) if (age > LEAST_RATIO * ages[ages.length - 1]) ages.push(age);
+    return (this.knownEdges = sortedDistinct([...ages, 2 * marks[marks.length - 1]].map(Math.log)));
+  }
+
+  cumulativeHazard(age: number): number {
+    if (age <= 0) return 0;
+    const { edges, law } = this;
+    const index = countAtMost(edges, Math.log(age)) - 1;
+    if (index < 0 || index === edges.length - 1) return law.cumulativeHazard(age);
+    const exact = (logAge: number): number => Math.min(law.cumulativeHazard(Math.exp(logAge)), GREATEST_HAZARD);
+    return Math.max(0, (this.panels[index] ??= new Panel(exact, edges[index], edges[index + 1])).at(Math.log(age)));
+  }
+
+  density(age: number): number {
+    return this.law.density(age);
+  }
+
+  restrictedMean(age: number): number {
+    const marks = this.landmarks();
+    if (age > marks[marks.length - 1]) return this.law.restrictedMean(age);
+    return (this.area ??= runningIntegral((time) => this.survival(time), marks))(age);
+  }
+
+  quantile(probability: number): number {
+    return this.law.quantile(probability);
+  }
+
+  override landmarks(): Float64Array {
+    return this.law.landmarks();
+  }
+}
+
+/** The life of a model, for a policy that reads it thousands of times. Each exact value of a sum is an integral. */
+export function quickLife({ delay, life }: Model): Distribution {
+  return delay && !life.atoms ? new Tabulated(life) : life;
+}
