@@ -1,0 +1,70 @@
+import { sortedDistinct } from "../../numerics/sorted.js";
+import type { Decision } from "../policy.js";
+import { type Exits, plus, type Share } from "./cycle.js";
+import type { Survey } from "./survey.js";
+
+/** What follows the last inspection. */
+export interface Ending {
+  S: number;
+  T: number;
+  share: Share;
+}
+
+/** All the endings on the survey's grid, for one age at the last inspection. */
+export class Endings {
+  private readonly ages: number[];
+  private readonly exits: Exits[];
+  private readonly opens: boolean[];
+  private readonly closes: boolean[];
+
+  constructor(
+    private readonly survey: Survey,
+    readonly lastInspection: number,
+    fix: Decision,
+    grid: number[],
+  ) {
+    const { cycles, candidates } = survey;
+    const latest = Math.min(fix.T ?? Infinity, cycles.part.knownUntil(lastInspection));
+    const earliest = Math.max(lastInspection, fix.S ?? 0);
+    const later = [earliest, ...grid.filter((age) => age > earliest && age < latest), latest];
+    const closing = new Set(
+      fix.T === undefined
+        ? later.map((age) => candidates.replacementAge(age, lastInspection, earliest, latest))
+        : [fix.T],
+    );
+    const opening = new Set(
+      fix.S === undefined ? [...closing, ...later.map((age) => candidates.time(age, lastInspection, latest))] : [fix.S],
+    );
+    this.ages = [...sortedDistinct([...(cycles.rate > 0 ? opening : []), ...closing].filter((age) => age >= 0))];
+    this.exits = this.ages.map((age) => cycles.exits(lastInspection, age));
+    this.opens = this.ages.map((age) => cycles.rate === 0 || opening.has(age));
+    this.closes = this.ages.map((age) => age > 0 && closing.has(age));
+  }
+
+  /**
+   * The ending that costs least beyond `rate` for each unit of its length, with `T` at most `latest`. The best `T` for
+   * an open window does not depend on when it opened, so one pass from the last age back finds it.
+   */
+  best(rate: number, latest: number = Infinity): Ending | undefined {
+    const { ages, exits } = this;
+    const { cycles } = this.survey;
+    const excess = ({ cost, length }: Share): number => cost - rate * length;
+    let least = Infinity;
+    let bestOpen = -1;
+    let bestClose = -1;
+    let close = -1;
+    for (let index = ages.length - 1; index >= 0; index--) {
+      if (ages[index] > latest) continue;
+      const later = close < 0 ? Infinity : cycles.reached(ages[index], ages[close]) * excess(exits[close].close);
+      const closesHere = this.closes[index] && excess(exits[index].close) < later;
+      if (closesHere || (this.closes[index] && cycles.rate === 0)) close = index;
+      if (!this.opens[index] || close < 0) continue;
+      const value = close === index ? excess(exits[index].replace) : excess(exits[index].open) + later;
+      if (value < least) [least, bestOpen, bestClose] = [value, index, close];
+    }
+    if (bestOpen < 0) return undefined;
+    const [S, T] = [ages[bestOpen], ages[bestClose]];
+    if (S === T) return { S, T, share: exits[bestOpen].replace };
+    return { S, T, share: plus(exits[bestOpen].open, exits[bestClose].close, cycles.reached(S, T)) };
+  }
+}

@@ -1,0 +1,70 @@
+import { countAtMost } from "../../numerics/sorted.js";
+import { DefectNodes } from "./defect-nodes.js";
+import { type Passage, type Passages, uniformPassage } from "./passage.js";
+import { DECAY_BREAKS, type Stage } from "./stage.js";
+
+/**
+ * An exponential delay has no memory, so the passage of a stretch follows from those of its parts by a recurrence.
+ * The parts between the defect's knots are worked out once.
+ */
+export function withExponentialDelay(defect: Stage, mean: number, rate: number): Passages {
+  const { knots } = defect;
+  const nodes = new DefectNodes(defect);
+  const lagKnots = Float64Array.from(DECAY_BREAKS, (multiple) => multiple * mean);
+  const residualMean = mean / (1 + rate * mean);
+  const panels = new Array<Passage | undefined>(knots.length);
+  const sinceNew: Passage[] = [];
+
+  const passageOf = (failed: number, defective: number, downtime: number): Passage => ({
+    failed,
+    defective,
+    defectiveTime: mean * failed,
+    downtime,
+    residual: residualMean * defective,
+  });
+
+  const integrate: Passages = (from, to) => {
+    nodes.place(from, to, lagKnots, 0);
+    let failed = 0;
+    let arisen = 0;
+    let aged = 0;
+    for (let node = 0; node < nodes.count; node++) {
+      const mass = nodes.masses[node];
+      arisen += mass;
+      aged += mass * nodes.lags[node];
+      failed -= mass * Math.expm1(-nodes.lags[node] / mean);
+    }
+    return passageOf(failed, arisen - failed, aged - mean * failed);
+  };
+
+  const join = (earlier: Passage, later: Passage, laterSpan: number): Passage => {
+    const failing = -earlier.defective * Math.expm1(-laterSpan / mean);
+    return passageOf(
+      earlier.failed + failing + later.failed,
+      earlier.defective - failing + later.defective,
+      earlier.downtime + (earlier.failed + earlier.defective) * laterSpan - mean * failing + later.downtime,
+    );
+  };
+
+  const throughPanel = (earlier: Passage, panel: number): Passage =>
+    join(earlier, (panels[panel] ??= integrate(knots[panel], knots[panel + 1])), knots[panel + 1] - knots[panel]);
+
+  const upToKnot = (from: number, first: number, last: number): Passage => {
+    if (from > 0) {
+      let passage = from < knots[first] ? integrate(from, knots[first]) : uniformPassage(0);
+      for (let panel = first; panel < last; panel++) passage = throughPanel(passage, panel);
+      return passage;
+    }
+    if (sinceNew.length === 0) sinceNew.push(integrate(0, knots[0]));
+    for (let panel = sinceNew.length - 1; panel < last; panel++) sinceNew.push(throughPanel(sinceNew[panel], panel));
+    return sinceNew[last];
+  };
+
+  if (defect.law.atoms) return integrate;
+  return (from, to) => {
+    const first = countAtMost(knots, from);
+    const last = countAtMost(knots, to) - 1;
+    if (last <= first) return integrate(from, to);
+    return join(upToKnot(from, first, last), integrate(knots[last], to), to - knots[last]);
+  };
+}

@@ -1,0 +1,115 @@
+import { sortedDistinct } from "../../numerics/sorted.js";
+import type { Search } from "../policy.js";
+import { ModelAges } from "./model-ages.js";
+import { Candidates } from "./candidates.js";
+import type { Cycles } from "./cycle.js";
+
+/** The widest gap between intervals that are tried, in log time. */
+const WIDEST_GAP = 0.2;
+/** At most this many intervals that line an inspection up with an observed defect are tried. */
+const MOST_LINED_UP = 600;
+/** Every count of inspections up to this one is tried. */
+const FEW_INSPECTIONS = 8;
+/** Seeds may cost this much more than the best of them, since the survey is rough. */
+const MARGIN = 0.025;
+
+/** A decision found by the survey, with its rough cost rate. */
+export interface Sighting<P> {
+  plan: P;
+  rate: number;
+  /** The place of its interval among those tried. */
+  place: number;
+}
+
+/** The intervals, counts and ages that a global search tries before it refines the best. */
+export class Survey {
+  readonly grid: ModelAges;
+  readonly candidates: Candidates;
+  /** Whether the cost rate has steps or kinks. */
+  readonly jagged: boolean;
+  /** No search goes below this time, which only matters when inspecting or replacing is free. */
+  readonly shortest: number;
+
+  constructor(
+    readonly cycles: Cycles,
+    { step }: Search,
+  ) {
+    const { part, costs } = cycles;
+    const stages = { defect: part.defect.law, delay: part.delay };
+    const leastCost = Math.min(...Object.values(costs).filter((cost) => cost > 0));
+    this.grid = new ModelAges(stages, (0.3 * leastCost) / costs.failure);
+    this.candidates = new Candidates(stages, step);
+    this.jagged = step !== undefined || stages.defect.atoms !== undefined || stages.delay?.atoms !== undefined;
+    const typical = Math.min(...this.grid.peaks.map(({ age }) => age || this.grid.lastFailure));
+    this.shortest = Math.min(1e-7 * typical, (this.grid.lifeAges[0] ?? 0) / 100);
+  }
+
+  /** Below this interval, dropping every other inspection saves more than the failures that it lets through. */
+  shortestUseful(): number {
+    const { part, costs } = this.cycles;
+    const price = Math.max(costs.inspection, 1e-9 * costs.failure);
+    const worthwhile = this.grid.defectAges.filter((age) => costs.failure * part.defect.cdf(age) > price);
+    const defectRate = Math.max(...worthwhile.map((age) => part.defect.cdf(age) / part.defect.restrictedMean(age)));
+    let interval = this.grid.lastDefect / 2;
+    const pays = (): boolean =>
+      2 * costs.failure * defectRate * interval * (part.delay?.cdf(2 * interval) ?? 1) > price;
+    while (interval > this.shortest && pays()) interval /= 1.3;
+    return Math.min(interval, worthwhile[0] ?? Infinity);
+  }
+
+  /** Intervals from `least` to `most`, closer together where an inspection could land on a sharp peak of defects. */
+  intervals(least: number, most: number, mostInspections: number): number[] {
+    const { grid, candidates, cycles } = this;
+    const top = Math.min(most, grid.lastFailure);
+    const intervals = [top, cycles.part.delay?.horizon ?? top];
+    const widest = Math.max(WIDEST_GAP, Math.log(top / least) / 80);
+    for (let interval = Math.max(least, this.shortest); interval > 0 && interval < top;) {
+      intervals.push(interval);
+      const sharp = grid.peaks.filter(
+        ({ age, spread }) => interval > age * spread && interval < age * (1 + 4 * spread),
+      );
+      interval *= Math.exp(Math.min(widest, ...sharp.map(({ spread }) => Math.max(0.6 * spread, 0.008))));
+    }
+    const linedUp: number[] = [];
+    const defects = cycles.part.defect.law.atoms?.times ?? [];
+    for (let inspection = 1; inspection <= Math.min(mostInspections, 24); inspection++) {
+      for (const age of defects) if (age >= least * inspection) linedUp.push(age / inspection);
+    }
+    const stride = Math.ceil(linedUp.length / MOST_LINED_UP);
+    intervals.push(...linedUp.filter((_, index) => index % stride === 0));
+    if (candidates.step !== undefined) intervals.push(...intervals.map((interval) => interval + candidates.step!));
+    const legal = intervals.map((interval) => candidates.interval(interval, mostInspections, most));
+    return [...sortedDistinct(legal.filter((interval) => interval > 0 && interval < Infinity))];
+  }
+
+  /** Rising counts of inspections from 1 to `most`: the first few, and those that end near one of the `ages`. */
+  counts(interval: number, ages: number[], most: number): number[] {
+    const last = Math.min(most, Math.ceil(ages[ages.length - 1] / interval));
+    const counts: number[] = [];
+    for (let count = 1; count <= Math.min(last, FEW_INSPECTIONS); count++) counts.push(count);
+    for (const age of ages) {
+      const below = Math.min(Math.floor(age / interval), last);
+      const above = Math.min(below + 1, last);
+      if (below > (counts.at(-1) ?? 0)) counts.push(below);
+      if (above > (counts.at(-1) ?? 0) && (above < 4 * FEW_INSPECTIONS || above === last)) counts.push(above);
+    }
+    return counts;
+  }
+
+  /** The cheapest sightings that have no cheaper one next to them. */
+  seeds<P extends { delta: number; K: number }>(sightings: Sighting<P>[]): P[] {
+    const least = sightings.reduce((rate, sighting) => Math.min(rate, sighting.rate), Infinity);
+    const close = sightings.filter(({ rate }) => rate < Infinity && rate <= least * (1 + MARGIN));
+    const ranked = close.sort((a, b) => a.rate - b.rate).slice(0, 400);
+    const adjacent = ({ plan, place }: Sighting<P>, other: Sighting<P>): boolean => {
+      const [K, otherK] = [plan.K, other.plan.K];
+      const alike = K === otherK || (Math.min(K, otherK) > 5 && Math.abs(Math.log(K / otherK)) < 0.4);
+      return alike && Math.abs(place - other.place) <= 1;
+    };
+    const seeds: P[] = [];
+    for (let rank = 0; rank < ranked.length && seeds.length < (this.jagged ? 10 : 6); rank++) {
+      if (ranked.findIndex((other) => adjacent(ranked[rank], other)) === rank) seeds.push(ranked[rank].plan);
+    }
+    return seeds;
+  }
+}

@@ -1,0 +1,113 @@
+import { sortedDistinct } from "../../numerics/sorted.js";
+import type { Criteria, Search } from "../policy.js";
+import { unmetAvailability } from "../unmet-availability.js";
+import { ModelAges } from "./model-ages.js";
+import { TIE } from "./local-search.js";
+import type { VisitCycles } from "./visit-cycle.js";
+
+interface Trial extends Required<Criteria> {
+  K: number;
+  M: number;
+  /** How far the availability falls below the least allowed. */
+  shortfall: number;
+}
+
+/** A range of counts this short is tried in full. */
+const SHORT_RANGE = 48;
+const DIPS_REFINED = 3;
+
+/** The best trial over whole numbers: the rising `counts` are tried, then the gaps beside the lowest dips are halved. */
+function bestCount(counts: number[], attempt: (count: number) => Trial, order: (a: Trial, b: Trial) => number): Trial {
+  const trials = counts.map(attempt);
+  const isDip = (index: number): boolean =>
+    (index === 0 || order(trials[index], trials[index - 1]) < 0) &&
+    (index === counts.length - 1 || order(trials[index], trials[index + 1]) <= 0);
+  const dips = [...counts.keys()].filter(isDip).sort((a, b) => order(trials[a], trials[b]));
+  const refined = dips.slice(0, DIPS_REFINED).map((index) => {
+    let [best, at] = [trials[index], counts[index]];
+    let [low, high] = [counts[index - 1] ?? at, counts[index + 1] ?? at];
+    while (at - low > 1 || high - at > 1) {
+      const upward = high - at > at - low;
+      const count = Math.round((at + (upward ? high : low)) / 2);
+      const trial = attempt(count);
+      if (order(trial, best) < 0) {
+        [low, high] = upward ? [at, high] : [low, at];
+        [best, at] = [trial, count];
+      } else [low, high] = upward ? [low, count] : [count, high];
+    }
+    return best;
+  });
+  return refined.sort(order)[0] ?? trials[0];
+}
+
+/** Counts from `least` to `most` to try first: all of a short range, or the first few and those at the given ages. */
+function countsToTry(least: number, most: number, landmarks: number[], firstFew: number): number[] {
+  const run = most - least <= SHORT_RANGE ? most - least + 1 : firstFew;
+  const counts = Array.from({ length: run }, (_, offset) => least + offset);
+  for (let offset = run; least + offset < most; offset = Math.ceil(offset * 1.6)) counts.push(least + offset);
+  return [...sortedDistinct([...counts, ...landmarks.filter((count) => count > least && count < most), most])];
+}
+
+function countsAround(count: number, least: number, most: number): number[] {
+  const around = [Math.floor(0.9 * count) - 1, count, Math.ceil(1.1 * count) + 1];
+  return [...sortedDistinct([least, ...around.map((near) => Math.min(Math.max(near, least), most))])];
+}
+
+function ranking({ objective }: Search): (first: Trial, second: Trial) => number {
+  return (first, second) => {
+    if (first.shortfall !== second.shortfall) return first.shortfall < second.shortfall ? -1 : 1;
+    const gain = first.availability - second.availability;
+    if (objective === "availability" && Math.abs(gain) > 1e-13) return -gain;
+    return first.costRate - second.costRate || 0;
+  };
+}
+
+/** Ties go to no inspections, then to no replacement. A `guide` from a similar model narrows the counts tried first. */
+function bestTrial(cycles: VisitCycles, search: Search, guide?: Trial): Trial {
+  const { part, interval } = cycles;
+  const { fix = {}, minAvailability = 0 } = search;
+  const grid = new ModelAges({ defect: part.defect.law, delay: part.delay }, 1e-3);
+  const visitsTo = (age: number): number => Math.min(Math.floor((age / interval) * (1 + 1e-12)), 1e10);
+  const landmarks = grid.lifeAges.map(visitsTo);
+  const order = ranking(search);
+  const attempt = (K: number, M: number): Trial => {
+    const criteria = cycles.criteria(K, M);
+    const shortfall = criteria.costRate < Infinity ? Math.max(minAvailability - criteria.availability, 0) : Infinity;
+    return { K, M, shortfall, ...criteria };
+  };
+  const orSimpler = (best: Trial, simpler: Trial): Trial =>
+    order({ ...simpler, costRate: simpler.costRate * (1 - TIE) }, best) <= 0 ? simpler : best;
+
+  const bestWith = (K: number): Trial => {
+    if (fix.M !== undefined || K === Infinity) return attempt(K, fix.M ?? Infinity);
+    const known = visitsTo(part.knownUntil(K * interval));
+    const most = Math.max(K + 1, Math.min(known, visitsTo(grid.lastFailure) + 2));
+    const best = bestCount(
+      guide ? countsAround(guide.M, K + 1, most) : countsToTry(K + 1, most, landmarks, 8),
+      (M) => attempt(K, M),
+      order,
+    );
+    return orSimpler(best, attempt(K, Infinity));
+  };
+
+  let best: Trial;
+  if (fix.K === undefined) {
+    const most = Math.min((fix.M ?? Infinity) - 1, visitsTo(grid.lastDefect) + 2);
+    best = bestCount(guide ? countsAround(guide.K, 0, most) : countsToTry(0, most, landmarks, 12), bestWith, order);
+    if ((fix.M ?? Infinity) === Infinity) best = orSimpler(best, bestWith(Infinity));
+    best = orSimpler(best, bestWith(0));
+  } else best = bestWith(fix.K);
+  return best;
+}
+
+/** The best number of inspections and replacement visit. `pooled` is a quicker copy of the model, to search first. */
+export function bestVisits(cycles: VisitCycles, search: Search, pooled?: VisitCycles): { K: number; M: number } {
+  const { fix = {}, minAvailability } = search;
+  const best = bestTrial(cycles, search, pooled && bestTrial(pooled, search));
+  if (best.shortfall === Infinity) throw cycles.part.refusal("--visit-interval");
+  if (best.shortfall > 0) {
+    const held = Object.keys(fix).length > 0 ? " with the variables that --fix holds" : "";
+    throw unmetAvailability(minAvailability!, best.availability, `at K=${best.K}, M=${best.M}${held}`);
+  }
+  return { K: best.K, M: best.M };
+}
