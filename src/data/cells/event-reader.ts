@@ -1,0 +1,111 @@
+import { InputError } from "../../errors.js";
+import { type Notes, quoted, quotedList } from "../notes.js";
+import { type Cell, textOf } from "../table/grid.js";
+import type { Table } from "../table/table.js";
+import { type Meaning, eventKey, flagValue, usualMeaning } from "./event-words.js";
+import { RowFault } from "./row-fault.js";
+
+/** The code by which an option names an empty cell. */
+const BLANK = "blank";
+const MOST_WORDS = 1000;
+
+export interface EventColumn {
+  column: number;
+  /** In a column such as `censored`, 1 and yes mean still running. */
+  isInverted: boolean;
+  /** Meanings that the user gave, by `eventKey`. */
+  stated: Map<string, Meaning>;
+}
+
+/** The meaning of each word in an event column, as far as the options and the usual vocabulary give one. */
+export function eventVocabulary(
+  table: Table,
+  { column, isInverted, stated }: EventColumn,
+): (text: string) => Meaning | undefined {
+  const isTrueOrFalse = table.sampleOf(column).some((text) => eventKey(text) === "t");
+  const flagOf = (key: string): boolean | undefined => (key === "f" && isTrueOrFalse ? false : flagValue(key));
+  const isCode = (key: string): boolean => flagOf(key) !== undefined || /^-?\d+$/.test(key);
+  const statedCodes = [...stated].filter(([key]) => isCode(key)).map(([, meaning]) => meaning);
+  const isTwoValued = new Set(table.sampleOf(column).map(eventKey)).size <= 2;
+  return (text) => {
+    const key = eventKey(text) || BLANK;
+    if (stated.has(key)) return stated.get(key);
+    // Once the user says that 2 is a failure, 1 no longer has its usual sense.
+    if (isCode(key) && statedCodes.includes("failure")) return "running";
+    if (isCode(key) && statedCodes.includes("running") && isTwoValued) return "failure";
+    const flag = flagOf(key);
+    return flag === undefined ? usualMeaning(key) : flag === isInverted ? "running" : "failure";
+  };
+}
+
+/** Reads an event column, and keeps count of its words. */
+export class EventReader {
+  private readonly words = new Map<Cell, { word: string; meaning: Meaning; rows: number }>();
+  private readonly meaningOf: (text: string) => Meaning | undefined;
+
+  constructor(
+    private readonly table: Table,
+    private readonly source: EventColumn,
+    private readonly isLog: boolean,
+    private readonly notes: Notes,
+  ) {
+    this.meaningOf = eventVocabulary(table, source);
+  }
+
+  read(cells: Cell[], line: number): Meaning {
+    const cell = cells[this.source.column] ?? "";
+    let entry = this.words.get(cell);
+    if (!entry) {
+      const word = textOf(cell);
+      entry = { word, meaning: this.meaningOf(word) ?? this.meaningOfUnknown(word, line), rows: 0 };
+      if (this.words.size >= MOST_WORDS) {
+        throw new InputError(
+          `${this.table.place(line, this.source.column)}: over ${MOST_WORDS} different words. Is this the event column? Name it with --column event=HEADER.`,
+        );
+      }
+      this.words.set(cell, entry);
+    }
+    entry.rows++;
+    return entry.meaning;
+  }
+
+  /** Each word that was read, with its meaning and its number of rows. */
+  tally(): { word: string; meaning: Meaning; rows: number }[] {
+    const merged = new Map<string, { word: string; meaning: Meaning; rows: number }>();
+    for (const entry of this.words.values()) {
+      const earlier = merged.get(eventKey(entry.word));
+      merged.set(eventKey(entry.word), earlier ? { ...earlier, rows: earlier.rows + entry.rows } : entry);
+    }
+    return [...merged.values()];
+  }
+
+  private meaningOfUnknown(word: string, line: number): Meaning {
+    const { column, stated } = this.source;
+    const place = this.table.place(line, column);
+    if (word === "") {
+      throw new RowFault(
+        `${place}: the event is missing. If an empty cell has a meaning, give --censored-codes ${BLANK} or --failure-codes ${BLANK}.`,
+      );
+    }
+    const meanings = new Set(stated.values());
+    if (!this.isLog && meanings.has("failure") && !meanings.has("running")) {
+      this.notes.add(
+        "assumed-censored",
+        `${place}: ${quoted(word)} is not among the --failure-codes, so it was read as not failed.`,
+      );
+      return "running";
+    }
+    const sampled = new Set([word, ...this.table.sampleOf(column)].filter(Boolean));
+    if ([...sampled].every((each) => ["1", "2"].includes(eventKey(each)))) {
+      throw new InputError(
+        `${place}: the column is coded 1/2, and programs differ on which is the failure. Give --failure-codes 1 or --failure-codes 2.`,
+      );
+    }
+    const others = [...sampled].filter((each) => each !== word && !this.meaningOf(each));
+    const nor = others.length > 0 ? ` (nor ${others.length > 1 ? "are" : "is"} ${quotedList(others)})` : "";
+    const remedy = this.isLog
+      ? "List the words that mean a failure in --failure-codes, and give any other as --event-code WORD=EVENT, where EVENT is install, ok, defect, replace, end or ignore."
+      : "List the words that mean a failure in --failure-codes, or those that do not in --censored-codes.";
+    throw new InputError(`${place}: ${quoted(word)} is not a known event word${nor}. ${remedy}`);
+  }
+}

@@ -1,0 +1,104 @@
+import { InputError } from "../../errors.js";
+import { timeOfDay } from "../cells/dates.js";
+import { eventKey, isEventWord, usualMeaning } from "../cells/event-words.js";
+import { isNumeral } from "../cells/numbers.js";
+import { timeUnitNamed } from "../cells/time-units.js";
+import { quotedList } from "../notes.js";
+import type { Settings } from "../settings.js";
+import type { Table } from "../table/table.js";
+import { type Roles, columnNamed, flagFor, holdsDates, missingColumn, valuesOf } from "./column.js";
+import { type Hint, ROLES, type Role, hintOf } from "./header-names.js";
+
+/** The columns that could fill each role: the one that `--column` names, or those whose header and cells suggest it. */
+export class Candidates {
+  readonly stated: Roles = {};
+  /** Columns that `--ignore-column` names. */
+  readonly ignored = new Set<number>();
+  private readonly hints: (Hint | undefined)[];
+
+  constructor(
+    private readonly table: Table,
+    settings: Settings,
+    partner?: Table,
+  ) {
+    const isElsewhere = (name: string): boolean => partner !== undefined && columnNamed(partner, name) !== undefined;
+    for (const role of ROLES) {
+      const names = settings.columns.filter((each) => each.role === role).map(({ header }) => header);
+      const found = [...new Set(names.flatMap((name) => columnNamed(table, name) ?? []))];
+      if (found.length > 1)
+        throw new InputError(
+          `--column: ${table.grid.name} has both ${quotedList(names)} for the role ${role}. Give one.`,
+        );
+      if (found.length === 1) this.stated[role] = found[0];
+      else if (names.length > 0 && !names.some(isElsewhere)) throw missingColumn(table, `--column ${role}`, names);
+    }
+    for (const name of settings.ignoredColumns) {
+      const column = columnNamed(table, name);
+      if (column !== undefined) this.ignored.add(column);
+      else if (!isElsewhere(name)) throw missingColumn(table, "--ignore-column", [name]);
+    }
+    const taken = new Set([...Object.values(this.stated), ...this.ignored]);
+    this.hints = table.headers.map((_, column) => (taken.has(column) ? undefined : refinedHint(table, column)));
+  }
+
+  /** The columns with any of these hints, unless `--column` has settled the role. */
+  for(role: Role, ...hints: Hint[]): number[] {
+    const stated = this.stated[role];
+    return stated === undefined ? this.hinted(role, ...hints) : [stated];
+  }
+
+  hinted(...hints: Hint[]): number[] {
+    return this.hints.flatMap((hint, column) => (hint && hints.includes(hint) ? [column] : []));
+  }
+
+  /** The only one of the columns, if any. */
+  only(role: Role, columns: number[] = this.for(role)): number | undefined {
+    if (columns.length < 2) return columns.at(0);
+    const names = quotedList(columns.map((column) => this.table.nameOf(column)));
+    throw new InputError(
+      `${this.table.place(this.table.headerLine)}: any of ${names} could be the ${role} column. Choose one, as in ${flagFor(this.table, role, columns[0])}.`,
+    );
+  }
+}
+
+/** A header's hint in the light of its cells: "Failed" may hold dates, ages, or yes and no. */
+function refinedHint(table: Table, column: number): Hint | undefined {
+  const hint = hintOf(table.headers[column]);
+  if (!hint) return undefined;
+  const values = valuesOf(table, column);
+  const all = (test: (text: string) => unknown): boolean => values.length > 0 && values.every(test);
+  const isStatus = (): boolean => all((text) => isEventWord(text) || /^(2|x)$/i.test(text));
+  switch (hint) {
+    case "time":
+    case "life":
+      if (all((text) => timeOfDay(text) !== undefined)) return "clock";
+      if (!holdsDates(table, column)) return hint;
+      return /fail/i.test(table.headers[column]) ? "failed" : "date";
+    case "failed":
+      if (holdsDates(table, column) || values.length === 0) return hint;
+      return isStatus() || !values.some(isNumeral) ? "event" : hint;
+    case "censored":
+      return holdsDates(table, column) ? (/service/i.test(table.headers[column]) ? "installed" : "removed") : hint;
+    case "installed":
+    case "removed":
+    case "onset":
+      return values.length === 0 || holdsDates(table, column) || (values.some(isNumeral) && !isStatus())
+        ? hint
+        : undefined;
+    case "kind":
+      return values.some((text) => text.length > 1 && usualMeaning(eventKey(text))) ||
+        all((text) => /^[fs]$/i.test(text))
+        ? hint
+        : undefined;
+    case "number":
+      return all((text) => /^\d+([.,]0*)?$/.test(text)) && !isSerialNumber(values) ? hint : undefined;
+    case "unit":
+      return all((text) => text.length > 1 && timeUnitNamed(text)) ? undefined : hint;
+    default:
+      return hint;
+  }
+}
+
+export function isSerialNumber(values: string[]): boolean {
+  return values.length > 1 && values.every((text, row) => Number(text) === Number(values[0]) + row);
+}

@@ -1,0 +1,68 @@
+import { InputError } from "../../errors.js";
+import { writtenDate } from "../cells/dates.js";
+import { labelKey, plainWords } from "../cells/words.js";
+import { quoted, quotedList } from "../notes.js";
+import { isMissing } from "../table/grid.js";
+import type { Table } from "../table/table.js";
+import type { Role } from "./header-names.js";
+
+/** The position of the column that fills each role. */
+export type Roles = Partial<Record<Role, number>>;
+
+/** The first values of a column, without the empty ones. */
+export function valuesOf(table: Table, column: number): string[] {
+  return table.sampleOf(column).filter((text) => !isMissing(text));
+}
+
+export function holdsDates(table: Table, column: number): boolean {
+  const values = valuesOf(table, column);
+  const dates = values.filter(writtenDate);
+  // One eight-digit age may happen to spell a date.
+  return (
+    dates.some((text) => !/^\d+$/.test(text)) ||
+    (dates.length > 0 && dates.length === values.length && dates.every(isCompactDate))
+  );
+}
+
+function isCompactDate(text: string): boolean {
+  return /^\d{4}(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(text);
+}
+
+/** The column with this header, whatever its case, punctuation or bracketed unit. */
+export function columnNamed(table: Table, name: string): number | undefined {
+  const spellings = [
+    (text: string) => text,
+    labelKey,
+    plainWords,
+    (text: string) => plainWords(text.replace(/[([].*/, "")),
+  ];
+  for (const [rank, spell] of spellings.entries()) {
+    const wanted = rank === 3 ? plainWords(name) : spell(name);
+    const found = table.headers.flatMap((_, column) =>
+      wanted !== "" && spell(table.nameOf(column)) === wanted ? [column] : [],
+    );
+    if (found.length === 1) return found[0];
+    if (found.length > 1) {
+      throw new InputError(
+        `${table.place(table.headerLine)}: more than one column is called ${quoted(name)}. Rename one.`,
+      );
+    }
+  }
+  return undefined;
+}
+
+export function missingColumn(table: Table, flag: string, names: string[]): InputError {
+  return new InputError(
+    `${flag}: ${table.grid.name} has no column ${names.map(quoted).join(" or ")}. ${listedHeaders(table)}`,
+  );
+}
+
+export function listedHeaders(table: Table): string {
+  return `Its columns are ${quotedList(table.headers.filter(Boolean), 30)}.`;
+}
+
+/** A flag as it could be typed. */
+export function flagFor(table: Table, role: Role | "ignore", column: number): string {
+  const value = role === "ignore" ? table.nameOf(column) : `${role}=${table.nameOf(column)}`;
+  return `${role === "ignore" ? "--ignore-column" : "--column"} ${/^[\w=.-]{1,60}$/.test(value) ? value : quoted(value)}`;
+}

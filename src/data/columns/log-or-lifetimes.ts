@@ -1,0 +1,86 @@
+import { InputError } from "../../errors.js";
+import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
+import type { Meaning } from "../cells/event-words.js";
+import { readingsOf } from "../cells/numbers.js";
+import { labelKey, plainWords } from "../cells/words.js";
+import { type Notes, quoted } from "../notes.js";
+import { textOf } from "../table/grid.js";
+import type { Table } from "../table/table.js";
+import type { Candidates } from "./candidates.js";
+
+const ROWS_SEARCHED = 1_000_000;
+const ONLY_IN_LOGS: (Meaning | undefined)[] = ["install", "entry", "defect", "end"];
+
+/**
+ * "unit, time, event" with numbers for times is either a log, whose times are readings of each unit's clock, or a list
+ * of lifetimes that says where each part was fitted. The two give different answers, so the rows must decide.
+ */
+export function isLog(table: Table, found: Candidates, events: EventColumn | undefined, notes: Notes): boolean {
+  const [time] = found.for("time", "life");
+  const [unit] = [...found.for("unit"), ...found.hinted("id")];
+  if (time === undefined) return false;
+  const vocabulary = events && eventVocabulary(table, events);
+  const sampled = events && vocabulary ? [...new Set(table.sampleOf(events.column))] : [];
+  const logWord = sampled.find((word) => ONLY_IN_LOGS.includes(vocabulary?.(word)));
+  if (unit === undefined) {
+    if (logWord === undefined) return false;
+    throw new InputError(
+      `${table.grid.name} has the event ${quoted(logWord)}, as a log does, but no unit column was recognised. Name it with --column unit=HEADER, or give --shape log for the log of one machine, or --shape lifetimes if each row is one life.`,
+    );
+  }
+  if (logWord !== undefined) return true;
+  if (found.hinted("life").includes(time) || found.for("entry").length > 0 || found.for("count").length > 0)
+    return false;
+
+  const pattern = patternOf(table, { time, unit, part: found.for("part").at(0), event: events?.column }, vocabulary);
+  if (pattern === "log" || pattern === "lifetimes") return pattern === "log";
+  const [times, units] = [quoted(table.nameOf(time)), quoted(table.nameOf(unit))];
+  if (pattern === "either") {
+    throw new InputError(
+      `${table.grid.name} has several rows for one ${units}. Give --shape log if ${times} is a running clock, or --shape lifetimes if it is the age of each part.`,
+    );
+  }
+  const isUsualLog =
+    events && plainWords(table.headers[unit]) === "unit" && sampled.every((word) => word === vocabulary?.(word));
+  if (!isUsualLog) {
+    notes.add(
+      "read-as-log",
+      `${table.grid.name} has several rows for one ${units}, so ${times} was read as that unit's running clock. If it is the age of each part, give --shape lifetimes.`,
+    );
+  }
+  return true;
+}
+
+/** In a log, a unit can be "still running" only once, in its last row. */
+function patternOf(
+  table: Table,
+  columns: { time: number; unit: number; part?: number; event?: number },
+  vocabulary: ((text: string) => Meaning | undefined) | undefined,
+): "log" | "likely log" | "lifetimes" | "either" {
+  const units = new Map<string, { latest: number; runningAt?: number }>();
+  const meanings = new Map<string, Meaning | undefined>();
+  let rows = 0;
+  let runsTwice = false;
+  table.scan((cells) => {
+    const text = (column: number | undefined): string => (column === undefined ? "" : textOf(cells[column]));
+    const word = text(columns.event);
+    if (!meanings.has(word)) meanings.set(word, vocabulary?.(word));
+    const { point, comma } = readingsOf(text(columns.time));
+    const time = (table.grid.delimiter === "semicolon" ? comma || point : point || comma) || 0;
+    const key = labelKey(`${text(columns.unit)}|${text(columns.part)}`);
+    const seen = units.get(key) ?? { latest: time };
+    units.set(key, seen);
+    seen.latest = Math.max(seen.latest, time);
+    if (meanings.get(word) === "running") {
+      runsTwice ||= seen.runningAt !== undefined;
+      seen.runningAt = time;
+    }
+    return ++rows < ROWS_SEARCHED && !runsTwice;
+  });
+  const all = [...units.values()];
+  if ([...meanings.values()].some((meaning) => ONLY_IN_LOGS.includes(meaning))) return "log";
+  if (runsTwice || units.size === rows || all.some(({ latest, runningAt }) => (runningAt ?? latest) < latest))
+    return "lifetimes";
+  const running = all.filter(({ runningAt }) => runningAt !== undefined).length;
+  return running === 0 || running === units.size ? "likely log" : "either";
+}

@@ -1,0 +1,132 @@
+import { InputError } from "../errors.js";
+import { Labels } from "./cells/labels.js";
+import { RowFault } from "./cells/row-fault.js";
+import { type Notes, quoted } from "./notes.js";
+import type { FileReading } from "./records.js";
+import { RepeatFinder } from "./repeats.js";
+import type { Row } from "./row.js";
+import { Selection } from "./selection.js";
+import type { Settings } from "./settings.js";
+import type { Collector } from "./shapes/collector.js";
+
+const MOST_GROUPS = 10_000;
+
+/** One group's rows, or the first fault among them. */
+export interface Pile {
+  name?: string;
+  collector: Collector;
+  fault?: InputError;
+}
+
+/** What a pass over one file found, beyond its rows. */
+export interface Pass {
+  reading: FileReading;
+  /** The last moment of a register or log, filtered rows included, since they too show how far the records go. */
+  latest: { moment: number; line: number };
+}
+
+/** Deals the rows of one or two files into the groups of `--by`. */
+export class Gatherer {
+  readonly piles: Pile[] = [];
+  private readonly groups = new Labels();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly notes: Notes,
+    private readonly newCollector: () => Collector,
+    private readonly forEveryGroup?: Collector,
+  ) {}
+
+  read(row: Row): Pass {
+    const { table, plan } = row;
+    const selection = new Selection(row, this.settings, this.notes);
+    const repeats = new RepeatFinder(this.settings.repeats);
+    const counts = { rowsRead: 0, rowsFiltered: 0, rowsUnusable: 0 };
+    const latest = { moment: -Infinity, line: 0 };
+    const needsLatest = this.settings.asOf === undefined && (plan.shape === "register" || row.dates !== undefined);
+    const isMainFile = this.piles.length === 0;
+    let matched = 0;
+    table.scan((cells, line) => {
+      row.cells = cells;
+      row.line = line;
+      counts.rowsRead++;
+      let group = -1;
+      try {
+        // Cells that have slipped cannot be trusted to say whether the row is wanted, or in which group.
+        const overflow = table.overflowOf(cells);
+        if (overflow) throw row.fault(undefined, overflow);
+        if (selection.accepts()) {
+          if (!selection.spansAllOf(row.roles.part)) matched++;
+          if (!selection.spansAllOf(selection.byColumn)) group = this.groupOf(row, selection.byColumn);
+          if (!repeats.drops(row, group)) (this.piles[group]?.collector ?? this.forEveryGroup).add(row);
+        } else counts.rowsFiltered++;
+        if (cells.length < table.width)
+          row.note(
+            "short-row",
+            `the row has ${cells.length} of the header's ${table.width} cells. The rest were read as empty.`,
+          );
+        if (needsLatest) trackLatest(row, latest);
+      } catch (error) {
+        if (!(error instanceof RowFault)) throw error;
+        counts.rowsUnusable++;
+        this.handle(error, row, this.piles[group]);
+      }
+    }, this.notes);
+    if (counts.rowsRead === 0 && isMainFile)
+      throw new InputError(`${table.grid.name} has a header but no rows of data.`);
+    if (matched === 0 && counts.rowsFiltered > 0 && isMainFile) throw selection.nothingMatches();
+    return { reading: { ...readingOf(row, selection.byColumn), ...counts }, latest };
+  }
+
+  private groupOf(row: Row, byColumn: number | undefined): number {
+    const name = byColumn === undefined ? undefined : row.text(byColumn) || "(blank)";
+    const group = this.groups.numberOf(name ?? "");
+    if (group < this.piles.length) return group;
+    if (group === MOST_GROUPS)
+      throw new InputError(
+        `--by ${quoted(this.settings.by ?? "")} makes more than the limit of ${MOST_GROUPS} groups.`,
+      );
+    return this.piles.push({ name, collector: this.newCollector() }) - 1;
+  }
+
+  private handle(fault: RowFault, row: Row, pile: Pile | undefined): void {
+    if (this.settings.skipsBadRows) {
+      const cause = fault.message.slice(row.table.place(row.line).length).replace(/^[,:] /, "");
+      row.note("skipped-row", `the row was skipped (${cause.replace(/\. .*|\.$/, "")}).`);
+    } else if (pile?.name === undefined) throw fault;
+    else pile.fault ??= fault;
+  }
+}
+
+function trackLatest(row: Row, latest: Pass["latest"]): void {
+  for (const column of row.timeColumns) {
+    try {
+      const moment = /\d/.test(row.text(column)) ? row.moment(column) : NaN;
+      if (moment > latest.moment) Object.assign(latest, { moment, line: row.line });
+    } catch (error) {
+      // Only a cell that is not being used can still have a fault here.
+      if (!(error instanceof RowFault)) throw error;
+    }
+  }
+}
+
+function readingOf(
+  { table, roles, events, numbers, dates }: Row,
+  byColumn: number | undefined,
+): Omit<FileReading, `rows${string}`> {
+  const { name, format, encoding, delimiter, sheet } = table.grid;
+  const used = new Set([...Object.values(roles), byColumn]);
+  return {
+    file: name,
+    format,
+    encoding,
+    delimiter,
+    sheet,
+    headerLine: format === "rows" ? undefined : table.headerLine,
+    columns: Object.fromEntries(Object.entries(roles).map(([role, column]) => [role, table.nameOf(column)])),
+    ignoredColumns: table.headers.filter((header, column) => header !== "" && !used.has(column)),
+    eventWords: events?.tally() ?? [],
+    decimal: numbers.decimal,
+    dateOrder: dates?.order,
+  };
+}

@@ -1,0 +1,24 @@
+import type { Lifetimes, Onsets } from "../history.js";
+import type { Notes, Origin } from "../notes.js";
+import type { Row } from "../row.js";
+import type { Timeline } from "../timeline.js";
+import type { Log } from "./log.js";
+
+/** What one group's rows amount to. */
+export type Content = Lifetimes | Onsets | Log;
+
+/** What is known only when every row has been read. */
+export interface Closing {
+  timeline: Timeline;
+  /** The group's own warnings. */
+  notes: Notes;
+  /** Throws, unless bad rows are to be skipped. */
+  reject(origin: Origin, line: number, message: string): void;
+}
+
+/** Gathers the rows of one group, in one of the file shapes. */
+export interface Collector {
+  /** Throws RowFault, having stored nothing, when the row cannot be used. */
+  add(row: Row): void;
+  finish(closing: Closing): Content;
+}

@@ -1,0 +1,113 @@
+import { sortedByLabel } from "../cells/labels.js";
+import type { Origin } from "../notes.js";
+import { ZERO_AGE } from "./ages.js";
+import type { Closing } from "./collector.js";
+import { Growing } from "./growing.js";
+import { LOG_EVENTS, type Log, type LogEvent, type Track, whereIs } from "./log.js";
+
+/** A log's rows as they were read. Units and parts are positions in the lists of names. */
+export type LogEntries = Record<"unit" | "part" | "time" | "event" | "line", Float64Array>;
+
+interface Context {
+  units: string[];
+  parts: string[];
+  origins: Origin[];
+  repeats?: "keep" | "drop";
+}
+
+/** Sorts a log into tracks, checks each, and writes in where its records begin and end. */
+export function orderedLog(entries: LogEntries, context: Context, closing: Closing): Log {
+  const { timeline, notes } = closing;
+  const [time, event, line] = [new Growing(), new Growing(), new Growing()];
+  const write = (moment: number, kind: LogEvent, signedLine: number = 0): void => {
+    time.push(moment);
+    event.push(LOG_EVENTS.indexOf(kind));
+    line.push(signedLine);
+  };
+  const tracks: Track[] = [];
+  for (const rows of rowsOfEachTrack(entries, context)) {
+    const usable = usableRows(rows, entries, context, closing);
+    if (usable.length === 0) continue;
+    const first = time.length;
+    if (timeline.from !== undefined) write(timeline.from, "entry");
+    for (const row of usable) write(entries.time[row], LOG_EVENTS[entries.event[row]], entries.line[row]);
+    const last = usable.findLast((row) => LOG_EVENTS[entries.event[row]] !== "entry") ?? usable[0];
+    if (LOG_EVENTS[entries.event[last]] !== "end") {
+      // Each unit of a numeric log has a clock of its own, so another unit's last time says nothing about this one.
+      write(timeline.isDated ? timeline.end() : (timeline.statedEnd ?? entries.time[last]), "end");
+    }
+    tracks.push({
+      unit: context.units[entries.unit[last]],
+      part: context.parts[entries.part[last]],
+      first,
+      next: time.length,
+    });
+  }
+  if (!timeline.isDated && timeline.statedEnd === undefined && !entries.event.includes(LOG_EVENTS.indexOf("end"))) {
+    notes.add(
+      "no-end-rows",
+      'The log has no "end" rows, so each unit\'s record stops at its last event. If the units ran on, lives look shorter than they are: add an "end" row for each, or give --as-of.',
+    );
+  }
+  const { origins, repeats } = context;
+  return {
+    kind: "log",
+    tracks,
+    time: time.values(),
+    event: event.values(),
+    line: line.values(),
+    origins,
+    timeline,
+    keepsRepeats: repeats === "keep",
+  };
+}
+
+/** In order of name and then of time, so that the order of the file's rows changes nothing. */
+function rowsOfEachTrack({ unit, part, time, event }: LogEntries, { units, parts }: Context): number[][] {
+  const tracks = new Map<number, number[]>();
+  for (let row = 0; row < unit.length; row++) {
+    const key = unit[row] * parts.length + part[row];
+    const rows = tracks.get(key);
+    if (rows) rows.push(row);
+    else tracks.set(key, [row]);
+  }
+  const ordered = sortedByLabel([...tracks.values()], ([row]) => `${units[unit[row]]} ${parts[part[row]]}`);
+  return ordered.map((rows) => rows.sort((a, b) => time[a] - time[b] || event[a] - event[b]));
+}
+
+function usableRows(rows: number[], entries: LogEntries, { origins, repeats }: Context, closing: Closing): number[] {
+  const { timeline, notes, reject } = closing;
+  const usable: number[] = [];
+  let endedAt: number | undefined;
+  let previous: number | undefined;
+  for (const row of rows) {
+    const [time, event] = [entries.time[row], LOG_EVENTS[entries.event[row]]];
+    const [origin, line] = whereIs(origins, entries.line[row]);
+    const isRepeat =
+      previous !== undefined && entries.time[previous] === time && entries.event[previous] === entries.event[row];
+    previous = row;
+    if (time > (timeline.statedEnd ?? Infinity)) {
+      if (event !== "end") notes.addAt(origin, line, "after-as-of", "this event is after --as-of, so it was left out.");
+    } else if (isRepeat && repeats !== "keep" && (event !== "failure" || repeats === "drop")) {
+      // Whether two failures at one instant are two depends on the view, which decides later.
+      notes.addAt(
+        origin,
+        line,
+        "repeated-record",
+        "this repeats an event of the same unit at the same time, so it was counted once.",
+      );
+    } else if (endedAt !== undefined && event !== "install" && event !== "entry" && !isRepeat) {
+      reject(
+        origin,
+        line,
+        `this event comes after the unit's record ended on ${origin.rowWord} ${endedAt}. Add an "install" row if it returned to service, or give --shape lifetimes if each row is one life.`,
+      );
+    } else if (!timeline.isDated && time === 0 && (event === "failure" || event === "defect")) {
+      reject(origin, line, event === "failure" ? ZERO_AGE : "a defect found at age 0 cannot be fitted.");
+    } else {
+      if (event !== "entry") endedAt = event === "end" ? line : undefined;
+      usable.push(row);
+    }
+  }
+  return usable;
+}

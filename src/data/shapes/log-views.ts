@@ -1,0 +1,147 @@
+import { InputError } from "../../errors.js";
+import { counted } from "../../numerics/rounding.js";
+import { type History, type Inspections, type Lifetimes, Outcome, type Repairs } from "../history.js";
+import { type Notes, quotedList } from "../notes.js";
+import type { View } from "../records.js";
+import { Growing } from "./growing.js";
+import { LOG_EVENTS, type Log, type LogEvent } from "./log.js";
+import { forEachSpell, isTiedFailure, noteEvent } from "./log-spells.js";
+
+const RENEWS_A_PART: LogEvent[] = ["failure", "other", "defect", "replace", "install"];
+const RENEWS_A_MACHINE: LogEvent[] = ["defect", "replace", "install"];
+
+/** A log as the history that an analysis needs. */
+export function logHistory(log: Log, view: View, notes: Notes): History {
+  checkParts(log, view, notes);
+  noteLateClock(log, notes);
+  if (view === "repairs") return repairsIn(log, notes);
+  const lives = livesIn(log, notes);
+  const defects = lives.outcome.filter((outcome) => outcome === Outcome.defectFound).length;
+  if (view === "stages" && (defects > 0 || log.event.includes(LOG_EVENTS.indexOf("ok")))) return lives;
+  if (defects > 0) {
+    notes.add(
+      "informative-censoring",
+      `${counted(defects, "life", "lives")} ended with a defect found, and counted as still running. Those parts were close to failing, so the life looks longer than it is. Fit both stages with --delay exponential.`,
+    );
+  }
+  return withoutInspections(lives);
+}
+
+function livesIn(log: Log, notes: Notes): Inspections {
+  const { timeline } = log;
+  const [lastClear, time, outcome, entry, machine] = Array.from({ length: 5 }, () => new Growing());
+  noteTies(
+    log,
+    notes,
+    "this failure is at the same time as another of its unit. A part fails only once, so it was counted once.",
+  );
+  forEachSpell(
+    log,
+    (event) => RENEWS_A_PART.includes(event),
+    notes,
+    (spell) => {
+      const ageAt = (at: number): number => timeline.age(log.time[at], spell.born);
+      const inspection = log.event.subarray(spell.first, spell.closing).lastIndexOf(LOG_EVENTS.indexOf("ok"));
+      const closing = LOG_EVENTS[log.event[spell.closing]];
+      lastClear.push(inspection < 0 ? 0 : ageAt(spell.first + inspection));
+      time.push(ageAt(spell.closing));
+      outcome.push(
+        closing === "failure" ? Outcome.failed : closing === "defect" ? Outcome.defectFound : Outcome.running,
+      );
+      entry.push(timeline.age(spell.seenFrom, spell.born));
+      machine.push(spell.machine);
+    },
+  );
+  return {
+    kind: "inspections",
+    lastClear: lastClear.values(),
+    time: time.values(),
+    outcome: new Uint8Array(outcome.values()),
+    entry: entry.values(),
+    count: new Float64Array(time.length).fill(1),
+    machine: new Int32Array(machine.values()),
+  };
+}
+
+function withoutInspections({ time, outcome, entry, count, machine }: Inspections): Lifetimes {
+  const upper = time.map((age, row) => (outcome[row] === Outcome.failed ? age : Infinity));
+  return { kind: "lifetimes", lower: time, upper, entry, count, machine };
+}
+
+function repairsIn(log: Log, notes: Notes): Repairs {
+  const { timeline } = log;
+  const [start, end, machine, failureTime, failureSpell] = Array.from({ length: 5 }, () => new Growing());
+  if (!log.keepsRepeats) {
+    noteTies(
+      log,
+      notes,
+      "this failure is at the same time as another of its unit, and both were counted. If it was entered twice, give --repeats drop.",
+    );
+  }
+  forEachSpell(
+    log,
+    (event) => RENEWS_A_MACHINE.includes(event),
+    notes,
+    (spell) => {
+      for (let at = spell.first; at < spell.closing; at++) {
+        if (LOG_EVENTS[log.event[at]] !== "failure") continue;
+        if (log.time[at] > spell.seenFrom) {
+          failureTime.push(timeline.age(log.time[at], spell.born));
+          failureSpell.push(start.length);
+        } else
+          noteEvent(log, notes, at, "failure-before-from", "this failure is not after --from, so it was left out.");
+      }
+      start.push(timeline.age(spell.seenFrom, spell.born));
+      end.push(timeline.age(log.time[spell.closing], spell.born));
+      machine.push(spell.machine);
+    },
+  );
+  const failures = {
+    time: failureTime.values(),
+    spell: new Int32Array(failureSpell.values()),
+    count: new Float64Array(failureTime.length).fill(1),
+  };
+  return {
+    kind: "repairs",
+    start: start.values(),
+    end: end.values(),
+    failures,
+    count: new Float64Array(start.length).fill(1),
+    machine: new Int32Array(machine.values()),
+  };
+}
+
+function noteTies(log: Log, notes: Notes, message: string): void {
+  for (const track of log.tracks) {
+    for (let at = track.first; at < track.next; at++)
+      if (isTiedFailure(log, track, at)) noteEvent(log, notes, at, "tied-failures", message);
+  }
+}
+
+function checkParts({ tracks, origins }: Log, view: View, notes: Notes): void {
+  const parts = new Set(tracks.map(({ part }) => part));
+  if (parts.size < 2) return;
+  const finding = `${origins[0].name} has several parts (${quotedList(parts, 6)})`;
+  const choices = "Analyse each with --by part, or one with --where part=NAME";
+  if (view === "repairs")
+    throw new InputError(`${finding}. ${choices}, or whole machines by naming the part column in --ignore-column.`);
+  notes.add(
+    "parts-pooled",
+    `${finding}. Each was followed apart, but their lives were pooled as one kind. ${choices}.`,
+  );
+}
+
+/** A clock that was running long before the log began, or a spreadsheet's day numbers, would give huge first lives. */
+function noteLateClock({ tracks, time, event, line, timeline }: Log, notes: Notes): void {
+  const rows = time.filter((_, at) => line[at] !== 0);
+  if (timeline.isDated || rows.length < 2 * tracks.length || event.includes(LOG_EVENTS.indexOf("install"))) return;
+  const [earliest, latest] = [
+    rows.reduce((a, b) => Math.min(a, b), Infinity),
+    rows.reduce((a, b) => Math.max(a, b), 0),
+  ];
+  if (earliest <= 0.75 * latest) return;
+  notes.add(
+    "late-clock",
+    `The log's times run only from ${earliest} to ${latest}, yet each unit was taken to be new at 0. If that is wrong, add "install" rows; if the times are dates, give --as-of as a date.`,
+  );
+}

@@ -1,0 +1,119 @@
+import { eventKey, usualMeaning } from "../cells/event-words.js";
+import { Labels } from "../cells/labels.js";
+import type { Lifetimes } from "../history.js";
+import { type Origin, quoted } from "../notes.js";
+import type { Row } from "../row.js";
+import { exactEndingOf } from "./ages.js";
+import type { Closing, Collector } from "./collector.js";
+import { Growing } from "./growing.js";
+import { LifetimeColumns } from "./lifetime-columns.js";
+
+export const BEFORE_FROM = "this life ended by --from, before the failure records began, so it was left out.";
+
+/** One row a part: when it was installed, and when it failed or was removed, if it has. */
+export class RegisterCollector implements Collector {
+  private readonly installed = new Growing();
+  /** Infinity while in service. */
+  private readonly ended = new Growing();
+  private readonly failed = new Growing();
+  private readonly count = new Growing();
+  private readonly line = new Growing();
+  private readonly position = new Growing();
+  private readonly positions = new Labels();
+
+  constructor(private readonly origin: Origin) {}
+
+  add(row: Row): void {
+    const { roles } = row;
+    const ending =
+      row.text(row.plan.events?.column) === "" && roles.failed !== undefined ? undefined : exactEndingOf(row);
+    if (ending === "ignore") return;
+    const installed = row.moment(roles.installed);
+    if (Number.isNaN(installed)) throw row.missing(roles.installed, "install date");
+    const failure = endIn(row, roles.failed);
+    const endColumn = Number.isNaN(failure) ? roles.removed : roles.failed;
+    const ended = Number.isNaN(failure) ? endIn(row, roles.removed) : failure;
+    const isFailure = ending ? ending === "failure" : !Number.isNaN(failure);
+    if (isFailure && Number.isNaN(ended)) throw row.missing(roles.failed ?? roles.removed, "date of this failure");
+    if (ended < installed) {
+      const [end, start] = [quoted(row.text(endColumn)), quoted(row.text(roles.installed))];
+      throw row.fault(
+        endColumn,
+        `the ${isFailure ? "failure" : "removal"} at ${end} comes before the install at ${start}.`,
+      );
+    }
+    if (isFailure && ended === installed) {
+      throw row.fault(
+        endColumn,
+        "the part failed as it was installed, and an age of zero cannot be fitted. Add the times of day, or leave the row out with --bad-rows skip.",
+      );
+    }
+    const count = row.count();
+    if (count === 0) return;
+    if (!isFailure && !Number.isNaN(failure))
+      row.note(
+        "failure-date-censored",
+        "the row has a failure date, but its event says that it did not fail, so it was censored at that date.",
+      );
+    this.failed.push(Number(isFailure && !row.isOtherMode()));
+    this.installed.push(installed);
+    this.ended.push(Number.isNaN(ended) ? Infinity : ended);
+    this.count.push(count);
+    this.line.push(row.line);
+    const unit = row.text(roles.unit);
+    this.position.push(unit === "" ? -1 : this.positions.numberOf(`${unit}|${row.text(roles.part)}`));
+  }
+
+  finish({ timeline, notes }: Closing): Lifetimes {
+    const [installed, ended, failed, count, line] = [
+      this.installed,
+      this.ended,
+      this.failed,
+      this.count,
+      this.line,
+    ].map((column) => column.values());
+    const { from = -Infinity, statedEnd = Infinity } = timeline;
+    const lives = new LifetimeColumns();
+    const overlaps = this.overlapTest();
+    for (let row = 0; row < installed.length; row++) {
+      const note = (code: string, message: string): void => notes.addAt(this.origin, line[row], code, message);
+      const isCutShort = ended[row] > statedEnd || ended[row] === Infinity;
+      const end = isCutShort ? timeline.end() : ended[row];
+      if (installed[row] > end) note("after-as-of", "the part was installed after --as-of, so it was left out.");
+      else if (end <= from) note("before-from", BEFORE_FROM);
+      else if (end === installed[row])
+        note("no-time-observed", "the part was seen running for no time at all, so the row was left out.");
+      else {
+        if (isCutShort && ended[row] < Infinity)
+          note("ended-after-as-of", "this life ended after --as-of, so it counts as running then.");
+        if (overlaps(row))
+          note(
+            "overlapping-lives",
+            "another part was installed on this unit before this life ended. Both were counted; if one replaced the other, correct the dates.",
+          );
+        const age = timeline.age(end, installed[row]);
+        const entry = from > installed[row] ? timeline.age(from, installed[row]) : 0;
+        lives.push(age, failed[row] && !isCutShort ? age : Infinity, entry, count[row]);
+      }
+    }
+    return lives.history();
+  }
+
+  /** Whether a row's life spans the latest install on its unit, as when nobody recorded its removal. */
+  private overlapTest(): (row: number) => boolean {
+    const [position, installed, ended] = [this.position.values(), this.installed.values(), this.ended.values()];
+    const latest = new Float64Array(this.positions.names.length).fill(-1);
+    position.forEach((unit, row) => {
+      if (unit >= 0 && (latest[unit] < 0 || installed[row] >= installed[latest[unit]])) latest[unit] = row;
+    });
+    return (row) =>
+      position[row] >= 0 && latest[position[row]] !== row && ended[row] > installed[latest[position[row]]];
+  }
+}
+
+/** NaN when the cell is empty, or says "still running" in place of a date. */
+function endIn(row: Row, column: number | undefined): number {
+  const text = row.text(column);
+  const saysRunning = /^\p{L}/u.test(text) && ["running", "ok"].includes(usualMeaning(eventKey(text)) ?? "");
+  return saysRunning ? NaN : row.moment(column);
+}

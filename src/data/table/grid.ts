@@ -1,0 +1,52 @@
+import type { Origin } from "../notes.js";
+
+/** A spreadsheet's numbers stay numbers, since their decimal mark is not in doubt. Its dates become ISO text. */
+export type Cell = string | number;
+
+/** Returns false to stop the scan. */
+export type Visitor = (cells: Cell[], line: number) => boolean | void;
+
+/** Rows of cells, before any of them is known to be the header. Every scan starts again from the top. */
+export interface Grid extends Origin {
+  format: "text" | "xlsx" | "rows";
+  encoding?: string;
+  delimiter?: string;
+  sheet?: string;
+  /** `headerLine` lets aligned text tell which cells of a short line are the empty ones. */
+  scan(visit: Visitor, headerLine?: number): void;
+}
+
+/** Scans rows held in memory, the first of which has the number `firstLine`. */
+export function scanValues(rows: Iterable<unknown[]>, firstLine: number, visit: Visitor): void {
+  let line = firstLine;
+  for (const row of rows) if (visit(Array.from(row, cellOf), line++) === false) return;
+}
+
+function cellOf(value: unknown): Cell {
+  if (typeof value === "number") return value;
+  if (!(value instanceof Date)) return value === null || value === undefined ? "" : String(value);
+  // A spreadsheet keeps a time as a fraction of a day, which misses the second by a hair.
+  const rounded = new Date(Math.round(value.getTime() / 1000) * 1000);
+  return Number.isNaN(rounded.getTime()) ? "invalid date" : rounded.toISOString().slice(0, -5);
+}
+
+/** A cell's text, without padding or the marks that keep a spreadsheet from reinterpreting it. */
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell !== "string") return cell === undefined ? "" : String(cell);
+  const text = cell.trim();
+  if (text[0] === "'")
+    return /^'\s*[=+\-@]/.test(text) ? text.slice(1).trim() : text.replace(/^'([^']*)'$|^'(?=\d)/, "$1");
+  return text[0] === '"' || text[0] === "=" ? text.replace(/^=?"([^"]*)"$/, "$1").trim() : text;
+}
+
+/** The usual spellings of "no value". */
+export function isMissing(text: string): boolean {
+  return text === "" || /^(n\/?a|#n\/a|n\.a\.|null|\\n|none|nan|nat|-+|[–—.])$/i.test(text);
+}
+
+/** The number of cells up to the last one that is not empty. */
+export function filledWidth(cells: Cell[]): number {
+  let width = cells.length;
+  while (width > 0 && textOf(cells[width - 1]) === "") width--;
+  return width;
+}

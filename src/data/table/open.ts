@@ -1,0 +1,76 @@
+import { InputError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+import { withThousands } from "../../numerics/rounding.js";
+import { placeOf, quotedList } from "../notes.js";
+import type { Source } from "../source.js";
+import { type Layout, bestLayout, layoutOf } from "./find-header.js";
+import { type Grid, filledWidth, scanValues } from "./grid.js";
+import { Table } from "./table.js";
+import { textGrids } from "./text-grids.js";
+import { workbookGrids } from "./workbook.js";
+
+interface Format {
+  encoding?: string;
+  delimiter?: string;
+  sheet?: string;
+}
+
+/** Finds the table in a source. `isKnown` tells a header from a title. */
+export async function openTable(source: Source, format: Format, isKnown: (header: string) => boolean): Promise<Table> {
+  const grids = await gridsOf(source, format);
+  const layouts = grids.flatMap((grid) => layoutOf(grid, isKnown) ?? []);
+  const layout = bestLayout(layouts);
+  if (!layout) {
+    throw new InputError(
+      `${source.name} is empty or has no header. Its first line should name the columns, as in "time,event".`,
+    );
+  }
+  if (layout.grid.format === "xlsx") refuseRivalSheets(layout, layouts);
+  if (filledWidth(layout.headers) > LIMITS.columns) {
+    throw new InputError(
+      `${placeOf(layout.grid, layout.headerLine)}: more than the limit of ${withThousands(LIMITS.columns)} columns.`,
+    );
+  }
+  return new Table(layout);
+}
+
+async function gridsOf(source: Source, format: Format): Promise<Grid[]> {
+  const { name } = source;
+  if ("rows" in source) return [objectGrid(name, source.rows)];
+  const content = "bytes" in source ? source.bytes : source.text;
+  if (content.length > LIMITS.fileBytes) {
+    throw new InputError(`${name} is larger than the limit of ${withThousands(LIMITS.fileBytes)} bytes.`);
+  }
+  const startsWith = (...bytes: number[]): boolean => bytes.every((byte, at) => content[at] === byte);
+  if (typeof content !== "string" && startsWith(0x50, 0x4b, 3, 4)) return workbookGrids(name, content, format.sheet);
+  if (startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+    throw new InputError(`${name} is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.`);
+  }
+  if (startsWith(0x1f, 0x8b)) throw new InputError(`${name} is compressed with gzip. Unpack it first.`);
+  return textGrids(name, content, format);
+}
+
+function objectGrid(name: string, rows: Record<string, unknown>[]): Grid {
+  if (rows.length > LIMITS.rows)
+    throw new InputError(`${name} has more than the limit of ${withThousands(LIMITS.rows)} rows.`);
+  const keys = new Set<string>();
+  rows.forEach((row, index) => {
+    if (typeof row !== "object" || row === null) {
+      throw new InputError(`${name}, row ${index + 1}: a row must be an object, such as { time: 450, event: 1 }.`);
+    }
+    for (const key in row) keys.add(key);
+  });
+  const headers = [...keys];
+  function* values(): Generator<unknown[]> {
+    yield headers;
+    for (const row of rows) yield headers.map((key) => row?.[key]);
+  }
+  return { name, rowWord: "row", format: "rows", scan: (visit) => scanValues(values(), 0, visit) };
+}
+
+function refuseRivalSheets(chosen: Layout, layouts: Layout[]): void {
+  const tables = layouts.filter(({ known }) => known > 0 && known >= Math.min(2, chosen.known));
+  if (tables.length < 2) return;
+  const sheets = quotedList(tables.map(({ grid }) => grid.sheet ?? ""));
+  throw new InputError(`${chosen.grid.name} has records on the sheets ${sheets}. Choose one with --sheet.`);
+}

@@ -1,0 +1,126 @@
+import { InputError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+import { counted, withThousands } from "../../numerics/rounding.js";
+import { timeUnitNamed } from "../cells/time-units.js";
+import { Notes, placeOf, quoted } from "../notes.js";
+import { type Layout, looksLikeValue } from "./find-header.js";
+import { type Cell, type Grid, type Visitor, filledWidth, textOf } from "./grid.js";
+
+const SAMPLE_ROWS = 1000;
+const TOTAL =
+  /^((grand|sub)[- ]?)?(totals?|sum|summe|gesamt|totaal|totale|average|mean|median)(:.*|\s*\(.*\)| (for|of) .*)?$|^\S+ total$/i;
+const RULE = /^[-=_+|:* ]+$/;
+
+/** The rows of data under a header, without the blank lines, totals and notes that surround them in a report. */
+export class Table {
+  readonly grid: Grid;
+  readonly headerLine: number;
+  readonly headers: string[];
+  /** The first rows, from which a column's kind is judged. */
+  readonly sample: Cell[][] = [];
+  /** The number of cells that every row should have. */
+  readonly width: number;
+  private unitsLine?: number;
+
+  constructor({ grid, headerLine, headers }: Layout) {
+    this.grid = grid;
+    this.headerLine = headerLine;
+    this.headers = headers.slice(0, LIMITS.columns);
+    this.width = filledWidth(headers);
+    this.takeUnitsRow();
+    this.scan((cells) => this.sample.push(cells) < SAMPLE_ROWS);
+  }
+
+  /** The sampled texts of a column, empty ones included. */
+  sampleOf(column: number): string[] {
+    return this.sample.map((cells) => textOf(cells[column]));
+  }
+
+  nameOf(column: number): string {
+    return this.headers[column] || `column ${column + 1}`;
+  }
+
+  /** Visits each row of data. Whatever else is passed over, and might have been data, goes into `notes`. */
+  scan(visit: Visitor, notes: Notes = new Notes()): void {
+    let rows = 0;
+    // A lone remark is a footnote if no data follows it, and otherwise a broken row.
+    const remarks: { cells: Cell[]; line: number }[] = [];
+    let isStopped = false;
+    this.grid.scan((cells, line) => {
+      if (line <= this.headerLine || line === this.unitsLine) return;
+      if (++rows > LIMITS.rows) {
+        throw new InputError(`${this.grid.name} has more than the limit of ${withThousands(LIMITS.rows)} rows.`);
+      }
+      if (!this.isPlainData(cells)) {
+        const kind = this.kindOf(cells);
+        if (kind === "remark") remarks.push({ cells, line });
+        else if (kind !== "data" && kind !== "blank") this.notePassedOver(notes, cells, line, kind);
+        if (kind !== "data") return;
+      }
+      if (remarks.length > 0)
+        isStopped = remarks.splice(0).some((remark) => visit(remark.cells, remark.line) === false);
+      isStopped ||= visit(cells, line) === false;
+      return !isStopped;
+    }, this.headerLine);
+    for (const { cells, line } of remarks) this.notePassedOver(notes, cells, line, "note");
+  }
+
+  /** Says what is wrong when a row has a value beyond the last column. */
+  overflowOf(cells: Cell[]): string | undefined {
+    if (cells.length <= this.headers.length || filledWidth(cells) <= this.headers.length) return undefined;
+    const remedy = this.grid.delimiter === "comma" ? " A cell that holds a comma needs quotes around it." : "";
+    return `the row has ${filledWidth(cells)} cells but the header has ${counted(this.headers.length, "column")}.${remedy}`;
+  }
+
+  place(line: number, column?: number): string {
+    return placeOf(this.grid, line) + (column === undefined ? "" : `, column ${quoted(this.nameOf(column))}`);
+  }
+
+  /** A quick test that most rows of a large file pass. */
+  private isPlainData(cells: Cell[]): boolean {
+    const first = cells[0];
+    if (typeof first === "number") return true;
+    return (
+      cells.length === this.width && first !== undefined && first >= "0" && first < ":" && cells[this.width - 1] !== ""
+    );
+  }
+
+  private kindOf(cells: Cell[]): "data" | "blank" | "remark" | "note" | "total" | "repeated header" {
+    const texts = cells.map(textOf).filter((text) => text !== "");
+    if (texts.length === 0 || (texts.every((text) => RULE.test(text)) && texts.join("").length > 2 * texts.length))
+      return "blank";
+    const [first] = texts;
+    if (first.startsWith("# ") || (first.startsWith("#") && texts.length === 1 && !/^#[\dA-Z]/.test(first)))
+      return "note";
+    if (this.headers.every((header, column) => header === textOf(cells[column]))) return "repeated header";
+    // In a full row with words in it, "Total" is more likely a name.
+    if (TOTAL.test(first) && (texts.length < this.width || texts.slice(1).every(looksLikeValue))) return "total";
+    const isProse = texts.length === 1 && /\p{L}{2}\S* \S/u.test(first) && !looksLikeValue(first);
+    return isProse && this.width > 1 && first === textOf(cells[0]) ? "remark" : "data";
+  }
+
+  private notePassedOver(notes: Notes, cells: Cell[], line: number, kind: string): void {
+    const text = cells.map(textOf).filter(Boolean).join(" ");
+    notes.addAt(
+      this.grid,
+      line,
+      `skipped-${kind.replace(" ", "-")}`,
+      `${quoted(text)} was taken for a ${kind}, not for data.`,
+    );
+  }
+
+  /** Moves a second header row, such as "h" under "Age", into the headers. */
+  private takeUnitsRow(): void {
+    this.grid.scan((cells, line) => {
+      if (line <= this.headerLine) return;
+      const texts = cells.map((cell) => textOf(cell).replace(/^[([]|[)\]]$/g, ""));
+      if (!texts.some((text) => /\d/.test(text)) && texts.some(timeUnitNamed) && texts.length <= this.headers.length) {
+        this.unitsLine = line;
+        texts.forEach((text, column) => {
+          if (timeUnitNamed(text)) this.headers[column] += ` (${text})`;
+        });
+      }
+      return false;
+    }, this.headerLine);
+  }
+}

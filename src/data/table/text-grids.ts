@@ -1,0 +1,57 @@
+import { InputError } from "../../errors.js";
+import type { Origin } from "../notes.js";
+import { ANY_GAP, WIDE_GAPS, alignedSplitter } from "./aligned.js";
+import { encodingOf, textChunks } from "./decode.js";
+import type { Grid } from "./grid.js";
+import { scanDelimited, scanLines } from "./split-text.js";
+
+export const DELIMITERS: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", pipe: "|", space: " " };
+
+/** The ways in which the text may divide into cells, the likelier first. */
+export function textGrids(
+  name: string,
+  content: Uint8Array | string,
+  stated: { encoding?: string; delimiter?: string },
+): Grid[] {
+  const encoding = typeof content === "string" ? undefined : encodingOf(content, name, stated.encoding);
+  const chunks = (): Generator<string> => textChunks(content, encoding);
+  const [start = ""] = chunks();
+  refuseOtherFormats(name, start);
+
+  const origin: Origin = { name, rowWord: "line" };
+  const grid = (delimiter: string, scan: Grid["scan"]): Grid => ({
+    ...origin,
+    format: "text",
+    encoding,
+    delimiter,
+    scan,
+  });
+  const gridsFor = (delimiter: string): Grid[] => {
+    if (delimiter === " ") {
+      return [WIDE_GAPS, ANY_GAP].map((cell) =>
+        grid("space", (visit, headerLine) => scanLines(chunks(), origin, alignedSplitter(cell, visit, headerLine))),
+      );
+    }
+    const called = Object.keys(DELIMITERS).find((key) => DELIMITERS[key] === delimiter) ?? delimiter;
+    return [grid(called, (visit) => scanDelimited(chunks(), delimiter, origin, visit))];
+  };
+
+  // Excel reads, and some exports write, a first line such as "sep=;".
+  const declared = stated.delimiter ?? /^"?sep=([^"\n])/i.exec(start)?.[1];
+  if (declared !== undefined) return gridsFor(declared);
+  const oneColumn = grid("none", (visit) => scanLines(chunks(), origin, (text, line) => visit([text], line)));
+  return [
+    oneColumn,
+    ...Object.values(DELIMITERS)
+      .filter((delimiter) => start.includes(delimiter) || delimiter === " ")
+      .flatMap(gridsFor),
+  ];
+}
+
+function refuseOtherFormats(name: string, start: string): void {
+  const remedy = "Save it as CSV or .xlsx.";
+  if (start.includes("\0") || start.startsWith("%PDF")) throw new InputError(`${name} is not a text table. ${remedy}`);
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(start))
+    throw new InputError(`${name} is HTML or XML, not a table. ${remedy}`);
+  if (/^\s*(\[\s*)?\{\s*"/.test(start)) throw new InputError(`${name} is JSON, not a table. ${remedy}`);
+}

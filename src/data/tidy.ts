@@ -1,0 +1,80 @@
+import { csvLine } from "./csv-text.js";
+import type { Lifetimes, Onsets } from "./history.js";
+import type { Content } from "./shapes/collector.js";
+import { LOG_EVENTS, type Log } from "./shapes/log.js";
+
+type Cells = (string | number)[];
+
+interface Layout<Kind> {
+  header: string[];
+  rowsOf(content: Kind): Iterable<Cells>;
+}
+
+/** Lines of CSV under the standard headers. The parts are all of one kind; a name puts a `group` column first. */
+export function* tidyLines(parts: { name?: string; content: Content }[], timeUnit?: string): Generator<string> {
+  const timed = (role: string): string => (timeUnit ? `${role} (${timeUnit})` : role);
+  const contents = parts.map(({ content }) => content);
+  const layouts = { log: logLayout, onsets: onsetLayout, lifetimes: lifetimeLayout };
+  const layout = layouts[contents.at(0)?.kind ?? "lifetimes"](contents as never[], timed) as Layout<Content>;
+  const isGrouped = parts.some(({ name }) => name !== undefined);
+  yield csvLine(isGrouped ? ["group", ...layout.header] : layout.header);
+  for (const { name = "", content } of parts) {
+    for (const cells of layout.rowsOf(content)) yield csvLine(isGrouped ? [name, ...cells] : cells);
+  }
+}
+
+function lifetimeLayout(histories: Lifetimes[], timed: (role: string) => string): Layout<Lifetimes> {
+  const hasIntervals = histories.some(({ lower, upper }) =>
+    upper.some((age, row) => age < Infinity && age > lower[row]),
+  );
+  const hasCounts = histories.some(({ count }) => count.some((units) => units !== 1));
+  const hasEntry = histories.some(({ entry }) => entry.some((age) => age > 0));
+  const optional = <Value>(count: Value, entry: Value): Value[] => [
+    ...(hasCounts ? [count] : []),
+    ...(hasEntry ? [entry] : []),
+  ];
+  return {
+    header: [
+      ...(hasIntervals ? [timed("lower"), timed("upper")] : [timed("time"), "event"]),
+      ...optional("count", timed("entry")),
+    ],
+    *rowsOf({ lower, upper, count, entry }) {
+      for (let row = 0; row < lower.length; row++) {
+        const second = hasIntervals ? finiteOrBlank(upper[row]) : Number(upper[row] < Infinity);
+        yield [lower[row], second, ...optional(count[row], entry[row])];
+      }
+    },
+  };
+}
+
+function onsetLayout(histories: Onsets[], timed: (role: string) => string): Layout<Onsets> {
+  const width = histories.some(({ count }) => count.some((units) => units !== 1)) ? 4 : 3;
+  return {
+    header: [timed("onset"), timed("time"), "event", "count"].slice(0, width),
+    *rowsOf({ onset, time, failed, count }) {
+      for (let row = 0; row < time.length; row++)
+        yield [finiteOrBlank(onset[row]), time[row], failed[row], count[row]].slice(0, width);
+    },
+  };
+}
+
+/** A log stays a log, because whether a failure renews a unit is for each analysis to say. */
+function logLayout(logs: Log[], timed: (role: string) => string): Layout<Log> {
+  const width = logs.some(({ tracks }) => tracks.some(({ part }) => part !== "")) ? 4 : 3;
+  return {
+    header: ["unit", timed("time"), "event", "part"].slice(0, width),
+    *rowsOf({ tracks, time, event, timeline }) {
+      for (const { unit, part, first, next } of tracks) {
+        for (let at = first; at < next; at++) {
+          const moment = timeline.isDated ? timeline.written(time[at]) : timeline.converted(time[at]);
+          const word = LOG_EVENTS[event[at]];
+          yield [unit || "1", moment, word === "other" ? "other mode" : word, part].slice(0, width);
+        }
+      }
+    },
+  };
+}
+
+function finiteOrBlank(age: number): number | string {
+  return age < Infinity ? age : "";
+}
