@@ -59,6 +59,12 @@ export function splitOnsets({ onset, time, failed, count }: Onsets): [Lifetimes,
   return [endingAt(ages, (row) => onset[row] < Infinity, count), endingAt(delays, (row) => failed[row] === 1, count)];
 }
 
+export function countUnits({ count }: History): number {
+  let units = 0;
+  for (let row = 0; row < count.length; row++) units += count[row];
+  return units;
+}
+
 /** Whether two histories have the very same columns, apart from their counts. */
 export function sharesAges<Kind extends History>(first: Kind, second: History): second is Kind {
   const columns = second as unknown as Record<string, unknown>;
@@ -76,7 +82,7 @@ export function countEvents(history: Lifetimes | Inspections): number {
   return events;
 }
 
-export function hasIntervals({ lower, upper, count }: Lifetimes): boolean {
-  for (let row = 0; row < count.length; row++) if (lower[row] < upper[row] && upper[row] < Infinity) return true;
+export function hasIntervals({ lower, upper }: Lifetimes): boolean {
+  for (let row = 0; row < lower.length; row++) if (lower[row] < upper[row] && upper[row] < Infinity) return true;
   return false;
 }

@@ -59,7 +59,7 @@ export function maximize(objective: Objective, start: number[]): Ascent {
       if (covariance.some((row, index) => !(row[index] * information[index][index] < SINGULAR))) return stop("flat");
       return { status: "converged", at: moved(1), value: value + gain, covariance };
     }
-    if (gain < 1e-9 && (!newtonStep || length > 0.02)) return stop("flat");
+    if (gain < 1e-9 + 1e-3 * objective.noise && (!newtonStep || length > 0.02)) return stop("flat");
 
     const slack = newtonStep && gain < objective.noise ? objective.noise : 0;
     let share = Math.min(1, reach / length);

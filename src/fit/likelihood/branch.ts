@@ -52,3 +52,7 @@ export class Branch {
     hessian[12] = law.bb;
   }
 }
+
+export function branchesOf(defect: Part[], delay: Part[] | undefined): Branch[] {
+  return defect.flatMap((part, component) => (delay ?? [undefined]).map((other) => new Branch(component, part, other)));
+}

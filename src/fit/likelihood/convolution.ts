@@ -96,12 +96,13 @@ export class Convolution {
       }
       if (sliver > 0 && sliver < to) this.panel(isDefectSide, sliver, to);
     } else {
-      const span = Math.log(to) - Math.log(from);
-      const pieces = Math.ceil(span / WIDEST_LOG_PANEL);
-      for (let piece = 0; piece < pieces; piece++) {
+      // In log distance. Nearer to 0 the other law hardly changes, so the pieces may widen.
+      const bottom = Math.log(from);
+      for (let top = Math.log(to), widest = WIDEST_LOG_PANEL; top > bottom; top -= widest, widest *= 1.7) {
+        const span = Math.min(widest, top - bottom);
         for (let node = 0; node < nodes.length; node++) {
-          const distance = from * Math.exp((span * (piece + nodes[node])) / pieces);
-          this.visit(isDefectSide, distance, (span * distance * weights[node]) / pieces);
+          const distance = Math.exp(top - span * nodes[node]);
+          this.visit(isDefectSide, distance, span * distance * weights[node]);
         }
       }
     }

@@ -1,5 +1,5 @@
 import type { Expansion, Objective } from "../../numerics/newton.js";
-import { Branch } from "./branch.js";
+import { type Branch, branchesOf } from "./branch.js";
 import type { Layout, Part } from "./stage.js";
 import { Seen, type WeightedTerms } from "./terms.js";
 
@@ -28,8 +28,7 @@ export class Likelihood implements Objective {
   expand(at: number[]): Expansion {
     const { size } = this.layout;
     const parts = this.layout.defect.partsAt(at);
-    const delays = this.layout.delay?.partsAt(at) ?? [undefined];
-    const branches = parts.flatMap((part, component) => delays.map((delay) => new Branch(component, part, delay)));
+    const branches = branchesOf(parts, this.layout.delay?.partsAt(at));
     const sums = new Sums(size, parts.length);
     sums.addTerms(branches, this.data);
     sums.normaliseWeights(parts);

@@ -1,8 +1,9 @@
-import { type Ascent, maximize } from "../../numerics/newton.js";
+import { toDistribution } from "../../distributions/model.js";
+import { type Ascent, maximize, type Objective } from "../../numerics/newton.js";
 import { Likelihood } from "./likelihood.js";
-import { Layout, mixtureComponents, mixtureCoordinates } from "./stage.js";
+import { Layout, mixtureComponents, mixtureCoordinates, type Part } from "./stage.js";
 import { mixtureStarts, plainStarts } from "./starts.js";
-import type { WeightedTerms } from "./terms.js";
+import { Seen, type WeightedTerms } from "./terms.js";
 
 export interface Peak extends Omit<Ascent, "status"> {
   /** `collapsed`: a component of a mixture has shrunk onto a few failures, where the likelihood has no bound. */
@@ -18,6 +19,7 @@ const ORDINARY_SHAPE = 12;
 const SPIKE_SHAPE = 500;
 /** The likelihood may rise this much further towards an edge before an interior maximum is given up. */
 const EDGE_MARGIN = 2;
+const VANISHED = 2e-3;
 
 /**
  * Any few failures that happen to lie close together make a narrow local maximum. So a component may be steeper than
@@ -28,30 +30,47 @@ function hasSpike(shapes: number[], owned: number[]): boolean {
   return shapes.some((shape, k) => shape > widest && shape > Math.max(ORDINARY_SHAPE, (widest * owned[k] ** 2) / 1.5));
 }
 
+function isRunaway(shapes: number[]): boolean {
+  return Math.max(...shapes) > Math.max(SPIKE_SHAPE, 20 * Math.min(...shapes));
+}
+
+function hasCollapsed({ status }: Ascent, shapes: number[], owned: number[]): boolean {
+  if (isRunaway(shapes) || hasSpike(shapes, owned)) return true;
+  // Between two inspections a component can shrink for ever, and the likelihood only levels off.
+  if (status !== "converged") return Math.max(...shapes) > Math.max(ORDINARY_SHAPE, 10 * Math.min(...shapes));
+  return Math.min(...owned) < FEWEST_OWNED;
+}
+
+/** True when one stage has become so short beside the other that the model has only one. */
+function hasVanishedStage(layout: Layout, at: number[]): boolean {
+  const [defect, delay] = [layout.defect, layout.delay].map((stage) => stage?.partsAt(at) ?? []);
+  const age = ({ law }: Part, probability: number): number => toDistribution(law.spec).quantile(probability);
+  const isDwarfed = (short: Part[], long: Part[]): boolean =>
+    short.every((part) => long.every((other) => age(part, 0.99) < VANISHED * age(other, 0.5)));
+  return isDwarfed(defect, delay) || isDwarfed(delay, defect);
+}
+
 /** Climbs from one start, and leaves a mixture's components in order of scale. */
-export function climb(likelihood: Likelihood, start: number[]): Peak {
-  const count = likelihood.layout.components;
-  if (count === 1) return { ...maximize(likelihood, start), owned: likelihood.owned };
+function climb(likelihood: Likelihood, start: number[]): Peak {
+  const { layout, data, noise } = likelihood;
+  const count = layout.components;
   const shapesAt = (at: number[]): number[] => mixtureComponents(at, count).map(({ shape }) => shape);
-  const isRunaway = (at: number[]): boolean => {
-    const shapes = shapesAt(at);
-    return Math.max(...shapes) > Math.max(SPIKE_SHAPE, 20 * Math.min(...shapes));
-  };
-  const objective = {
-    expand: (at: number[]) => likelihood.expand(at),
-    noise: likelihood.noise,
-    allows: (at: number[]) => likelihood.allows(at) && !isRunaway(at),
+  const mayVanish = layout.delay !== undefined && !data.terms.seen.includes(Seen.defectFound);
+  const objective: Objective = {
+    expand: (at) => likelihood.expand(at),
+    noise,
+    allows: (at) =>
+      layout.allows(at) && !(count > 1 && isRunaway(shapesAt(at))) && !(mayVanish && hasVanishedStage(layout, at)),
   };
   let ascent = maximize(objective, start);
+  if (count === 1) return { ...ascent, owned: likelihood.owned };
   const components = mixtureComponents(ascent.at, count);
   if (ascent.status === "converged" && components.some(({ scale }, k) => k > 0 && scale < components[k - 1].scale)) {
     components.sort((first, second) => first.scale - second.scale);
     ascent = maximize(objective, [...mixtureCoordinates(components), ...ascent.at.slice(3 * count - 1)]);
   }
   const { owned } = likelihood;
-  const isSparse = ascent.status === "converged" && Math.min(...owned) < FEWEST_OWNED;
-  const isCollapsed = isSparse || isRunaway(ascent.at) || hasSpike(shapesAt(ascent.at), owned);
-  return { ...ascent, status: isCollapsed ? "collapsed" : ascent.status, owned };
+  return { ...ascent, status: hasCollapsed(ascent, shapesAt(ascent.at), owned) ? "collapsed" : ascent.status, owned };
 }
 
 /** The different ends of several climbs, the highest first. */

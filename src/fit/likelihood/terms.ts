@@ -74,6 +74,11 @@ export class Terms {
     }
     return weights;
   }
+
+  /** Each row's part of something that adds up over the terms, such as the log-likelihood. */
+  byRow(values: Float64Array): Float64Array {
+    return Float64Array.from(this.ends, (end, row) => (values[end] ?? 0) - (values[this.entries[row]] ?? 0));
+  }
 }
 
 export interface WeightedTerms {
