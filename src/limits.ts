@@ -3,6 +3,10 @@ export const LIMITS = {
   fileBytes: 2 ** 30,
   rows: 20_000_000,
   columns: 1000,
+  /** Characters in one row. */
+  rowLength: 2 ** 20,
+  /** Values of `--by`. */
+  groups: 10_000,
   /** Units that one row may stand for. */
   count: 1e9,
   resamples: 1_000_000,

@@ -1,0 +1,167 @@
+import type { Group, Records, View } from "../data/records.js";
+import { summarize } from "../data/summary.js";
+import { EstimationError, InputError, type Warning } from "../errors.js";
+import { adequacyWarnings } from "../fit/checks/adequacy.js";
+import { type ModelChoice, settleRequest } from "../inference/model-choice.js";
+import { type Subject, subjectOf } from "../inference/subject.js";
+import type { MachineCosts } from "../policies/policy.js";
+import { evidenceOf, withEvidence } from "./evidence.js";
+import { type Host, isPath, loadSource } from "./host.js";
+import { type ChosenModel, chooseModel } from "./models.js";
+import type { DataSource, FileOptions, ModelOptions } from "./options.js";
+import { FORMAT_VERSION, type GroupedResult, type Modelled, type ModelSummary, type Result } from "./results.js";
+
+/** The models of one analysis: those of one file, of one `--by` group, or of the machines of a line. */
+export interface Case {
+  subjects: Subject[];
+  summary: Modelled;
+  timeUnit?: string;
+  warnings: Warning[];
+  machines?: MachineCosts[];
+}
+
+export type CaseOptions = FileOptions & ModelOptions & { onFailure?: "renew" | "repair" };
+
+export async function loadRecords(file: DataSource, options: FileOptions, host: Host): Promise<Records> {
+  const { readRecords } = await import("../data/read.js");
+  const source = await loadSource(file, "FILE", host);
+  const replacements = options.replacements && (await loadSource(options.replacements, "--replacements", host));
+  return readRecords(source, options, replacements || undefined);
+}
+
+function viewFor({ model, delay }: ModelChoice, onFailure: CaseOptions["onFailure"]): View {
+  if (onFailure === "repair" || model === "power-law") return "repairs";
+  return delay ? "stages" : "lives";
+}
+
+function fittedCase(group: Group, choice: ModelChoice, view: View): Case {
+  const { history, warnings } = group.history(view);
+  const { request, ranking } = settleRequest(history, choice);
+  const subject = subjectOf({ history, request });
+  const { estimate } = subject.fit!;
+  const { model, logLikelihood, coordinates } = estimate;
+  const aic = coordinates && 2 * coordinates.values.length - 2 * logLikelihood!;
+  const summary: ModelSummary = { model, data: summarize(history), logLikelihood, aic, families: ranking };
+  return {
+    subjects: [subject],
+    summary,
+    warnings: [...warnings, ...estimate.warnings, ...adequacyWarnings(history, estimate, request)],
+  };
+}
+
+function statedCase({ stated, saved }: ChosenModel, { file, timeUnit }: CaseOptions): Case {
+  const warnings: Warning[] = [];
+  if (saved?.timeUnit && timeUnit && saved.timeUnit !== timeUnit) {
+    throw new InputError(
+      `--time-unit is ${timeUnit}, but the saved model is in ${saved.timeUnit}. Fit it again in ${timeUnit}.`,
+    );
+  }
+  if (file !== undefined) {
+    const message =
+      "The model is stated in full, so the file was not read. Name a family, such as --model weibull, to fit it.";
+    warnings.push({ code: "file-not-used", message });
+  }
+  return {
+    subjects: [{ model: stated! }],
+    summary: { model: stated },
+    timeUnit: timeUnit ?? saved?.timeUnit,
+    warnings,
+  };
+}
+
+/** One case, or with `by` a way to make the case of each group. */
+export type Cases =
+  { single: Case } | { by: string; timeUnit?: string; warnings: Warning[]; groups: { name: string; make(): Case }[] };
+
+export async function loadCases(options: CaseOptions, host: Host): Promise<Cases> {
+  const chosen = await chooseModel(options, host);
+  const { file, by, onFailure } = options;
+  if (chosen.stated) {
+    if (by !== undefined)
+      throw new InputError("--by fits each group, so --model must be a family and not a stated model.");
+    return { single: statedCase(chosen, options) };
+  }
+  if (file === undefined) {
+    throw new InputError(
+      'Give a FILE to fit the model to, or state the model, as in --model "weibull(shape=2.5,scale=1000)".',
+    );
+  }
+  const { reading, groups, timeUnit, warnings } = await loadRecords(file, options, host);
+  const byDefault = options.model === undefined && onFailure === "repair" && reading.shape === "log";
+  const choice: ModelChoice = byDefault ? { ...chosen.choice, model: "power-law" } : chosen.choice;
+  const make = (group: Group): Case => ({ ...fittedCase(group, choice, viewFor(choice, onFailure)), timeUnit });
+  if (by !== undefined) {
+    return { by, timeUnit, warnings, groups: groups.map((group) => ({ name: group.name!, make: () => make(group) })) };
+  }
+  const single = make(groups[0]);
+  return { single: { ...single, warnings: [...warnings, ...single.warnings] } };
+}
+
+/** The machines of a series line, each stated or fitted to its own history. */
+export async function loadLine(file: DataSource, options: CaseOptions, host: Host): Promise<Case> {
+  if (options.file !== undefined || options.by !== undefined) {
+    throw new InputError("A series line takes no FILE or --by: name each history in the data column of --machines.");
+  }
+  const { readMachines } = await import("../data/machines.js");
+  const source = await loadSource(file, "--machines", host);
+  const beside = (path: string): string => (isPath(file) && host.files ? host.files.beside(file, path) : path);
+  const parts: (Case & { costs: MachineCosts })[] = [];
+  for (const { model, data, line, ...costs } of await readMachines(source)) {
+    try {
+      const saved = model && (await host.files?.exists(beside(model)));
+      const own = { ...options, model: saved ? beside(model) : model || options.model, file: data && beside(data) };
+      const cases = await loadCases({ ...own, onFailure: "repair" }, host);
+      if ("single" in cases) parts.push({ ...cases.single, costs });
+    } catch (error) {
+      if (isRefusal(error)) error.message = `${source.name}, line ${line} (${costs.name}): ${error.message}`;
+      throw error;
+    }
+  }
+  const units = [...new Set(parts.flatMap(({ timeUnit }) => timeUnit ?? []))];
+  if (units.length > 1)
+    throw new InputError(`--machines: the histories are in ${units.join(" and ")}. Give --time-unit.`);
+  return {
+    subjects: parts.flatMap(({ subjects }) => subjects),
+    summary: { machines: parts.map(({ costs, summary }) => ({ name: costs.name, ...(summary as ModelSummary) })) },
+    timeUnit: units[0],
+    warnings: parts.flatMap(({ costs, warnings }) =>
+      warnings.map(({ code, message }) => ({ code, message: `${costs.name}: ${message}` })),
+    ),
+    machines: parts.map(({ costs }) => costs),
+  };
+}
+
+export function isRefusal(error: unknown): error is InputError | EstimationError {
+  return error instanceof InputError || error instanceof EstimationError;
+}
+
+/** Analyses the one case, or each group; a group that cannot be analysed is reported and does not stop the rest. */
+export async function eachCase<Single extends Result & { command: string }>(
+  command: Single["command"],
+  cases: Cases,
+  analyse: (one: Case) => Promise<Single>,
+): Promise<Single | GroupedResult<Single>> {
+  if ("single" in cases) return analyse(cases.single);
+  const { by, timeUnit } = cases;
+  const warnings = [...cases.warnings];
+  const groups: GroupedResult<Single>["groups"] = [];
+  const refusals: Error[] = [];
+  for (const { name, make } of cases.groups) {
+    try {
+      const result = await analyse(make());
+      groups.push(withEvidence({ group: name, ...result }, evidenceOf(result)!));
+      warnings.push(...result.warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` })));
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      refusals.push(error);
+      groups.push({ group: name, error: error.message });
+      warnings.push({ code: "group-not-analysed", message: `${name}: ${error.message}` });
+    }
+  }
+  if (refusals.length > 0 && refusals.length === groups.length) {
+    refusals[0].message = `No group of --by ${by} could be analysed. ${groups[0].group}: ${refusals[0].message}`;
+    throw refusals[0];
+  }
+  const whole = { formatVersion: FORMAT_VERSION, command, by, ...(timeUnit && { timeUnit }), groups, warnings };
+  return withEvidence(whole, { subjects: [] });
+}

@@ -1,0 +1,45 @@
+import { Command as Program, Option } from "commander";
+import { flagOf, OPTION_TABLE, type OptionRule } from "../analysis/option-table.js";
+import type { Command } from "../analysis/options.js";
+import { POLICIES } from "../policies/list.js";
+import { VERSION } from "../version.js";
+import { COMMANDS } from "./commands.js";
+import { runAndPrint } from "./run.js";
+
+function optionOf({ name, value, help, repeatable }: OptionRule, heading: string): Option {
+  const option = new Option(`${flagOf(name)} <${value}>`, help).helpGroup(`${heading}:`);
+  return repeatable ? option.argParser((next: string, earlier: string[] = []) => [...earlier, next]) : option;
+}
+
+function policyHelp(): string {
+  const entries = POLICIES.map(({ name, summary, needs, optional, variables }) => {
+    const flags = [...needs.map(flagOf), ...optional.map((input) => `[${flagOf(input)}]`)];
+    const names = variables({ machines: [] }).map((variable) => variable.name);
+    return `  ${name}${names.length > 0 ? ` (${names.join(", ")})` : ""}\n      ${summary}\n      ${flags.join(" ")}`;
+  });
+  return `\nPolicies:\n${entries.join("\n")}`;
+}
+
+function addCommand(program: Program, name: Command): void {
+  const { question, file, example } = COMMANDS[name];
+  const command = program.command(name).description(question);
+  if (file) command.argument(file, "a failure history: CSV, other delimited text or .xlsx; - for standard input");
+  for (const [heading, rules] of Object.entries(OPTION_TABLE[name])) {
+    for (const rule of rules) if (rule.help) command.addOption(optionOf(rule, heading));
+  }
+  command.addOption(new Option("--json", "print the result as one JSON object").helpGroup("Output:"));
+  if ("Costs and times" in OPTION_TABLE[name]) command.addHelpText("after", policyHelp);
+  command.addHelpText("after", `\nExample:\n  wearout ${name} ${example}`);
+  command.action(() => runAndPrint(name, { ...command.opts(), file: command.args[0] }));
+}
+
+export function createProgram(): Program {
+  const program = new Program("wearout")
+    .description("When to inspect or replace a part, what it will cost, and how sure that is.")
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "wearout:")) })
+    .addHelpText("after", "\nExit status: 0 done; 2 a bad option or file; 3 the data cannot support the estimate.");
+  for (const name of Object.keys(COMMANDS) as Command[]) addCommand(program, name);
+  return program;
+}

@@ -1,0 +1,49 @@
+import { constants } from "node:os";
+import type { Command, Progress } from "../analysis/options.js";
+import { InputError } from "../errors.js";
+import { runCommand } from "../library.js";
+import { nodeHost } from "../node/host.js";
+import { type AnyResult, describe } from "../report/words/describe.js";
+import { printable, ProgressLine } from "./terminal.js";
+
+export class Interruption extends Error {
+  readonly status: number;
+
+  constructor(signal: "SIGINT" | "SIGTERM", checkpoint: unknown) {
+    super(`stopped. Progress is saved in ${checkpoint}; run the same command to go on.`);
+    this.status = 128 + constants.signals[signal];
+  }
+}
+
+/** Ctrl-C and a scheduler's TERM save the checkpoint first. A second one ends the process at once. */
+function stopSignal(checkpoint: unknown): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"] as const) {
+    process.once(signal, () => controller.abort(new Interruption(signal, checkpoint)));
+  }
+  return controller.signal;
+}
+
+function print(result: AnyResult, options: Record<string, unknown>, json: boolean): void {
+  if (json) process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
+  else if (options.output !== "-") process.stdout.write(printable(`${describe(result).join("\n")}\n`));
+  else if (result.command === "data") process.stderr.write(printable(`${describe(result).slice(0, -1).join("\n")}\n`));
+  for (const { message } of result.warnings) process.stderr.write(printable(`Warning: ${message}\n`));
+  for (const name of json ? [] : ["report", "plots"]) {
+    if (options[name]) process.stdout.write(printable(`Wrote the ${name} to ${options[name]}.\n`));
+  }
+}
+
+export async function runAndPrint(command: Command, { json, ...options }: Record<string, unknown>): Promise<void> {
+  if (json && options.output === "-")
+    throw new InputError("--output - and --json both want standard output: drop one.");
+  // Streamed, so that a long simulated table is never one string.
+  if (command === "simulate" && !json) options.output ??= "-";
+  const line = new ProgressLine();
+  if (process.stderr.isTTY && command !== "data" && command !== "simulate") {
+    options.onProgress = (progress: Progress) => line.update(progress);
+  }
+  if (options.checkpoint) options.signal = stopSignal(options.checkpoint);
+  const result = await runCommand(command, options, nodeHost).finally(() => line.clear());
+  print(result, options, json === true);
+}

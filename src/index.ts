@@ -1,0 +1,55 @@
+import { browserHost } from "./analysis/host.js";
+import { type Library, libraryOn } from "./library.js";
+
+const library = libraryOn(browserHost);
+
+/** How was my file read? The columns chosen, the counts and the tidy table. */
+export const data: Library["data"] = library.data;
+
+/**
+ * How do these parts fail?
+ * @example const { model } = await fit("pumps.csv", { model: "weibull-mixture" });
+ */
+export const fit: Library["fit"] = library.fit;
+
+/**
+ * What is the best setting of a policy, what does it cost, and how sure is that?
+ * @example const { decision, intervals } = await optimize("pumps.csv", { policy: "age", costPreventive: 1, costFailure: 5 });
+ */
+export const optimize: Library["optimize"] = library.optimize;
+
+/** What does the setting `at` cost? */
+export const evaluate: Library["evaluate"] = library.evaluate;
+
+/** Which of the policies that these costs allow is cheapest, and by how much? */
+export const compare: Library["compare"] = library.compare;
+
+/** Histories from a stated model, as a table that `fit` reads. */
+export const simulate: Library["simulate"] = library.simulate;
+
+/** Do the intervals cover as often as they claim? */
+export const coverage: Library["coverage"] = library.coverage;
+
+export { EstimationError, InputError, type Warning } from "./errors.js";
+export { renderPlots, renderReport } from "./library.js";
+export type { ModelSpec } from "./distributions/model.js";
+export type {
+  CompareOptions,
+  CoverageOptions,
+  DataOptions,
+  DataSource,
+  EvaluateOptions,
+  FitOptions,
+  OptimizeOptions,
+  SimulateOptions,
+} from "./analysis/options.js";
+export type {
+  CompareResult,
+  CoverageResult,
+  DataResult,
+  FitResult,
+  GroupedResult,
+  Interval,
+  PolicyResult,
+  SimulateResult,
+} from "./analysis/results.js";

@@ -1,0 +1,216 @@
+import { summarize } from "../data/summary.js";
+import { EstimationError, orRefusal } from "../errors.js";
+import { Random } from "../numerics/random.js";
+import { accelerations } from "./acceleration.js";
+import { wholeMachines } from "./counts.js";
+import { Draws } from "./draws.js";
+import type { FastReplicator } from "./fast-age.js";
+import { fastReplicator } from "./fast-paths.js";
+import { hasError, INTERVALS, type Limits, type Sample } from "./intervals.js";
+import {
+  applies,
+  autoMethod,
+  type Method,
+  type MethodChoice,
+  needsOf,
+  type Situation,
+  situationOf,
+} from "./methods.js";
+import { type Question, statisticOf } from "./question.js";
+import { Field, FIELDS, generalReplicator, type Needs, type Replicator, type World } from "./replicates.js";
+import { plainPopulation } from "./resampling.js";
+import { smoothedPopulation } from "./smoothing.js";
+import { standardErrors } from "./standard-errors.js";
+import type { Answer, Statistic } from "./statistic.js";
+import { Stream } from "./streams.js";
+import { type Fit, fitsOf, modelsOf, type Subject } from "./subject.js";
+
+export interface BootstrapSettings {
+  choices: MethodChoice[];
+  level: number;
+  resamples: number;
+  seed: number;
+  /** Which trial of a coverage study this is; 0 otherwise. */
+  trial: number;
+}
+
+/** Resamples of the data, or of its smoothed curve. */
+export type Pass = "plain" | "smoothed";
+
+/** Consecutive resamples: a row each, with `FIELDS` numbers for each target. */
+export interface Batch {
+  table: Float64Array;
+  failed: number;
+  firstFailure?: string;
+}
+
+/** `missing` resamples had no value for this target. Without `limits`, they were too many to ignore. */
+export interface Finding {
+  method: Method;
+  limits?: Limits;
+  missing: number;
+}
+
+/** Failed resamples are seldom a random few, so past this share the rest no longer speak for all. */
+export const MOST_MISSING = 0.1;
+
+interface Replicators {
+  fast?: FastReplicator;
+  general: Replicator;
+}
+
+const ESTIMATES_ONLY: Needs = { achieved: false, errors: false, decisionErrors: false, reflected: false };
+
+function freedomOf({ history }: Fit): number {
+  const { failures, defectsFound = 0 } = summarize(history);
+  return Math.min(failures + defectsFound, wholeMachines(history)?.size ?? Infinity) - 1;
+}
+
+/** The bootstrap of one question. `replicate` may run anywhere and in any order; `findings` joins the results. */
+export class Bootstrap {
+  readonly statistic: Statistic;
+  readonly answer: Answer;
+  readonly situation: Situation;
+  /** The passes that the chosen methods need. */
+  readonly passes: Pass[] = [];
+  private readonly methods: Map<MethodChoice, Method>[];
+  private readonly needs: Needs;
+  private readonly errors: number[];
+  private readonly worlds: Partial<Record<Pass, World>> = {};
+  private readonly replicators: Partial<Record<Pass, Replicators>> = {};
+
+  constructor(
+    readonly subjects: Subject[],
+    readonly question: Question,
+    readonly settings: BootstrapSettings,
+  ) {
+    this.statistic = statisticOf(question);
+    const { targets } = this.statistic;
+    this.answer = this.statistic.on(modelsOf(subjects)).solve();
+    this.situation = situationOf(fitsOf(subjects));
+    this.methods = targets.map((target, index) => {
+      if (target.role === "choice" || Number.isNaN(this.answer.values[index])) return new Map();
+      const pairs = settings.choices.map((choice): [MethodChoice, Method] => {
+        return [choice, choice === "auto" ? autoMethod(target, this.situation) : choice];
+      });
+      return new Map(pairs.filter(([, method]) => applies(method, target, this.situation)));
+    });
+    const methods = this.methods.map((chosen) => [...chosen.values()]);
+    this.needs = needsOf(targets, methods);
+    const used = methods.flat();
+    this.errors = standardErrors(
+      this.statistic,
+      subjects,
+      this.answer,
+      this.needs.decisionErrors || used.includes("normal"),
+    );
+    const byFormula = methods.every((chosen, target) =>
+      chosen.every((method) => method === "normal" && hasError({ error: this.errors[target] })),
+    );
+    if (!byFormula || targets.some(({ role }) => role === "choice")) this.passes.push("plain");
+    if (used.includes("smoothed")) this.passes.push("smoothed");
+  }
+
+  world(pass: Pass): World {
+    return (this.worlds[pass] ??= this.createWorld(pass));
+  }
+
+  private createWorld(pass: Pass): World {
+    const populationOf = pass === "plain" ? plainPopulation : smoothedPopulation;
+    const populations = this.subjects.map(({ fit }) => fit && populationOf(fit));
+    if (pass === "plain") return { subjects: this.subjects, populations, answer: this.answer };
+    const subjects = populations.map((population, position) =>
+      population ? { model: population.fit.estimate.model, fit: population.fit } : this.subjects[position],
+    );
+    const answer = orRefusal(() => this.statistic.on(modelsOf(subjects)).solve());
+    return { subjects, populations, answer: answer instanceof EstimationError ? this.answer : answer };
+  }
+
+  private createReplicators(pass: Pass): Replicators {
+    const [world, needs] = [this.world(pass), pass === "plain" ? this.needs : ESTIMATES_ONLY];
+    return {
+      fast: fastReplicator(this.question, world, needs),
+      general: generalReplicator(this.statistic, world, needs),
+    };
+  }
+
+  replicate(pass: Pass, from: number, to: number): Batch {
+    const { fast, general } = (this.replicators[pass] ??= this.createReplicators(pass));
+    const stride = FIELDS * this.statistic.targets.length;
+    const batch: Batch = { table: new Float64Array((to - from) * stride).fill(NaN), failed: 0 };
+    const { seed, trial } = this.settings;
+    const [random, stream] = [new Random(seed), Stream[pass]];
+    for (let resample = from; resample < to; resample++) {
+      random.restart(seed, stream, trial, resample);
+      const offset = (resample - from) * stride;
+      if (fast?.(random, batch.table, offset)) continue;
+      random.restart(seed, stream, trial, resample);
+      const failure = general(random, batch.table, offset);
+      if (failure === undefined) continue;
+      batch.failed++;
+      batch.firstFailure ??= failure;
+    }
+    return batch;
+  }
+
+  /** For each target, what each chosen method finds. */
+  findings(batches: Partial<Record<Pass, Batch>>): Map<MethodChoice, Finding>[] {
+    const { level, resamples, seed, trial } = this.settings;
+    const { statistic, subjects, answer } = this;
+    const draws = new Draws(resamples);
+    const stride = FIELDS * statistic.targets.length;
+    const freedom = Math.max(2, Math.min(...fitsOf(subjects).map(freedomOf)));
+    let skews: number[] | undefined;
+    return statistic.targets.map((target, index) => {
+      const first = index * FIELDS;
+      const sample: Sample = {
+        table: batches.plain?.table ?? new Float64Array(),
+        first,
+        stride,
+        target,
+        estimate: answer.values[index],
+        error: this.errors[index],
+        stepCurve: this.situation.stepCurve,
+        tail: (1 - level) / 2,
+        freedom,
+        acceleration: () =>
+          (skews ??= accelerations(statistic, subjects, answer, new Random(seed, Stream.jackknife, trial)))[index],
+        smoothed: batches.smoothed && {
+          table: batches.smoothed.table,
+          first,
+          stride,
+          optimum: this.world("smoothed").answer.values[index],
+        },
+      };
+      const found = new Map<MethodChoice, Finding>();
+      for (const [choice, method] of this.methods[index]) {
+        // A method that reads no resamples leaves this as it is, and so misses none.
+        draws.size = resamples;
+        const limits = this.openEnded(INTERVALS[method](sample, draws), index);
+        const missing = resamples - draws.size;
+        const usable = missing <= MOST_MISSING * resamples && limits.lower <= limits.upper;
+        found.set(choice, { method, limits: usable ? limits : undefined, missing });
+      }
+      return found;
+    });
+  }
+
+  /** A step curve cannot tell its last failure from any later age, or from never. */
+  private openEnded(limits: Limits, index: number): Limits {
+    const [{ model }, ...others] = this.subjects;
+    if (this.statistic.targets[index].role !== "decision" || model.family !== "empirical" || others.length)
+      return limits;
+    return limits.upper >= model.times[model.times.length - 1] ? { ...limits, upper: Infinity } : limits;
+  }
+
+  /** How often each value of a whole-number target wins, most often first, as shares of all the resamples. */
+  frequencies({ table }: Batch, index: number): { value: number; share: number }[] {
+    const wins = new Map<number, number>();
+    for (let at = index * FIELDS + Field.estimate; at < table.length; at += FIELDS * this.statistic.targets.length) {
+      if (!Number.isNaN(table[at])) wins.set(table[at], (wins.get(table[at]) ?? 0) + 1);
+    }
+    return [...wins]
+      .map(([value, count]) => ({ value, share: count / this.settings.resamples }))
+      .sort((a, b) => b.share - a.share || a.value - b.value);
+  }
+}

@@ -1,0 +1,86 @@
+import type { DistributionSpec } from "../distributions/distribution.js";
+import { type Model, type ModelSpec, toDistribution, toModel } from "../distributions/model.js";
+import { EstimationError, orRefusal } from "../errors.js";
+import { type ModelChoice, settleRequest } from "./model-choice.js";
+import { Random } from "../numerics/random.js";
+import { type Design, simulateHistory } from "../simulation/histories.js";
+import { type Batch, Bootstrap, type BootstrapSettings, type Pass } from "./bootstrap.js";
+import { addCount, emptyTally, recordInterval, scoreIn, type Tally } from "./coverage-tally.js";
+import { type PolicyQuestion, policyStatistic } from "./policy-statistic.js";
+import { type Answer, needsOptimum, type Scenario, type Target } from "./statistic.js";
+import { Stream } from "./streams.js";
+import { subjectOf } from "./subject.js";
+
+/** All that decides the outcome of each trial, as plain data. */
+export interface StudyDefinition extends Omit<BootstrapSettings, "trial"> {
+  /** One for each machine of the policy. */
+  truths: ModelSpec[];
+  fitted: ModelChoice;
+  design: { shape: Design["shape"]; size: number; censoring?: DistributionSpec; until?: number; inspectEvery?: number };
+  question: PolicyQuestion;
+  trials: number;
+}
+
+/** Draws samples from a known truth, builds intervals as a user would, and counts how often they hold it. */
+export class CoverageStudy {
+  readonly targets: Target[];
+  readonly best: Answer;
+  private readonly truth: Scenario;
+  private readonly models: Model[];
+  private readonly design: Design;
+
+  constructor(private readonly definition: StudyDefinition) {
+    const statistic = policyStatistic(definition.question);
+    const { censoring, ...design } = definition.design;
+    this.targets = statistic.targets;
+    this.truth = statistic.on(definition.truths);
+    this.best = this.truth.solve();
+    this.models = definition.truths.map(toModel);
+    this.design = { ...design, censoring: censoring && toDistribution(censoring) } as Design;
+  }
+
+  /** A size in the target's own unit, so that the bins of widths do not depend on that unit. */
+  readonly reference = (index: number): number => {
+    const value = this.best.values[index];
+    if (this.targets[index].range !== "positive") return 1;
+    if (value > 0 && value < Infinity) return value;
+    return this.targets[index].role === "decision" ? this.models[0].defect.landmarks().at(-1)! : 1;
+  };
+
+  run(from: number, to: number): Tally {
+    const tally = emptyTally();
+    for (let trial = from; trial < to; trial++) {
+      tally.trials++;
+      const refusal = orRefusal(() => this.runTrial(trial, tally));
+      if (!(refusal instanceof EstimationError)) continue;
+      tally.refused++;
+      tally.firstRefusal ??= { trial, reason: refusal.message };
+    }
+    return tally;
+  }
+
+  private runTrial(trial: number, tally: Tally): void {
+    const { fitted, question, seed, resamples } = this.definition;
+    const subjects = this.models.map((model, machine) => {
+      const history = simulateHistory(model, this.design, new Random(seed, Stream.sample, trial, machine));
+      return subjectOf({ history, request: settleRequest(history, fitted).request });
+    });
+    const bootstrap = new Bootstrap(subjects, question, { ...this.definition, trial });
+    const batches: Partial<Record<Pass, Batch>> = {};
+    for (const pass of bootstrap.passes) batches[pass] = bootstrap.replicate(pass, 0, resamples);
+    const achieved = this.truth.achieved(bootstrap.answer.decisions);
+    bootstrap.findings(batches).forEach((findings, index) => {
+      const target = this.targets[index];
+      const truth = (needsOptimum(target) ? this.best.values : achieved)[index];
+      if (target.role === "choice")
+        addCount(tally.matches, target.name, Number(bootstrap.answer.values[index] === truth));
+      for (const [choice, { method, limits }] of findings) {
+        if (!limits || Number.isNaN(truth)) continue;
+        const score = scoreIn(tally, target.name, choice);
+        recordInterval(score, limits, truth, this.reference(index));
+        addCount(score.methods, method);
+      }
+    });
+    for (const { failed } of Object.values(batches)) tally.failedResamples += failed;
+  }
+}

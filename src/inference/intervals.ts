@@ -1,0 +1,160 @@
+import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { normalCdf, normalQuantile } from "../numerics/normal.js";
+import type { Draws } from "./draws.js";
+import type { Method } from "./methods.js";
+import { Field } from "./replicates.js";
+import { type Scale, SCALES } from "./scales.js";
+import type { Target } from "./statistic.js";
+
+export interface Limits {
+  lower: number;
+  upper: number;
+  /** Set when the method has no meaning here, because estimates lie at an end of the range, and this one stood in. */
+  fallback?: "percentile";
+}
+
+/** One target's fields in a table of replicates: resample r's begin at `first + r * stride`. */
+export interface Column {
+  table: Float64Array;
+  first: number;
+  stride: number;
+}
+
+/** All that an interval for one target is built from. */
+export interface Sample extends Column {
+  target: Target;
+  estimate: number;
+  error: number;
+  stepCurve: boolean;
+  /** The chance of a miss on each side. */
+  tail: number;
+  /** The independent pieces of information behind the estimate, less one. */
+  freedom: number;
+  acceleration(): number;
+  /** The resamples of the smoothed curve, and that curve's own optimum. */
+  smoothed?: Column & { optimum: number };
+}
+
+/**
+ * How far the centre of the smoothed interval lies from the smoothed curve's optimum towards the step curve's.
+ * Calibrated by simulation over the lives of docs/intervals.md: 1 covers 84–91%, and 0.7 covers 92–97%.
+ */
+const STEP_WEIGHT = 0.85;
+
+function pile(draws: Draws, { table, first, stride }: Column, field: number): Draws {
+  draws.clear();
+  for (let at = first + field; at < table.length; at += stride) draws.add(table[at]);
+  return draws;
+}
+
+function between(draws: Draws, low: number, high: number = 1 - low): Limits {
+  return { lower: draws.quantile(low), upper: draws.quantile(high) };
+}
+
+function percentile(sample: Sample, draws: Draws): Limits {
+  return between(pile(draws, sample, Field.estimate), sample.tail);
+}
+
+function bca(sample: Sample, draws: Draws): Limits {
+  const { size } = pile(draws, sample, Field.estimate);
+  const below = Math.min(Math.max(draws.shareBelow(sample.estimate), 1 / (size + 1)), size / (size + 1));
+  const [bias, acceleration] = [normalQuantile(below), sample.acceleration()];
+  const adjusted = (probability: number): number => {
+    const z = bias + normalQuantile(probability);
+    return normalCdf(bias + z / Math.max(1 - acceleration * z, 0));
+  };
+  return between(draws, adjusted(sample.tail), adjusted(1 - sample.tail));
+}
+
+/** Whether the estimate, or a whole tail of the resamples, is "never" or 0, where differences have no meaning. */
+function atEdge({ table, first, stride, estimate, tail, target }: Sample): boolean {
+  if (!Number.isFinite(SCALES[target.range].to(estimate))) return true;
+  const least = target.range === "positive" || target.range === "share" ? 0 : -Infinity;
+  const most = target.range === "share" || target.range === "saving" ? 1 : Infinity;
+  let edges = 0;
+  for (let at = first + Field.estimate; at < table.length; at += stride) {
+    if (table[at] <= least || table[at] >= most) edges++;
+  }
+  return edges >= Math.max(1, Math.floor((table.length / stride + 1) * tail + 1e-9));
+}
+
+/** Piles up the resamples' errors. `kept` is the weight of what a resample's decision achieves in its truth. */
+function pivots(sample: Sample, draws: Draws, scale: Scale, studentised: boolean, kept: number): Draws {
+  const { table, first, stride } = sample;
+  const centre = scale.to(sample.estimate);
+  draws.clear();
+  for (let at = first; at < table.length; at += stride) {
+    const estimate = table[at + Field.estimate];
+    const truth = kept === 0 ? centre : kept * scale.to(table[at + Field.achieved]) + (1 - kept) * centre;
+    const gap = scale.to(estimate) - truth;
+    const plain = !studentised || gap === 0 || gap === Infinity || gap === -Infinity;
+    draws.add(plain ? gap : gap / (table[at + Field.error] * scale.slope(estimate)));
+  }
+  return draws;
+}
+
+/**
+ * For the actual cost the pivot is C(T*, G) − C(T*, Fₙ), after Léger and Cléroux. On a step curve it serves the
+ * optimal cost too, but that lies lower by the regret of a wrong T, which the rough curve overstates: the lower
+ * limit takes half of it.
+ */
+function pivotal(sample: Sample, draws: Draws, scale: Scale, studentised: boolean): Limits {
+  if (atEdge(sample)) return { ...percentile(sample, draws), fallback: "percentile" };
+  const { target, estimate, tail } = sample;
+  const flattered = target.role === "optimum" && sample.stepCurve;
+  const spread = studentised ? sample.error * scale.slope(estimate) : 1;
+  const limit = (probability: number): number => scale.from(scale.to(estimate) - spread * draws.quantile(probability));
+  pivots(sample, draws, scale, studentised, flattered || target.role === "outcome" ? 1 : 0);
+  const upper = limit(tail);
+  if (flattered) pivots(sample, draws, scale, studentised, 0.5);
+  const lower = limit(1 - tail);
+  return target.range === "positive" ? { lower: Math.max(lower, 0), upper: Math.max(upper, 0) } : { lower, upper };
+}
+
+export function hasError({ error }: { error: number }): boolean {
+  return error > 0 && error < Infinity;
+}
+
+/** The delta method; where that has no standard error, the resamples' standard deviation. */
+function normal(sample: Sample, draws: Draws): Limits {
+  const { estimate, tail } = sample;
+  const scale = SCALES[sample.target.range];
+  if (!Number.isFinite(scale.to(estimate))) return { ...percentile(sample, draws), fallback: "percentile" };
+  const error = hasError(sample) ? sample.error * scale.slope(estimate) : undefined;
+  const reach = normalQuantile(1 - tail) * (error ?? pivots(sample, draws, scale, false, 0).deviation());
+  return { lower: scale.from(scale.to(estimate) - reach), upper: scale.from(scale.to(estimate) + reach) };
+}
+
+function including(estimate: number, { lower, upper }: Limits): Limits {
+  return { lower: Math.min(lower, estimate), upper: Math.max(upper, estimate) };
+}
+
+/** The tails are Student's, since the resamples' spread is itself estimated from few failures. */
+function reflected(sample: Sample, draws: Draws): Limits {
+  const tail = normalCdf(studentQuantile(sample.tail, sample.freedom));
+  return including(sample.estimate, between(pile(draws, sample, Field.reflected), tail));
+}
+
+/** The spread of the optimum over resamples of the smoothed curve, placed about a blend of the two optima. */
+function smoothed({ smoothed: column, estimate, tail }: Sample, draws: Draws): Limits {
+  const { lower, upper } = between(pile(draws, column!, Field.estimate), tail);
+  const median = draws.quantile(0.5);
+  const shift = (estimate / median) ** STEP_WEIGHT * (column!.optimum / median);
+  const factor = shift > 0 && shift < Infinity ? shift : 1;
+  return including(estimate, { lower: lower * factor, upper: upper * factor });
+}
+
+/** Each leaves in `draws` the resamples that it could use. */
+export const INTERVALS: Record<Method, (sample: Sample, draws: Draws) => Limits> = {
+  percentile,
+  bca,
+  normal,
+  reflected,
+  smoothed,
+  pivotal(sample, draws) {
+    const { role, range } = sample.target;
+    const isCost = range === "positive" && (role === "outcome" || role === "optimum");
+    return pivotal(sample, draws, SCALES[isCost ? "real" : range], false);
+  },
+  t: (sample, draws) => pivotal(sample, draws, SCALES[sample.target.range], hasError(sample)),
+};

@@ -1,0 +1,71 @@
+import { summarize } from "../data/summary.js";
+import type { Needs } from "./replicates.js";
+import { canSmooth } from "./smoothing.js";
+import type { Target } from "./statistic.js";
+import { type Fit, isStepCurve } from "./subject.js";
+
+export const METHODS = ["pivotal", "t", "percentile", "bca", "normal", "reflected", "smoothed"] as const;
+export type Method = (typeof METHODS)[number];
+export type MethodChoice = Method | "auto";
+
+/** With this much data the delta method is as good as the bootstrap, which would take minutes. */
+const LARGE = { rows: 50_000, failures: 2000 };
+
+export function isLarge({ history }: Fit): boolean {
+  return history.count.length >= LARGE.rows && summarize(history).failures >= LARGE.failures;
+}
+
+/** What the choice of a method depends on. */
+export interface Situation {
+  stepCurve: boolean;
+  smoothable: boolean;
+  large: boolean;
+}
+
+export function situationOf(fits: Fit[]): Situation {
+  const curves = fits.filter(isStepCurve);
+  return {
+    stepCurve: curves.length > 0,
+    smoothable: curves.length > 0 && curves.every(({ history }) => canSmooth(history)),
+    large: curves.length === 0 && fits.every(isLarge),
+  };
+}
+
+/** The method that measures best in docs/intervals.md. */
+export function autoMethod({ role, range }: Target, { stepCurve, smoothable, large }: Situation): Method {
+  if (large) return "normal";
+  if (!stepCurve) return role === "decision" || range === "saving" ? "reflected" : "t";
+  if (role === "decision") return smoothable ? "smoothed" : "percentile";
+  return role === "parameter" ? "percentile" : "t";
+}
+
+/** Reflection needs parameters. Smoothing is the cure for a step curve's optimum, and for nothing else. */
+export function applies(method: Method, { role }: Target, { stepCurve, smoothable }: Situation): boolean {
+  if (method === "reflected") return !stepCurve;
+  return method !== "smoothed" || (smoothable && role === "decision");
+}
+
+/** How a method is known to fall short for a target, as the end of a sentence. */
+export function shortfall(method: Method, { role }: Target, { stepCurve, large }: Situation): string | undefined {
+  if (stepCurve && role === "decision" && method !== "smoothed") {
+    return "covers far less often than it claims on an empirical curve, as little as half the time";
+  }
+  if (stepCurve && (role === "outcome" || role === "optimum") && ["percentile", "bca", "normal"].includes(method)) {
+    return "ignores that an optimum found on an empirical curve flatters itself, and so covers too seldom";
+  }
+  if (!stepCurve && !large && role === "decision" && ["pivotal", "t", "normal"].includes(method)) {
+    return "covers too seldom when wear-out is weak or failures are few";
+  }
+  return undefined;
+}
+
+/** What the resamples must record, given the methods of each target. */
+export function needsOf(targets: Target[], methods: Method[][]): Needs {
+  const uses = (...among: Method[]): boolean => methods.flat().some((method) => among.includes(method));
+  return {
+    achieved: uses("pivotal", "t"),
+    errors: uses("t"),
+    decisionErrors: targets.some(({ role }, target) => role === "decision" && methods[target].includes("t")),
+    reflected: uses("reflected"),
+  };
+}

@@ -1,0 +1,51 @@
+import poisson from "@stdlib/random-base-poisson";
+import type { History, Repairs } from "../data/history.js";
+import { toModel } from "../distributions/model.js";
+import type { Random } from "../numerics/random.js";
+import { redrawFailures } from "../simulation/repairs.js";
+import { type CountDraw, countDraw, wholeMachines } from "./counts.js";
+import { type Fit, isStepCurve } from "./subject.js";
+
+/** What a resample draws: lives, whole machines, or new failures from the fitted process. */
+export type Scheme = "lives" | "machines" | "parametric";
+
+/** A world to resample from: the history that it consists of, its fit, and the way to draw from it. */
+export interface Population {
+  fit: Fit;
+  draw(random: Random): History;
+  /** Present when a resample is the same rows with other counts. */
+  drawCounts?: CountDraw;
+}
+
+export function schemeOf(history: History): Scheme {
+  if (wholeMachines(history)) return "machines";
+  return history.kind === "repairs" ? "parametric" : "lives";
+}
+
+/** A Poisson process whose mean is the history's own mean cumulative function. */
+export function poissonFailures(history: Repairs, random: Random): Repairs {
+  const draw = poisson.factory({ prng: () => random.uniform() });
+  const { failures } = history;
+  const count = failures.count.map((times, failure) => {
+    const machines = history.count[failures.spell[failure]];
+    return times * machines > 0 ? draw(times * machines) / machines : 0;
+  });
+  return { ...history, failures: { ...failures, count } };
+}
+
+export function reweighted(fit: Fit, drawCounts: CountDraw): Population {
+  const draw = (random: Random): History => {
+    const count = new Float64Array(fit.history.count.length);
+    drawCounts(random, count);
+    return { ...fit.history, count };
+  };
+  return { fit, draw, drawCounts };
+}
+
+export function plainPopulation(fit: Fit): Population {
+  const { history } = fit;
+  if (history.kind !== "repairs" || schemeOf(history) === "machines") return reweighted(fit, countDraw(history));
+  if (isStepCurve(fit)) return { fit, draw: (random) => poissonFailures(history, random) };
+  const { life } = toModel(fit.estimate.model);
+  return { fit, draw: (random) => redrawFailures(history, life, random) };
+}

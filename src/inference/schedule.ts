@@ -1,0 +1,69 @@
+import type { Range, Work } from "./jobs.js";
+
+/** Long enough that handing a piece over costs little; short enough for the progress line and for Ctrl-C. */
+const CHUNK_MILLISECONDS = 80;
+
+interface Watchers {
+  onProgress?: (progress: { label: string; done: number; total: number }) => void;
+  signal?: AbortSignal;
+}
+
+/** Hands out a job's pieces in chunks sized by how long they have been taking. The sizes never affect a result. */
+export class Schedule<Result> {
+  private readonly waiting: Range[];
+  private readonly total: number;
+  private done = 0;
+  private chunk = 1;
+  /** The latest measure of one piece, in milliseconds. */
+  private pace = 0;
+  private stopped = false;
+
+  constructor(
+    private readonly work: Work<Result>,
+    private readonly watchers: Watchers,
+  ) {
+    this.waiting = work.ranges.filter(([from, to]) => from < to).map(([from, to]) => [from, to]);
+    this.total = this.waiting.reduce((sum, [from, to]) => sum + to - from, 0);
+  }
+
+  /** How long one thread would still need. */
+  get millisecondsLeft(): number {
+    return this.pace * (this.total - this.done);
+  }
+
+  take(): Range | undefined {
+    const [next] = this.waiting;
+    if (!next || this.stopped || this.watchers.signal?.aborted) return undefined;
+    const range: Range = [next[0], Math.min(next[0] + this.chunk, next[1])];
+    next[0] = range[1];
+    if (next[0] === next[1]) this.waiting.shift();
+    return range;
+  }
+
+  finish(range: Range, result: Result): void {
+    this.work.collect(range, result);
+    this.done += range[1] - range[0];
+    this.watchers.onProgress?.({ label: this.work.label, done: this.done, total: this.total });
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+
+  /** Works on this thread until nothing is left to take, calling `between` after each chunk. */
+  async runHere(between?: () => Promise<void>): Promise<void> {
+    let rested = performance.now();
+    for (let range = this.take(); range; range = this.take()) {
+      const start = performance.now();
+      const result = this.work.run(...range);
+      this.pace = (performance.now() - start) / (range[1] - range[0]);
+      this.chunk = Math.max(1, Math.min(4 * this.chunk, Math.floor(CHUNK_MILLISECONDS / this.pace)));
+      this.finish(range, result);
+      if (performance.now() - rested < CHUNK_MILLISECONDS / 2) continue;
+      // Lets a page repaint, and lets signals and workers' answers in.
+      await (between?.() ?? new Promise((resolve) => setTimeout(resolve)));
+      rested = performance.now();
+    }
+    this.watchers.signal?.throwIfAborted();
+  }
+}

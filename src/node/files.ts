@@ -1,0 +1,124 @@
+import { once } from "node:events";
+import { constants, createReadStream, type Stats } from "node:fs";
+import { access, mkdir, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import type { Files } from "../analysis/host.js";
+import { InputError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { withThousands } from "../numerics/rounding.js";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission was denied",
+  EPERM: "permission was denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is not a folder",
+  EEXIST: "a file of that name is in the way",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+};
+
+/** Turns a refusal by the system into one that names the option and the path. */
+async function explained<Value>(verb: string, path: string, option: string, act: () => Promise<Value>): Promise<Value> {
+  try {
+    return await act();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw new InputError(
+      `${option === "FILE" ? "Cannot" : `${option}: cannot`} ${verb} ${path}: ${REASONS[code] ?? message}.`,
+    );
+  }
+}
+
+function checkSize(bytes: number, path: string): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw new InputError(`${path} is larger than the limit of ${withThousands(LIMITS.fileBytes)} bytes.`);
+}
+
+async function readStream(stream: AsyncIterable<Buffer>, name: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    checkSize((size += chunk.length), name);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function statIfPresent(path: string): Promise<Stats | undefined> {
+  return stat(path).catch(() => undefined);
+}
+
+/** Joins short lines, since each write is a call to the system. */
+function* blocks(text: Iterable<string>): Generator<string> {
+  let block = "";
+  for (const piece of text) {
+    block += piece;
+    if (block.length < 65_536) continue;
+    yield block;
+    block = "";
+  }
+  yield block;
+}
+
+async function writeTo(path: string, text: Iterable<string>, durable: boolean, mode?: number): Promise<void> {
+  const file = await open(path, "w", mode);
+  try {
+    for (const block of blocks(text)) await file.writeFile(block);
+    if (durable) await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+async function writeWhole(path: string, text: Iterable<string>): Promise<void> {
+  const existing = await statIfPresent(path);
+  // A pipe or a device cannot be replaced, and a link must go on pointing at its file.
+  if (existing && !existing.isFile()) return writeTo(path, text, false);
+  const target = existing ? await realpath(path) : path;
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    await writeTo(draft, text, true, existing?.mode);
+    await rename(draft, target);
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+export const files: Files = {
+  read: (path, option) =>
+    explained("read", path, option, async () => {
+      if (path === "-") return readStream(process.stdin, "Standard input");
+      const found = await stat(path);
+      checkSize(found.size, path);
+      return found.isFile() ? readFile(path) : readStream(createReadStream(path), path);
+    }),
+
+  exists: async (path) => (await statIfPresent(path)) !== undefined,
+
+  async write(path, text, option) {
+    if (path !== "-") return explained("write", path, option, () => writeWhole(path, text));
+    for (const block of blocks(text)) if (!process.stdout.write(block)) await once(process.stdout, "drain");
+  },
+
+  async checkWritable(path, option, inputs) {
+    if (path === "-" && option === "--output") return;
+    const existing = await statIfPresent(path);
+    if (path === "-" || existing?.isDirectory())
+      throw new InputError(`${option} needs the name of a file, not ${path}.`);
+    for (const input of inputs) {
+      const other = await statIfPresent(input);
+      const same =
+        existing && other ? existing.ino === other.ino && existing.dev === other.dev : resolve(input) === resolve(path);
+      if (same) throw new InputError(`${option} would overwrite ${input}, which this run uses. Give another name.`);
+    }
+    await explained("write", path, option, () => access(existing ? path : `${dirname(path)}/`, constants.W_OK));
+  },
+
+  async makeFolder(path, option) {
+    await explained("make the folder", path, option, () => mkdir(path, { recursive: true }));
+  },
+
+  beside: (file, path) => (isAbsolute(path) ? path : join(dirname(file), path)),
+};

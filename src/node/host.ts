@@ -1,0 +1,5 @@
+import type { Host } from "../analysis/host.js";
+import { files } from "./files.js";
+import { runOnThreads } from "./pool.js";
+
+export const nodeHost: Host = { files, run: runOnThreads };

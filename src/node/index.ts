@@ -1,0 +1,7 @@
+// What Node loads in place of ../index.ts: the same names, with files and worker threads.
+import { libraryOn } from "../library.js";
+import { nodeHost } from "./host.js";
+
+export const { data, fit, optimize, evaluate, compare, simulate, coverage } = libraryOn(nodeHost);
+export { EstimationError, InputError } from "../errors.js";
+export { renderPlots, renderReport } from "../library.js";

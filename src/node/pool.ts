@@ -1,0 +1,62 @@
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import type { Piscina } from "piscina";
+import type { RunOptions } from "../analysis/host.js";
+import type { Work } from "../inference/jobs.js";
+import { Schedule } from "../inference/schedule.js";
+
+/** A worker takes about this long to start and warm up, so less work than this is quicker without one. */
+const WORTH_A_WORKER_MILLISECONDS = 500;
+
+/** Each worker holds a second chunk, so that it never waits for this thread to finish one of its own. */
+const CHUNKS_IN_HAND = 2;
+
+async function openPool(threads: number, workerData: unknown): Promise<Piscina> {
+  const { Piscina } = await import("piscina");
+  const filename = new URL("./worker.js", import.meta.url).href;
+  return new Piscina({
+    filename,
+    workerData,
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker: CHUNKS_IN_HAND,
+    execArgv: [],
+  });
+}
+
+/** Starts on this thread, and brings in workers for the other cores once the rest looks long enough to pay for them. */
+export async function runOnThreads<Result>(work: Work<Result>, options: RunOptions): Promise<void> {
+  const schedule = new Schedule(work, options);
+  const workers = Math.min(options.threads ?? availableParallelism(), 4 * availableParallelism()) - 1;
+  let pool: Piscina | undefined;
+  const lanes: Promise<void>[] = [];
+  let failure: unknown;
+  const feed = async (open: Piscina): Promise<void> => {
+    try {
+      for (let range = schedule.take(); range; range = schedule.take()) {
+        schedule.finish(range, await open.run(range));
+      }
+    } catch (error) {
+      failure ??= error;
+      schedule.stop();
+    }
+  };
+  try {
+    await schedule.runHere(async () => {
+      const wanted = Math.min(workers, Math.floor(schedule.millisecondsLeft / WORTH_A_WORKER_MILLISECONDS));
+      if (!pool && wanted > 0) {
+        pool = await openPool(wanted, work.job);
+        for (let lane = 0; lane < wanted * CHUNKS_IN_HAND; lane++) lanes.push(feed(pool));
+      }
+      // Twice, since one turn of the loop may pass its poll for messages and signals.
+      await setImmediate();
+      await setImmediate();
+    });
+    await Promise.all(lanes);
+    if (failure) throw failure;
+    options.signal?.throwIfAborted();
+  } finally {
+    schedule.stop();
+    await pool?.destroy();
+  }
+}

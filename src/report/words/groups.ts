@@ -1,0 +1,64 @@
+import type { CompareResult, FitResult, GroupedResult, Intervals, PolicyResult } from "../../analysis/results.js";
+import { readable, withThousands } from "../../numerics/rounding.js";
+import { leadingInterval, modelText, percentText, rangeText, settingText, singular, tableLines } from "./phrases.js";
+
+type Single = FitResult | PolicyResult | CompareResult;
+
+function withInterval(
+  value: string,
+  intervals: Intervals | undefined,
+  write: (value: number) => string = readable,
+): string {
+  const interval = leadingInterval(intervals);
+  return interval ? `${value} (${rangeText(interval, write)})` : value;
+}
+
+/** One group's answer, by column heading. */
+function cellsOf(result: Single): Record<string, string> {
+  const cells: Record<string, string> = {};
+  const put = (
+    heading: string,
+    value: unknown,
+    intervals?: Intervals,
+    write: (value: number) => string = readable,
+  ): void => {
+    if (value !== undefined)
+      cells[heading] = withInterval(value === "Infinity" ? "never" : write(Number(value)), intervals, write);
+  };
+  put("units", result.data?.units, undefined, withThousands);
+  put("failures", result.data?.failures, undefined, withThousands);
+  if (result.command === "fit") {
+    put("mean life", result.meanLife, result.intervals?.meanLife);
+    put("B10 life", result.b10, result.intervals?.b10);
+    return { ...cells, model: modelText(result.model) };
+  }
+  const best = result.command === "compare" ? result.ranking[0] : result;
+  if (result.command === "compare") Object.assign(cells, { policy: result.best, setting: settingText(best.decision) });
+  else for (const [name, value] of Object.entries(best.decision)) put(name, value, best.intervals?.[name]);
+  put("cost rate", best.costRate, best.intervals?.actualCost);
+  put("saving", best.saving, best.intervals?.saving, percentText);
+  put("availability", best.availability, best.intervals?.availability, percentText);
+  return cells;
+}
+
+/** A header and one row a group. The row of a group without an answer is its name and the reason. */
+export function groupRows({ by, groups }: GroupedResult<Single>): string[][] {
+  const cells = groups.map((group) => (group.error === undefined ? cellsOf(group as Single) : {}));
+  const headings = [...new Set(cells.flatMap((each) => Object.keys(each)))];
+  const rows = groups.map(({ group, error }, row) =>
+    error === undefined
+      ? [group, ...headings.map((heading) => cells[row][heading] ?? "-")]
+      : [group, `no answer: ${error}`],
+  );
+  return [[by, ...headings], ...rows];
+}
+
+export function describeGroups(result: GroupedResult<Single>): string[] {
+  const { level } = result.groups.find(({ error }) => error === undefined) as Single;
+  const { timeUnit, command } = result;
+  const notes = [
+    ...(timeUnit ? [`Ages are in ${timeUnit}${command === "fit" ? "" : ` and costs per ${singular(timeUnit)}`}.`] : []),
+    ...(level ? [`Brackets hold ${percentText(level)} intervals.`] : []),
+  ];
+  return [...tableLines(groupRows(result)), ...(notes.length > 0 ? ["", notes.join(" ")] : [])];
+}

@@ -1,0 +1,108 @@
+import type { Extended, Interval, Intervals, ModelSummary } from "../../analysis/results.js";
+import type { DataSummary } from "../../data/summary.js";
+import type { DistributionSpec, FamilySpec } from "../../distributions/distribution.js";
+import type { ModelSpec } from "../../distributions/model.js";
+import { FAMILY_PARAMETERS } from "../../distributions/stated.js";
+import { counted, readable, withThousands } from "../../numerics/rounding.js";
+
+/** "10,500 km", or "10,500" when the unit is unknown. */
+export function ageText(age: Extended, unit?: string): string {
+  if (Number(age) === Infinity) return "never";
+  const text = readable(Number(age));
+  return unit ? `${text} ${text === "1" ? singular(unit) : unit}` : text;
+}
+
+export function singular(unit: string): string {
+  return unit.length > 3 ? unit.replace(/s$/, "") : unit;
+}
+
+/** A cost rate over a stretch of time long enough that it needs no string of zeros: 0.014 is 14 per 1,000. */
+export function rateBasis(rate: Extended, unit?: string): { factor: number; per: string } {
+  const thousands = Number(rate) > 0 ? Math.min(Math.ceil(Math.log10(0.1 / Number(rate)) / 3), 4) : 0;
+  const factor = 1000 ** Math.max(thousands, 0);
+  if (factor === 1) return { factor, per: `per ${unit ? singular(unit) : "unit of time"}` };
+  return { factor, per: `per ${withThousands(factor)} ${unit ?? "units of time"}` };
+}
+
+/** "34%", "1.5%", and "99.87%" where the gap to 100% is what matters. */
+export function percentText(share: Extended): string {
+  const percent = 100 * Number(share);
+  if (percent <= 90 || percent >= 100)
+    return `${readable(Math.abs(percent) < 0.005 ? 0 : percent, percent >= 100 ? 3 : 2)}%`;
+  return `${Number(percent.toFixed(Math.min(1 - Math.floor(Math.log10(100 - percent)), 10)))}%`;
+}
+
+/** The interval to quote: `auto`, or else the first that was asked for. */
+export function leadingInterval(intervals: Intervals | undefined): Interval | undefined {
+  return intervals?.auto ?? Object.values(intervals ?? {})[0];
+}
+
+/** "8,400 to 13,000", or "8,400 or more". */
+export function rangeText({ lower, upper }: Interval, write: (value: number) => string = readable): string {
+  const [low, high] = [Number(lower), Number(upper)];
+  if (high === Infinity) return low === Infinity ? "never" : low === -Infinity ? "any value" : `${write(low)} or more`;
+  return low === -Infinity ? `up to ${write(high)}` : `${write(low)} to ${write(high)}`;
+}
+
+/** "8,400 to 13,000 km", or "8,400 km to never". */
+export function ageRangeText(interval: Interval, unit?: string): string {
+  const [low, high] = [Number(interval.lower), Number(interval.upper)];
+  if (low === Infinity) return "never";
+  return high === Infinity ? `${ageText(low, unit)} to never` : `${readable(low)} to ${ageText(high, unit)}`;
+}
+
+function familyText(spec: FamilySpec): string {
+  const values = spec as unknown as Record<string, number>;
+  const name = spec.family === "weibull" ? "Weibull" : spec.family.replace("-", " ");
+  return `${name} (${FAMILY_PARAMETERS[spec.family].map((key) => `${key} ${readable(values[key])}`).join(", ")})`;
+}
+
+function distributionText(spec: DistributionSpec): string {
+  if (spec.family === "empirical") return "the empirical curve";
+  if (spec.family !== "mixture") return familyText(spec);
+  return spec.components.map((part) => `${percentText(part.weight)} ${familyText(part)}`).join(" + ");
+}
+
+export function modelText(model: ModelSpec): string {
+  if (model.family !== "delay-time") return distributionText(model);
+  return `time to defect ${distributionText(model.defect)}, then a delay of ${distributionText(model.delay)}`;
+}
+
+export function dataText({ units, failures, running, defectsFound, machines }: DataSummary): string {
+  // Under minimal repair every machine is still running, whatever its failures.
+  if (running === units && failures > 0) return `${counted(failures, "failure")} of ${counted(units, "machine")}`;
+  const ends = [
+    `${withThousands(failures)} failed`,
+    ...(defectsFound ? [`${withThousands(defectsFound)} found defective`] : []),
+    ...(running ? [`${withThousands(running)} had not failed`] : []),
+  ];
+  return `${counted(units, "life", "lives")}${machines ? ` on ${counted(machines, "machine")}` : ""} (${ends.join(", ")})`;
+}
+
+export function basisText({ model, data }: ModelSummary): string {
+  return data ? `${modelText(model)}, from ${dataText(data)}` : `${modelText(model)}, as stated`;
+}
+
+/** "T = 10,500, K = 2". */
+export function settingText(decision: Record<string, Extended>): string {
+  const values = Object.entries(decision).map(
+    ([name, value]) =>
+      `${name} = ${value === "Infinity" ? "never" : readable(Number(value), Number.isInteger(value) ? 15 : 3)}`,
+  );
+  return values.join(", ").replace(/\bK = never/, "K = no limit");
+}
+
+/** Rows as aligned columns. */
+export function tableLines(rows: string[][]): string[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    // A row's last cell may be a long message, which must not widen its column.
+    row.slice(0, -1).forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  }
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join("  ")
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,110 @@
+import type { Extended, Intervals, Modelled, Performance, PolicyResult } from "../../analysis/results.js";
+import { readable } from "../../numerics/rounding.js";
+import { policyNamed } from "../../policies/list.js";
+import type { PolicyInputs } from "../../policies/policy.js";
+import {
+  ageRangeText,
+  ageText,
+  basisText,
+  leadingInterval,
+  percentText,
+  rangeText,
+  rateBasis,
+  tableLines,
+} from "./phrases.js";
+
+/** What to do, as a sentence or two. */
+export function instruction(policy: string, { decision }: Performance, inputs: PolicyInputs, unit?: string): string {
+  const values = Object.fromEntries(Object.entries(decision).map(([name, value]) => [name, Number(value)]));
+  return policyNamed(policy).describe(values, inputs, (time) => ageText(time, unit));
+}
+
+export function basisLines({ model, data, machines }: Modelled): string[] {
+  if (model) return [`Model: ${basisText({ model, data })}.`];
+  return (machines ?? []).map((machine) => `Model of ${machine.name}: ${basisText(machine)}.`);
+}
+
+function sureness({ level }: PolicyResult, intervals: Intervals | undefined, write: (value: number) => string): string {
+  const interval = leadingInterval(intervals);
+  return interval ? ` (${percentText(level!)} interval: ${rangeText(interval, write)})` : "";
+}
+
+function variableLines(result: PolicyResult): string[] {
+  const { decision, intervals, nearOptimal, frequencies, level, timeUnit, objective } = result;
+  const variables = policyNamed(result.policy).variables(result.inputs);
+  return variables.flatMap(({ name, label }) => {
+    const subject = variables.length > 1 ? `${label} (${name})` : label;
+    const [interval, near, wins] = [leadingInterval(intervals?.[name]), nearOptimal?.[name], frequencies?.[name]];
+    const count = (value: Extended): string => (value === "Infinity" ? "no limit" : String(value));
+    if (wins?.length) {
+      const leaders = wins.slice(0, 3).map(({ value, share }) => `${count(value)} in ${percentText(share)}`);
+      return [`The best ${subject} is ${count(decision[name])}; over the resamples it is ${leaders.join(", ")}.`];
+    }
+    const loss = objective === "cost" ? "costs within 5% of the best" : "keeps downtime within 5% of the least";
+    const within = near && `anything from ${ageRangeText(near, timeUnit)} ${loss}`;
+    if (!interval) return within ? [`For the ${subject}, ${within}.`] : [];
+    const best = `${percentText(level!)} interval for the best ${subject}: ${ageRangeText(interval, timeUnit)}`;
+    return [within ? `${best}; ${within}.` : `${best}.`];
+  });
+}
+
+function costLines(result: PolicyResult): string[] {
+  const { costRate, saving, runToFailure, intervals, timeUnit } = result;
+  if (costRate === undefined) return [];
+  if (costRate === "Infinity") return ["The cost grows without limit, as failures come ever faster."];
+  if (costRate === 0) return ["The cost falls towards zero in the long run."];
+  const { factor, per } = rateBasis(costRate, timeUnit);
+  const money = (rate: Extended): string => readable(Number(rate) * factor);
+  const kind = result.inputs.discountRate ? "Discounted cost" : "Cost";
+  const lines = [`${kind}: ${money(costRate)} ${per}${sureness(result, intervals?.actualCost, money)}.`];
+  if (runToFailure?.costRate === "Infinity")
+    lines.push("Without replacement the cost of repairs would grow without limit.");
+  if (saving === undefined || !runToFailure) return lines;
+  if (Math.abs(Number(saving)) < 1e-9) {
+    return result.command === "optimize"
+      ? [...lines, "On this model, nothing that this policy can do beats running to failure."]
+      : lines;
+  }
+  const against = `running to failure at ${money(runToFailure.costRate)}`;
+  if (Number(saving) < 0) return [...lines, `That is ${percentText(-Number(saving))} more than ${against}.`];
+  return [
+    ...lines,
+    `Saving: ${percentText(saving)} against ${against}${sureness(result, intervals?.saving, percentText)}.`,
+  ];
+}
+
+function availabilityLines(result: PolicyResult): string[] {
+  const { availability, mtbf, minAvailability, maxDefaultProbability, intervals, timeUnit } = result;
+  if (availability === undefined) return [];
+  const lines = [
+    `Availability: ${percentText(availability)}${sureness(result, intervals?.availability, percentText)}.`,
+  ];
+  if (typeof mtbf === "number") lines.push(`Mean time between failures: ${ageText(mtbf, timeUnit)}.`);
+  if (maxDefaultProbability !== undefined) {
+    lines.push(
+      `An availability of ${percentText(minAvailability!)} holds up to a default probability of ${readable(maxDefaultProbability, 2)}.`,
+    );
+  }
+  return lines;
+}
+
+/** Every interval by name, when methods were asked for by name. */
+export function methodLines(intervals: Record<string, Intervals> | undefined, level: number | undefined): string[] {
+  const methods = [...new Set(Object.values(intervals ?? {}).flatMap((each) => Object.keys(each)))];
+  if (methods.every((method) => method === "auto")) return [];
+  const rows = Object.entries(intervals!)
+    .filter(([target]) => target !== "costRate")
+    .map(([target, each]) => [target, ...methods.map((method) => (each[method] ? rangeText(each[method]) : "-"))]);
+  return ["", ...tableLines([[`${percentText(level!)} intervals`, ...methods], ...rows])];
+}
+
+export function describePolicy(result: PolicyResult): string[] {
+  return [
+    instruction(result.policy, result, result.inputs, result.timeUnit),
+    ...variableLines(result),
+    ...costLines(result),
+    ...availabilityLines(result),
+    ...basisLines(result),
+    ...methodLines(result.intervals, result.level),
+  ];
+}
