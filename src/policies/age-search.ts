@@ -133,7 +133,9 @@ class AgeSearch {
       const rise = (probe: Probe): number => Math.max(-50, Math.min(50, Math.log(probe.marginal / probe.rate) || 0));
       const width = Math.log(right.age / left.age);
       const at = (x: number): Probe => (x === 0 ? left : x === width ? right : this.probe(left.age * Math.exp(x)));
-      this.visit(left.age * Math.exp(findRoot((x) => rise(at(x)), 0, width, 1e-10)));
+      const turn = this.visit(left.age * Math.exp(findRoot((x) => rise(at(x)), 0, width, 1e-10)));
+      // The rate fell all the way to where it overflows, and the root landed on the far side.
+      if (turn.rate === Infinity) this.visit(turn.age * (1 - 1e-9));
     }
   }
 }

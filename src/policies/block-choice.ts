@@ -1,47 +1,11 @@
-import { EstimationError, type Warning } from "../errors.js";
+import type { Warning } from "../errors.js";
 import { readable } from "../numerics/rounding.js";
 import { edgeRemarks, lastCandidate } from "./age-limits.js";
-import { noCandidate } from "./age-search.js";
-import { ChoiceSearch, oldestSpare } from "./block-choice-search.js";
-import { LATTICE_NOISE } from "./block-cycle.js";
-import { checkOrder, ChoiceCycle, type Outcome } from "./choice-cycle.js";
+import { bestChoice } from "./best-choice.js";
+import { ChoiceCycle } from "./choice-cycle.js";
+import { oldestSpare } from "./choice-search.js";
 import type { Decision, Policy, ScheduleStep, Search } from "./policy.js";
 import { quickLife } from "./quick-life.js";
-import { unmetAvailability } from "./unmet-availability.js";
-
-function optimize(cycle: ChoiceCycle, asked: Search): Outcome {
-  const { life } = cycle;
-  // Every choice that never idles is always available, so the cheapest of them is the answer.
-  const neverIdle = asked.objective === "availability" || asked.minAvailability === 1;
-  const fix: Decision = { ...(neverIdle && { delta2: 0 }), ...asked.fix };
-  checkOrder(fix);
-  const { T, delta1, delta2 } = fix;
-  const search = new ChoiceSearch(cycle, { ...asked, fix });
-  if (T === undefined) {
-    search.overBlockLengths();
-    const plainAllowed = !delta1 && !delta2 && cycle.planned > 0 && cycle.planned < cycle.prices.newSpare;
-    if (plainAllowed) search.offer(cycle.evaluate({ T: cycle.plain.best(asked.step), delta1: 0, delta2: 0 }));
-  } else if (T < Infinity) {
-    search.rateAt(T);
-  }
-  if (T === undefined || T === Infinity) {
-    const endless = (first: number, second: number): Outcome =>
-      cycle.evaluate({ T: Infinity, delta1: first, delta2: second });
-    const held = delta1 ?? delta2 ?? 0;
-    if ((delta1 ?? delta2 ?? Infinity) === Infinity && (delta2 ?? Infinity) === Infinity) {
-      search.offer(endless(Infinity, Infinity), -LATTICE_NOISE);
-    }
-    if (held < Infinity && life.horizon === Infinity) search.offer(endless(held, delta2 ?? held), -LATTICE_NOISE);
-  }
-  if (search.best) return search.best;
-  const { mostAvailable } = search;
-  if (mostAvailable) throw unmetAvailability(asked.minAvailability!, mostAvailable.availability, "with this --fix");
-  // Evaluating what was fixed explains why it has no cost.
-  const first = delta1 ?? delta2 ?? 0;
-  if (T !== undefined || first > 0) cycle.evaluate({ T: T ?? first, delta1: first, delta2: delta2 ?? first });
-  if (first > 0) throw new EstimationError("No T suits the values held by --fix. Try fixing T as well.");
-  throw noCandidate(life.horizon, asked.step);
-}
 
 function remarks(cycle: ChoiceCycle, decision: Decision, search?: Search): Warning[] {
   const { T, delta1, delta2 } = decision;
@@ -97,7 +61,7 @@ export const blockChoice: Policy = {
         const { costRate, availability, mtbf } = cycle.evaluate(decision);
         return { costRate, availability, mtbf };
       },
-      optimize: (search) => optimize(cycle, search),
+      optimize: (search) => bestChoice(cycle, search),
       remarks: (decision, search) => remarks(cycle, decision, search),
     };
   },

@@ -9,6 +9,8 @@ import { Renewal } from "./renewal.js";
 export const LATTICE_NOISE = 1e-7;
 /** By Wald's identity a block saves less than one failure, so one of this many mean lives saves under 0.1%. */
 const MOST_LIVES = 1000;
+/** A kinked or singular density converges slowly, and the search does not wait for its last digits. */
+const SEARCH_CELLS = 512;
 const SHARP_GAP = 1.1;
 const COARSE_STEPS = 24;
 
@@ -53,9 +55,13 @@ export class BlockCycle {
     const { life, planned, failure } = this;
     if (planned >= failure) return Infinity;
     const limit = life.horizon < Infinity ? Infinity : (failure / meanLife(life)) * (1 - LATTICE_NOISE);
+    let toBeat = limit;
     const cycle = (T: number): Cycle => {
-      const cannotPay = (count: number, error: number): boolean => planned + failure * (count - 4 * error) > limit * T;
-      const { count, density } = this.renewal.at(T, cannotPay);
+      const { count, density } = this.renewal.at(T, (rough, error, cells) => {
+        const cannotWin = planned + failure * (rough - 4 * error) > toBeat * T;
+        return cannotWin || (cells >= SEARCH_CELLS && error < 1e-4 * rough);
+      });
+      if (step === undefined) toBeat = Math.min(toBeat, (1.01 * (planned + failure * count)) / T);
       return { spent: planned + failure * count, length: T, marginal: failure * density };
     };
     const landmarks = life.atoms?.times ?? blockLandmarks(life, 0, step);

@@ -116,8 +116,8 @@ let latest: { key: string; life: StagedLife } | undefined;
 /** The life of a group whose units fail at a constant rate, which rises with the load that each one carries. */
 export function sharedLoadLife(group: Group, unitMean: number): Distribution {
   const stages = fatalCount(group);
-  if (group.stressExponent === 1 || stages === 1) return new Gamma(stages, unitMean / group.required);
   if (stages > MOST_STAGES) {
+    if (group.stressExponent === 1) return new Gamma(stages, unitMean / group.required);
     throw new InputError(
       `--units exceeds --required by ${stages - 1}. With a --stress-exponent other than 0 or 1, the limit for ` +
         `overhaul is ${MOST_STAGES - 1}.`,

@@ -44,11 +44,11 @@ export class ChoiceSearch {
     this.shortest = Math.max(delta1, delta2);
   }
 
-  /** Keeps an outcome that saves at least `margin` on the best. Returns its cost rate, or Infinity if it is barred. */
-  offer(outcome: Outcome, margin: number = 0): number {
+  /** Keeps an outcome that beats the best, with a relative head start. Returns its cost rate; Infinity if too idle. */
+  offer(outcome: Outcome, headStart: number = 0): number {
     if (!this.mostAvailable || outcome.availability > this.mostAvailable.availability) this.mostAvailable = outcome;
     if (outcome.availability < (this.search.minAvailability ?? 0)) return Infinity;
-    if (!this.best || outcome.costRate < this.best.costRate * (1 - margin)) this.best = outcome;
+    if (!this.best || outcome.costRate < this.best.costRate * (1 + headStart)) this.best = outcome;
     return outcome.costRate;
   }
 
