@@ -18,13 +18,6 @@ export interface Pile {
   fault?: InputError;
 }
 
-/** What a pass over one file found, beyond its rows. */
-export interface Pass {
-  reading: FileReading;
-  /** The last moment of a register or log, filtered rows included, since they too show how far the records go. */
-  latest: { moment: number; line: number };
-}
-
 /** Deals the rows of one or two files into the groups of `--by`. */
 export class Gatherer {
   readonly piles: Pile[] = [];
@@ -37,12 +30,12 @@ export class Gatherer {
     private readonly forEveryGroup?: Collector,
   ) {}
 
-  read(row: Row): Pass {
+  read(row: Row): FileReading {
     const { table, plan } = row;
     const selection = new Selection(row, this.settings, this.notes);
     const repeats = new RepeatFinder(this.settings.repeats);
     const counts = { rowsRead: 0, rowsFiltered: 0, rowsUnusable: 0 };
-    const latest = { moment: -Infinity, line: 0 };
+
     const needsLatest = this.settings.asOf === undefined && (plan.shape === "register" || row.dates !== undefined);
     const isMainFile = this.piles.length === 0;
     let matched = 0;
@@ -59,13 +52,15 @@ export class Gatherer {
           if (!selection.spansAllOf(row.roles.part)) matched++;
           if (!selection.spansAllOf(selection.byColumn)) group = this.groupOf(row, selection.byColumn);
           if (!repeats.drops(row, group)) (this.piles[group]?.collector ?? this.forEveryGroup).add(row);
-        } else counts.rowsFiltered++;
+        } else {
+          counts.rowsFiltered++;
+          if (needsLatest) row.skim();
+        }
         if (cells.length < table.width)
           row.note(
             "short-row",
             `the row has ${cells.length} of the header's ${table.width} cells. The rest were read as empty.`,
           );
-        if (needsLatest) trackLatest(row, latest);
       } catch (error) {
         if (!(error instanceof RowFault)) throw error;
         counts.rowsUnusable++;
@@ -75,7 +70,7 @@ export class Gatherer {
     if (counts.rowsRead === 0 && isMainFile)
       throw new InputError(`${table.grid.name} has a header but no rows of data.`);
     if (matched === 0 && counts.rowsFiltered > 0 && isMainFile) throw selection.nothingMatches();
-    return { reading: { ...readingOf(row, selection.byColumn), ...counts }, latest };
+    return { ...readingOf(row, selection.byColumn), ...counts };
   }
 
   private groupOf(row: Row, byColumn: number | undefined): number {
@@ -95,18 +90,6 @@ export class Gatherer {
       row.note("skipped-row", `the row was skipped (${cause.replace(/\. .*|\.$/, "")}).`);
     } else if (pile?.name === undefined) throw fault;
     else pile.fault ??= fault;
-  }
-}
-
-function trackLatest(row: Row, latest: Pass["latest"]): void {
-  for (const column of row.timeColumns) {
-    try {
-      const moment = /\d/.test(row.text(column)) ? row.moment(column) : NaN;
-      if (moment > latest.moment) Object.assign(latest, { moment, line: row.line });
-    } catch (error) {
-      // Only a cell that is not being used can still have a fault here.
-      if (!(error instanceof RowFault)) throw error;
-    }
   }
 }
 

@@ -13,6 +13,7 @@ interface Note {
   origin?: Origin;
   lines: number[];
   count: number;
+  last?: number;
 }
 
 const LINES_LISTED = 10;
@@ -31,6 +32,8 @@ export class Notes {
     const key = `${code} ${origin.name}`;
     const note = this.notes.get(key) ?? { code, message, origin, lines: [], count: 0 };
     this.notes.set(key, note);
+    if (note.last === line) return;
+    note.last = line;
     if (note.count++ < LINES_LISTED) note.lines.push(line);
   }
 

@@ -22,6 +22,8 @@ const TIME_ROLES: Role[] = ["time", "entry", "lower", "upper", "onset", "install
 export class Row {
   cells: Cell[] = [];
   line = 0;
+  /** The last moment read so far. */
+  latest = { moment: -Infinity, line: 0 };
   readonly roles: Roles;
   /** The columns that hold ages, dates or clock readings. */
   readonly timeColumns: number[];
@@ -72,12 +74,31 @@ export class Row {
 
   /** A date in milliseconds or a reading of the file's own clock, or NaN when empty. */
   moment(column: number | undefined): number {
-    if (!this.dates || column === undefined) return this.age(column);
-    const day = this.dates.read(this.cells[column], this.line, column);
+    if (!this.dates || column === undefined) return this.seen(this.age(column));
+    return this.seen(this.dates.read(this.cells[column], this.line, column) + this.sinceMidnight());
+  }
+
+  /** Takes note of the moments of a row that is not otherwise used, since they too show how far the records go. */
+  skim(): void {
+    for (const column of this.timeColumns) {
+      try {
+        this.moment(column);
+      } catch (error) {
+        if (!(error instanceof RowFault)) throw error;
+      }
+    }
+  }
+
+  private seen(moment: number): number {
+    if (moment > this.latest.moment) this.latest = { moment, line: this.line };
+    return moment;
+  }
+
+  private sinceMidnight(): number {
     const clock = this.text(this.roles.clock);
-    const sinceMidnight = isMissing(clock) ? 0 : timeOfDay(clock);
-    if (sinceMidnight === undefined) throw this.fault(this.roles.clock, `${quoted(clock)} is not a time of day.`);
-    return day + sinceMidnight;
+    const time = isMissing(clock) ? 0 : timeOfDay(clock);
+    if (time === undefined) throw this.fault(this.roles.clock, `${quoted(clock)} is not a time of day.`);
+    return time;
   }
 
   count(): number {

@@ -18,7 +18,7 @@ export class Timeline {
   readonly statedEnd?: number;
   /** Where a running life was taken to end for want of `--as-of`. */
   assumedEnd?: number;
-  private latest = { moment: -Infinity, place: "" };
+  private readonly latest: { moment: number; place: string };
   /** A file's number times the first and over the second is an age. */
   private readonly ratio: [number, number] = [1, 1];
 
@@ -30,6 +30,8 @@ export class Timeline {
   ) {
     const [main] = files;
     this.isDated = main.dates !== undefined;
+    const { table, latest } = files.reduce((a, b) => (b.latest.moment > a.latest.moment ? b : a));
+    this.latest = { moment: latest.moment, place: table.place(latest.line) };
     const written = unitWrittenIn(files);
     this.unit = settings.timeUnit ?? written ?? (this.isDated ? "days" : undefined);
     const [given, wanted] = [millisecondsIn(written), millisecondsIn(this.unit)];
@@ -59,10 +61,6 @@ export class Timeline {
         `--as-of and --from apply to registers and logs. ${main.table.grid.name} holds ages, so they were not used.`,
       );
     }
-  }
-
-  noteLatest(moment: number, place: string): void {
-    if (moment > this.latest.moment) this.latest = { moment, place };
   }
 
   /** When a part that is still running was last known to run. */

@@ -24,6 +24,8 @@ export class DateReader {
   /** The least offset from UTC in the table: its standard time. */
   offset?: number;
   private hasLocalTimes = false;
+  /** Whether each date so far showed its own order. */
+  private readonly spellings = new Set<boolean>();
   private reason = "";
   private readonly remembered = new Map<Cell, number>();
 
@@ -39,10 +41,12 @@ export class DateReader {
 
   /** Milliseconds since 1970, or NaN for an empty cell. */
   read(cell: Cell | undefined = "", line: number, column: number): number {
+    if (cell === "") return NaN;
     let instant = this.remembered.get(cell);
     if (instant === undefined) {
       instant = this.parse(textOf(cell), line, column);
-      if (this.remembered.size < DATES_REMEMBERED) this.remembered.set(cell, instant);
+      // A time of day seldom comes twice.
+      if (instant % DAY === 0 && this.remembered.size < DATES_REMEMBERED) this.remembered.set(cell, instant);
     }
     return instant;
   }
@@ -60,6 +64,13 @@ export class DateReader {
     if (instant < REAL_DATES.after || instant >= REAL_DATES.before) {
       this.notes.addAt(this.table.grid, line, "placeholder-date", `${quoted(text)} was taken to mean "no date".`);
       return NaN;
+    }
+    this.spellings.add(date.order !== undefined);
+    if (this.spellings.size > 1 && this.table.grid.format === "xlsx") {
+      this.notes.add(
+        "mixed-dates",
+        `${this.table.grid.name} has both date cells and dates as text. A spreadsheet does that when it expects day and month the other way round, and then it swaps them in the date cells. Check those.`,
+      );
     }
     if (date.hasShortYear)
       this.notes.add("two-digit-years", `Two-digit years were read as 19${CENTURY_PIVOT} to 20${CENTURY_PIVOT - 1}.`);

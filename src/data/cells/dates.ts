@@ -42,13 +42,25 @@ const CLOCK =
 /** Nothing when the text is not spelled like a date. */
 export function writtenDate(text: string): WrittenDate | undefined {
   if (text.length > LONGEST_DATE) return undefined;
+  // The commonest spelling takes a short cut.
+  const iso = /^(\d{4})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d))?$/.exec(text);
+  if (iso) {
+    const timeOfDay = iso[4] ? ((+iso[4] * 60 + +iso[5]) * 60 + +iso[6]) * 1000 : 0;
+    return {
+      numbers: [+iso[1], +iso[2], +iso[3]],
+      order: "ymd",
+      mayStartWithYear: false,
+      hasShortYear: false,
+      timeOfDay,
+    };
+  }
   const spelled = text
     .replace(WEEKDAY, "")
     .replace(/^(\d{8})T(\d\d)(\d\d)(\d\d)?/, (_, day, h, m, s = "00") => `${day}T${h}:${m}:${s}`);
   const clock = spelled.includes(":") ? CLOCK.exec(spelled) : null;
   const calendar = calendarPart(clock ? spelled.slice(0, clock.index) : spelled);
   const time = clock ? clockPart(clock) : { timeOfDay: 0 };
-  return calendar && time && { ...calendar, ...time };
+  return calendar && time && Object.assign(calendar, time);
 }
 
 function calendarPart(text: string): Omit<WrittenDate, "timeOfDay"> | undefined {
@@ -100,7 +112,8 @@ export function timeOfDay(text: string): number | undefined {
 
 /** Milliseconds since 1970, with a time that has no offset taken as UTC. NaN when the calendar has no such day. */
 export function instantOf(date: WrittenDate, order: DateOrder): number {
-  const [year, month, day] = ["y", "m", "d"].map((letter) => date.numbers[order.indexOf(letter)]);
+  const { numbers } = date;
+  const [year, month, day] = [numbers[order.indexOf("y")], numbers[order.indexOf("m")], numbers[order.indexOf("d")]];
   const fullYear = date.hasShortYear ? year + (year < CENTURY_PIVOT ? 2000 : 1900) : year;
   const midnight = Date.UTC(fullYear, month - 1, day);
   const exists = fullYear >= 1000 && month >= 1 && month <= 12 && day >= 1 && midnight < Date.UTC(fullYear, month, 1);

@@ -10,7 +10,7 @@ const LONGEST_NUMBER = 400;
 
 export function readingsOf(text: string): Readings {
   if (text.length > LONGEST_NUMBER) return { point: NaN, comma: NaN };
-  const signed = text.replace(/^−/, "-");
+  const signed = text.replace(/[０-９．，]/g, (wide) => wide.normalize("NFKC")).replace(/^−/, "-");
   const plain = SPACED_THOUSANDS.test(signed) ? signed.replace(/[\s'’]/g, "") : signed;
   return {
     point: WITH_POINT.test(plain) ? Number(plain.replaceAll(",", "")) : NaN,

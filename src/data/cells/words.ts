@@ -16,5 +16,5 @@ export function lookupOf<Key extends string>(spellings: Partial<Record<Key, stri
 
 /** What two labels must share to be the same unit, part, mode or group. */
 export function labelKey(text: string): string {
-  return text.normalize("NFC").toLowerCase().replace(/\s+/g, " ");
+  return (/[^!-~]/.test(text) ? text.normalize("NFC").replace(/\s+/g, " ") : text).toLowerCase();
 }

@@ -51,6 +51,11 @@ export class Candidates {
     return this.hints.flatMap((hint, column) => (hint && hints.includes(hint) ? [column] : []));
   }
 
+  /** The columns that could date the events of a log. */
+  dated(): number[] {
+    return [...this.hinted("date"), ...this.hinted("failed").filter((column) => holdsDates(this.table, column))];
+  }
+
   /** The only one of the columns, if any. */
   only(role: Role, columns: number[] = this.for(role)): number | undefined {
     if (columns.length < 2) return columns.at(0);
@@ -91,7 +96,8 @@ function refinedHint(table: Table, column: number): Hint | undefined {
         ? hint
         : undefined;
     case "number":
-      return all((text) => /^\d+([.,]0*)?$/.test(text)) && !isSerialNumber(values) ? hint : undefined;
+      // Counts repeat, and serial numbers do not.
+      return all((text) => /^\d+([.,]0*)?$/.test(text)) && new Set(values).size < values.length ? hint : undefined;
     case "unit":
       return all((text) => text.length > 1 && timeUnitNamed(text)) ? undefined : hint;
     default:
@@ -99,6 +105,7 @@ function refinedHint(table: Table, column: number): Hint | undefined {
   }
 }
 
-export function isSerialNumber(values: string[]): boolean {
-  return values.length > 1 && values.every((text, row) => Number(text) === Number(values[0]) + row);
+/** The first list that is not empty. */
+export function orElse(...lists: number[][]): number[] {
+  return lists.find((list) => list.length > 0) ?? [];
 }

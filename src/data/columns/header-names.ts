@@ -28,7 +28,7 @@ export type Hint = Role | "life" | "date" | "censor" | "kind" | "start" | "stop"
 const TIME_WORDS = new Set("time times age ages date datetime timestamp at on of in to the datum fecha".split(" "));
 /** Words that say a column holds a name or a code. */
 const LABEL_WORDS = /( (id|no|nr|num|number|name|code|tag|ref|flag|indicator))+$/;
-const SCALES = /^(thousands?|millions?|1000s?|k|x)$/;
+const SCALES = /^(thousands?|millions?|x?1000s?|k|x)$/;
 
 /** Whole headers, without their unit and label words. */
 const NAMES = lookupOf<Hint>({
@@ -40,7 +40,7 @@ const NAMES = lookupOf<Hint>({
     failure age, age at removal, time to failure or suspension, time to f or s, state end time, exit age, exit time,
     alter, lebensdauer, duree, duree de vie, edad, vida`,
   date: `date, datetime, date time, timestamp, time stamp, event date, date of event, work order date, completed, completion date,
-    date completed, inspection date, maintenance date, replacement date, repair date, when, datum, fecha`,
+    date completed, inspection date, maintenance date, replacement date, repair date, service date, when, datum, fecha`,
   event: `event, events, status, state, outcome, event type, failure status, event observed, observed, delta, f s, f or s, state f or s,
     failed suspended, failure suspension, failure or suspension, failed or suspended, censoring type, is failed, is failure,
     has failed, dead, died, broken, ereignis, zustand, etat, statut, evenement, estado, evento`,
@@ -51,11 +51,12 @@ const NAMES = lookupOf<Hint>({
   censor: "censor, censoring, cens, censor status, censoring status",
   count: `count, counts, qty, quantity, freq, frequency, number of units, no of units, number of items, number of parts,
     number in state, number in group, unit count, multiplicity, anzahl, menge, quantite, nombre, cantidad`,
-  number: "n, number, num, units, weight, weights",
+  number: "n, number, num, units",
+  installed: "in service date, date in service, in service since, date put into service",
   id: "id, serial, sn, s n, tag, item, specimen",
   unit: `unit, machine, asset, equipment, engine, system, vehicle, pump, motor, truck, device, turbine, aircraft, compressor,
-    functional location, position, maschine, anlage, equipement, equipo, maquina`,
-  part: "part, component, comp, part type, component type, assembly, subsystem, bauteil, composant, componente",
+    functional location, maschine, anlage, equipement, equipo, maquina`,
+  part: "part, component, comp, part type, component type, assembly, subsystem, position, bauteil, composant, componente",
   mode: "mode, failure mode, fail mode, cause, failure cause, cause of failure, mode of failure, failure type, ursache",
   order: "work order, workorder, wo, order, job, ticket, notification, auftrag",
 });
@@ -67,7 +68,7 @@ const MOMENTS = lookupOf<Hint>({
     "lower, lower bound, lower limit, left, lo, low, last inspected, last good, last ok, last seen working, interval start",
   upper: "upper, upper bound, upper limit, right, hi, high, found failed, first failed, interval end",
   onset: "onset, defect, defect onset, onset defect, defect start, first symptom",
-  installed: `installed, install, installation, fitted, commissioned, commissioning, service, service start, put into service,
+  installed: `installed, install, installation, fitted, commissioned, commissioning, commission, service start, put into service,
     einbau, einbaudatum, eingebaut, inbetriebnahme, mise en service, instalacion, de instalacion, d installation`,
   failed:
     "failed, failure, failures, fail, breakdown, ausfall, ausfalldatum, ausgefallen, panne, de panne, falla, de falla",
@@ -76,6 +77,9 @@ const MOMENTS = lookupOf<Hint>({
   start: "start, started, from, begin, tstart",
   stop: "stop, end, ended, until, finish, tstop, exit",
 });
+
+/** Headers that lost their spaces, such as TIMETOFAILURE. */
+const RUN_TOGETHER = new Map([...NAMES].map(([name, hint]) => [name.replaceAll(" ", ""), hint]));
 
 function wordsOf(header: string): string[] {
   return plainWords(header.replace(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, " ")).split(" ");
@@ -119,10 +123,15 @@ export function hintOf(header: string): Hint | undefined {
     )
   )
     return "time";
-  return MOMENTS.get(
-    withoutUnit
-      .split(" ")
-      .filter((word) => !TIME_WORDS.has(word))
-      .join(" "),
+  const moment = withoutUnit.split(" ").filter((word) => !TIME_WORDS.has(word));
+  return MOMENTS.get(moment.join(" ")) ?? runTogetherHint(words.join(""));
+}
+
+function runTogetherHint(word: string): Hint | undefined {
+  const labelled = RUN_TOGETHER.get(word.replace(/(id|no|nr|number|name|code)$/, ""));
+  return (
+    RUN_TOGETHER.get(word) ??
+    (labelled && ["unit", "id", "part", "order", "mode", "event"].includes(labelled) ? labelled : undefined) ??
+    MOMENTS.get(word.replace(/^date(of)?|(date|time|age|at|on)$/, ""))
   );
 }

@@ -8,7 +8,7 @@ import { textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { Candidates } from "./candidates.js";
 
-const ROWS_SEARCHED = 1_000_000;
+const ROWS_SEARCHED = 100_000;
 const ONLY_IN_LOGS: (Meaning | undefined)[] = ["install", "entry", "defect", "end"];
 
 /**
@@ -32,23 +32,38 @@ export function isLog(table: Table, found: Candidates, events: EventColumn | und
   if (found.hinted("life").includes(time) || found.for("entry").length > 0 || found.for("count").length > 0)
     return false;
 
-  const pattern = patternOf(table, { time, unit, part: found.for("part").at(0), event: events?.column }, vocabulary);
-  if (pattern === "log" || pattern === "lifetimes") return pattern === "log";
-  const [times, units] = [quoted(table.nameOf(time)), quoted(table.nameOf(unit))];
-  if (pattern === "either") {
+  const { fits, repeat } = patternOf(
+    table,
+    { time, unit, part: found.for("part").at(0), event: events?.column },
+    vocabulary,
+  );
+  if (fits === "log") return true;
+  if (!repeat) return false;
+  const finding = `${table.place(repeat.line, unit)}: ${quoted(repeat.name)} is also on ${table.grid.rowWord} ${repeat.earlier}`;
+  const times = quoted(table.nameOf(time));
+  if (fits === "lifetimes") {
+    if (repeat.isRare) notes.add("repeated-record", `${finding}. Each row was counted as a life.`);
+    return false;
+  }
+  const hasLogWords = sampled.length > 0 && sampled.every((word) => word.toLowerCase() === vocabulary?.(word));
+  if (hasLogWords && plainWords(table.headers[unit]) === "unit") return true;
+  // "OK" beside "Failed" is as likely a survivor as an inspection.
+  if (fits === "either" || (!hasLogWords && sampled.some((word) => vocabulary?.(word) === "ok"))) {
     throw new InputError(
-      `${table.grid.name} has several rows for one ${units}. Give --shape log if ${times} is a running clock, or --shape lifetimes if it is the age of each part.`,
+      `${finding}. Give --shape log if ${times} is each unit's running clock, or --shape lifetimes if it is the age of each part.`,
     );
   }
-  const isUsualLog =
-    events && plainWords(table.headers[unit]) === "unit" && sampled.every((word) => word === vocabulary?.(word));
-  if (!isUsualLog) {
-    notes.add(
-      "read-as-log",
-      `${table.grid.name} has several rows for one ${units}, so ${times} was read as that unit's running clock. If it is the age of each part, give --shape lifetimes.`,
-    );
-  }
+  notes.add(
+    "read-as-log",
+    `${finding}, so ${times} was read as each unit's running clock. If it is the age of each part, give --shape lifetimes.`,
+  );
   return true;
+}
+
+interface Pattern {
+  fits: "log" | "likely log" | "lifetimes" | "either";
+  /** The first unit with a second row. `isRare` when most units have only one. */
+  repeat?: { name: string; line: number; earlier: number; isRare: boolean };
 }
 
 /** In a log, a unit can be "still running" only once, in its last row. */
@@ -56,31 +71,34 @@ function patternOf(
   table: Table,
   columns: { time: number; unit: number; part?: number; event?: number },
   vocabulary: ((text: string) => Meaning | undefined) | undefined,
-): "log" | "likely log" | "lifetimes" | "either" {
-  const units = new Map<string, { latest: number; runningAt?: number }>();
+): Pattern {
+  const units = new Map<string, { line: number; latest: number; runningAt?: number }>();
   const meanings = new Map<string, Meaning | undefined>();
+  let repeat: Pattern["repeat"];
   let rows = 0;
   let runsTwice = false;
-  table.scan((cells) => {
+  table.scan((cells, line) => {
     const text = (column: number | undefined): string => (column === undefined ? "" : textOf(cells[column]));
-    const word = text(columns.event);
+    const [name, word] = [text(columns.unit), text(columns.event)];
     if (!meanings.has(word)) meanings.set(word, vocabulary?.(word));
     const { point, comma } = readingsOf(text(columns.time));
     const time = (table.grid.delimiter === "semicolon" ? comma || point : point || comma) || 0;
-    const key = labelKey(`${text(columns.unit)}|${text(columns.part)}`);
-    const seen = units.get(key) ?? { latest: time };
+    const key = name === "" ? String(line) : labelKey(`${name}|${text(columns.part)}`);
+    const seen = units.get(key) ?? { line, latest: time };
+    if (seen.line < line) repeat ??= { name, line, earlier: seen.line, isRare: false };
     units.set(key, seen);
     seen.latest = Math.max(seen.latest, time);
     if (meanings.get(word) === "running") {
       runsTwice ||= seen.runningAt !== undefined;
       seen.runningAt = time;
     }
-    return ++rows < ROWS_SEARCHED && !runsTwice;
+    return ++rows < ROWS_SEARCHED;
   });
+  if ([...meanings.values()].some((meaning) => ONLY_IN_LOGS.includes(meaning))) return { fits: "log" };
+  if (repeat) repeat.isRare = units.size > rows / 2;
   const all = [...units.values()];
-  if ([...meanings.values()].some((meaning) => ONLY_IN_LOGS.includes(meaning))) return "log";
-  if (runsTwice || units.size === rows || all.some(({ latest, runningAt }) => (runningAt ?? latest) < latest))
-    return "lifetimes";
+  if (runsTwice || all.some(({ latest, runningAt }) => (runningAt ?? latest) < latest))
+    return { fits: "lifetimes", repeat };
   const running = all.filter(({ runningAt }) => runningAt !== undefined).length;
-  return running === 0 || running === units.size ? "likely log" : "either";
+  return { fits: running === 0 || running === units.size ? "likely log" : "either", repeat };
 }

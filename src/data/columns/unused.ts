@@ -1,18 +1,20 @@
 import { InputError } from "../../errors.js";
 import { eventKey, flagValue, usualMeaning } from "../cells/event-words.js";
+import { isNumeral } from "../cells/numbers.js";
 import { timeUnitNamed } from "../cells/time-units.js";
 import { plainWords } from "../cells/words.js";
 import { type Notes, quoted, quotedList } from "../notes.js";
 import type { Settings } from "../settings.js";
 import { isMissing } from "../table/grid.js";
 import type { Table } from "../table/table.js";
-import { type Candidates, isSerialNumber } from "./candidates.js";
-import { columnNamed, flagFor, valuesOf } from "./column.js";
+import type { Candidates } from "./candidates.js";
+import { columnNamed, flagFor, holdsDates, valuesOf } from "./column.js";
 import { type Role, hintOf } from "./header-names.js";
 import type { Plan } from "./plan.js";
 
 const COUNT_WORDS =
-  /\b(count|qty|quantity|freq|frequency|how many|(number|no|num|n) (of|failed|units|items)|pieces|pcs)\b/;
+  /\b(count|qty|quantity|freq|frequency|how many|(number|no|num|n) (of|failed|units|items)|pieces|pcs)\b|^(n|num|number|units|weights?)$/;
+const STATUS_WORDS = /\b(suspen|censor|surviv|status|failed$|failures$)/;
 
 /** Refuses to pass over a column that plainly changes the answer, and warns of one that may. */
 export function checkUnusedColumns(
@@ -29,72 +31,104 @@ export function checkUnusedColumns(
       `${flagFor(table, role as Role, column)} does not apply to the shape ${shape}. Check --shape.`,
     );
   }
-  const selecting = [settings.by, ...settings.where.map(({ column }) => column)].flatMap((name) =>
-    name === undefined ? [] : (columnNamed(table, name) ?? []),
+  const names = [settings.by ?? [], settings.where.map(({ column }) => column)].flat();
+  const accountedFor = new Set([
+    ...Object.values(roles),
+    ...found.ignored,
+    ...names.map((name) => columnNamed(table, name)),
+  ]);
+  const unused = [...table.headers.keys()].filter(
+    (column) => !accountedFor.has(column) && valuesOf(table, column).length > 0,
   );
-  const accountedFor = new Set([...Object.values(roles), ...found.ignored, ...selecting]);
-  const unused = table.headers.flatMap((_, column) =>
-    accountedFor.has(column) || valuesOf(table, column).length === 0 ? [] : [column],
-  );
-  const refuse = (column: number, finding: string, role: Role, more: string = ""): InputError =>
-    new InputError(
-      `${table.place(table.headerLine, column)}: ${finding}. Use it with ${flagFor(table, role, column)}${more}, or pass over it with ${flagFor(table, "ignore", column)}.`,
-    );
 
-  if (!events && shape !== "intervals" && !(shape === "register" && roles.failed !== undefined)) {
-    const modes = roles.mode === undefined || found.ignored.has(roles.mode) ? [] : [roles.mode];
-    const status = [...unused, ...modes].find((column) => holdsStatus(table, column, column === roles.mode));
-    if (status !== undefined) {
-      throw refuse(
-        status,
-        "no event column was recognised, but this one seems to say which rows are failures",
-        "event",
-        " (or censored=, if 1 means still running)",
-      );
-    }
-    if (shape === "register") throw registerWithoutFailures(table, plan);
-    if (settings.eventCodes.size > 0) {
-      throw new InputError(
-        `Event codes were given, but no event column was recognised in ${table.grid.name}. Name it with --column event=HEADER.`,
-      );
-    }
-    const unknown = unused.filter((column) => !["unit", "id"].includes(hintOf(table.headers[column]) ?? ""));
-    if (unknown.length > 0) {
-      notes.add(
-        "all-failures",
-        `${table.grid.name} has no event column, so every row is a failure. If ${quotedList(unknown.map((column) => table.nameOf(column)))} says otherwise, give --column event=HEADER.`,
-      );
-    }
-  }
-
+  if (!events && shape !== "intervals" && roles.failed === undefined)
+    checkAllFailed(table, plan, unused, settings, notes);
   for (const column of unused) {
-    const values = valuesOf(table, column);
-    const hint = hintOf(table.headers[column]);
-    const units = new Set(values.map((text) => (text.length > 1 || hint === "unit" ? timeUnitNamed(text) : undefined)));
-    if (units.size > 1 && !units.has(undefined)) {
-      throw new InputError(
-        `${table.place(table.headerLine, column)}: the rows are in different units (${[...units].join(", ")}). Convert them to one, or choose one with --where.`,
-      );
-    }
+    refuseMixedUnits(table, column);
     if (shape === "log" || shape === "register") continue;
-    if (hint === "entry")
-      throw new InputError(
-        `${table.place(table.headerLine, column)}: late entry cannot be used with ${shape}. Pass over it with ${flagFor(table, "ignore", column)}.`,
-      );
-    if (shape === "lifetimes" && hint === "start" && values.every((text) => /^[\d.,]+$/.test(text))) {
-      throw refuse(column, "this may be the age at which each record began", "entry");
-    }
-    if (roles.count !== undefined || !values.every((text) => /^\d{1,9}$/.test(text)) || isSerialNumber(values))
-      continue;
-    if (COUNT_WORDS.test(plainWords(table.headers[column])))
-      throw refuse(column, "this seems to hold the number of units in each row", "count");
-    if (hint === undefined && values.includes("1") && new Set(values).size > 2 && isEachRowDistinct(table, plan)) {
-      notes.add(
-        "possible-count",
-        `${quoted(table.nameOf(column))} was not used. If it is the number of units in each row, give ${flagFor(table, "count", column)}.`,
-      );
-    }
+    refuseLostEntry(table, plan, column);
+    if (roles.count === undefined) checkForCounts(table, plan, column, notes);
   }
+}
+
+/** Without an event column every row is a failure, which is the worst thing to assume wrongly. */
+function checkAllFailed(table: Table, plan: Plan, unused: number[], settings: Settings, notes: Notes): void {
+  const { mode } = plan.roles;
+  const status = [...unused, ...(mode === undefined ? [] : [mode])].find((column) =>
+    holdsStatus(table, column, column === mode),
+  );
+  if (status !== undefined) {
+    const finding = "no event column was recognised, but this one seems to say which rows are failures";
+    throw refusal(
+      table,
+      status,
+      finding,
+      `${flagFor(table, "event", status)} (or censored=, if 1 means still running)`,
+    );
+  }
+  if (plan.shape === "register") throw registerWithoutFailures(table, plan);
+  const { name } = table.grid;
+  if (settings.eventCodes.size > 0) {
+    throw new InputError(
+      `Event codes were given, but no event column was recognised in ${name}. Name it with --column event=HEADER.`,
+    );
+  }
+  const unknown = unused
+    .map((column) => table.nameOf(column))
+    .filter((header) => !["unit", "id"].includes(hintOf(header) ?? ""));
+  if (unknown.length === 0) return;
+  notes.add(
+    "all-failures",
+    `${name} has no event column, so every row is a failure. If ${quotedList(unknown)} says otherwise, give --column event=HEADER.`,
+  );
+}
+
+function refuseMixedUnits(table: Table, column: number): void {
+  const isOfUnits = /unit|uom/i.test(table.headers[column]);
+  const units = new Set(
+    valuesOf(table, column).map((text) => (text.length > 1 || isOfUnits ? timeUnitNamed(text) : undefined)),
+  );
+  if (units.size < 2 || units.has(undefined)) return;
+  throw new InputError(
+    `${table.place(table.headerLine, column)}: the rows are in different units (${[...units].join(", ")}). Convert them to one, or choose one with --where.`,
+  );
+}
+
+function refuseLostEntry(table: Table, { shape }: Plan, column: number): void {
+  const hint = hintOf(table.headers[column]);
+  if ((hint !== "entry" && hint !== "start") || holdsDates(table, column) || !valuesOf(table, column).every(isNumeral))
+    return;
+  if (shape !== "onsets")
+    throw refusal(table, column, "this may be the age at which each record began", flagFor(table, "entry", column));
+  throw new InputError(
+    `${table.place(table.headerLine, column)}: onsets cannot have late entry. Pass over it with ${flagFor(table, "ignore", column)}.`,
+  );
+}
+
+function checkForCounts(table: Table, plan: Plan, column: number, notes: Notes): void {
+  const values = valuesOf(table, column);
+  const isSerial = values.length > 1 && values.every((text, row) => Number(text) === Number(values[0]) + row);
+  if (isSerial || !values.every((text) => /^\d{1,9}$/.test(text))) return;
+  const [header, flag] = [table.nameOf(column), flagFor(table, "count", column)];
+  if (COUNT_WORDS.test(plainWords(header)))
+    throw refusal(table, column, "this may be the number of units in each row", flag);
+  if (
+    hintOf(header) === undefined &&
+    values.includes("1") &&
+    new Set(values).size > 2 &&
+    isEachRowDistinct(table, plan)
+  ) {
+    notes.add(
+      "possible-count",
+      `${quoted(header)} was not used. If it is the number of units in each row, give ${flag}.`,
+    );
+  }
+}
+
+function refusal(table: Table, column: number, finding: string, flag: string): InputError {
+  return new InputError(
+    `${table.place(table.headerLine, column)}: ${finding}. Use it with ${flag}, or pass over it with ${flagFor(table, "ignore", column)}.`,
+  );
 }
 
 function holdsStatus(table: Table, column: number, isMode: boolean): boolean {
@@ -102,8 +136,11 @@ function holdsStatus(table: Table, column: number, isMode: boolean): boolean {
   const hasBlanks = table.sampleOf(column).some(isMissing);
   if (keys.length === 0) return false;
   if (isMode) return hasBlanks || keys.some((key) => key === "0" || usualMeaning(key) === "running");
-  if (keys.every((key) => flagValue(key) !== undefined || key === "2" || key === "x" || /^[fsc*+]$/.test(key)))
-    return keys.length > 1 || hasBlanks;
+  if (STATUS_WORDS.test(plainWords(table.headers[column]))) return true;
+  if (keys.every((key) => flagValue(key) !== undefined || key === "2" || key === "x" || /^[fsc*+]$/.test(key))) {
+    // A long file may be sorted, with its other code beyond the sample.
+    return keys.length > 1 || hasBlanks || !table.isWhollySampled;
+  }
   return (
     keys.length <= 12 && keys.some((key) => key.length > 1 && ["failure", "running"].includes(usualMeaning(key) ?? ""))
   );

@@ -80,6 +80,8 @@ function usableRows(rows: number[], entries: LogEntries, { origins, repeats }: C
   const usable: number[] = [];
   let endedAt: number | undefined;
   let previous: number | undefined;
+  const isRefittedAt = (time: number): boolean =>
+    usable.slice(-1).some((row) => entries.time[row] === time && LOG_EVENTS[entries.event[row]] === "install");
   for (const row of rows) {
     const [time, event] = [entries.time[row], LOG_EVENTS[entries.event[row]]];
     const [origin, line] = whereIs(origins, entries.line[row]);
@@ -88,6 +90,9 @@ function usableRows(rows: number[], entries: LogEntries, { origins, repeats }: C
     previous = row;
     if (time > (timeline.statedEnd ?? Infinity)) {
       if (event !== "end") notes.addAt(origin, line, "after-as-of", "this event is after --as-of, so it was left out.");
+    } else if (event === "end" && isRefittedAt(time) && entries.time[rows[rows.length - 1]] > time) {
+      // The old part's record ended as the new one went in, and the install says all that.
+      continue;
     } else if (isRepeat && repeats !== "keep" && (event !== "failure" || repeats === "drop")) {
       // Whether two failures at one instant are two depends on the view, which decides later.
       notes.addAt(

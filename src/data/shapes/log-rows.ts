@@ -47,7 +47,7 @@ export class LogCollector implements Collector {
     const { roles } = row;
     const isReplacement = row.table.grid !== this.context.origins[0];
     const event = logEventOf(row, isReplacement);
-    if (event === "ignore") return;
+    if (event === "ignore") return row.skim();
     const time = row.moment(roles.time);
     if (Number.isNaN(time)) throw row.missing(roles.time, row.dates ? "date" : "time");
     const unit = row.text(roles.unit);

@@ -1,10 +1,10 @@
-import { InputError } from "../../errors.js";
 import { counted } from "../../numerics/rounding.js";
 import { type History, type Inspections, type Lifetimes, Outcome, type Repairs } from "../history.js";
-import { type Notes, quotedList } from "../notes.js";
+import type { Notes } from "../notes.js";
 import type { View } from "../records.js";
 import { Growing } from "./growing.js";
 import { LOG_EVENTS, type Log, type LogEvent } from "./log.js";
+import { checkLog } from "./log-checks.js";
 import { forEachSpell, isTiedFailure, noteEvent } from "./log-spells.js";
 
 const RENEWS_A_PART: LogEvent[] = ["failure", "other", "defect", "replace", "install"];
@@ -12,8 +12,7 @@ const RENEWS_A_MACHINE: LogEvent[] = ["defect", "replace", "install"];
 
 /** A log as the history that an analysis needs. */
 export function logHistory(log: Log, view: View, notes: Notes): History {
-  checkParts(log, view, notes);
-  noteLateClock(log, notes);
+  checkLog(log, view, notes);
   if (view === "repairs") return repairsIn(log, notes);
   const lives = livesIn(log, notes);
   const defects = lives.outcome.filter((outcome) => outcome === Outcome.defectFound).length;
@@ -116,32 +115,4 @@ function noteTies(log: Log, notes: Notes, message: string): void {
     for (let at = track.first; at < track.next; at++)
       if (isTiedFailure(log, track, at)) noteEvent(log, notes, at, "tied-failures", message);
   }
-}
-
-function checkParts({ tracks, origins }: Log, view: View, notes: Notes): void {
-  const parts = new Set(tracks.map(({ part }) => part));
-  if (parts.size < 2) return;
-  const finding = `${origins[0].name} has several parts (${quotedList(parts, 6)})`;
-  const choices = "Analyse each with --by part, or one with --where part=NAME";
-  if (view === "repairs")
-    throw new InputError(`${finding}. ${choices}, or whole machines by naming the part column in --ignore-column.`);
-  notes.add(
-    "parts-pooled",
-    `${finding}. Each was followed apart, but their lives were pooled as one kind. ${choices}.`,
-  );
-}
-
-/** A clock that was running long before the log began, or a spreadsheet's day numbers, would give huge first lives. */
-function noteLateClock({ tracks, time, event, line, timeline }: Log, notes: Notes): void {
-  const rows = time.filter((_, at) => line[at] !== 0);
-  if (timeline.isDated || rows.length < 2 * tracks.length || event.includes(LOG_EVENTS.indexOf("install"))) return;
-  const [earliest, latest] = [
-    rows.reduce((a, b) => Math.min(a, b), Infinity),
-    rows.reduce((a, b) => Math.max(a, b), 0),
-  ];
-  if (earliest <= 0.75 * latest) return;
-  notes.add(
-    "late-clock",
-    `The log's times run only from ${earliest} to ${latest}, yet each unit was taken to be new at 0. If that is wrong, add "install" rows; if the times are dates, give --as-of as a date.`,
-  );
 }

@@ -10,6 +10,8 @@ import { LifetimeColumns } from "./lifetime-columns.js";
 
 export const BEFORE_FROM = "this life ended by --from, before the failure records began, so it was left out.";
 
+const STILL_IN_USE = /running|active|service|working|operat|alive|use|^ok$/i;
+
 /** One row a part: when it was installed, and when it failed or was removed, if it has. */
 export class RegisterCollector implements Collector {
   private readonly installed = new Growing();
@@ -50,6 +52,12 @@ export class RegisterCollector implements Collector {
     }
     const count = row.count();
     if (count === 0) return;
+    if (!isFailure && !Number.isNaN(failure) && STILL_IN_USE.test(row.text(row.plan.events?.column))) {
+      throw row.fault(
+        row.plan.events?.column,
+        "the part has a failure date but is also said to be in use. If this column is about the machine, pass over it with --ignore-column.",
+      );
+    }
     if (!isFailure && !Number.isNaN(failure))
       row.note(
         "failure-date-censored",
@@ -60,8 +68,8 @@ export class RegisterCollector implements Collector {
     this.ended.push(Number.isNaN(ended) ? Infinity : ended);
     this.count.push(count);
     this.line.push(row.line);
-    const unit = row.text(roles.unit);
-    this.position.push(unit === "" ? -1 : this.positions.numberOf(`${unit}|${row.text(roles.part)}`));
+    const [unit, part] = [row.text(roles.unit), row.text(roles.part)];
+    this.position.push(unit === "" ? -1 : this.positions.numberOf(part === "" ? unit : `${unit}|${part}`));
   }
 
   finish({ timeline, notes }: Closing): Lifetimes {

@@ -2,6 +2,8 @@ import { InputError } from "../../errors.js";
 import { quoted } from "../notes.js";
 
 const CHUNK = 1 << 16;
+/** NUL padding, the end-of-file mark of DOS, and marks of no width, such as those of files joined end to end. */
+const PADDING = new RegExp(`[${String.fromCharCode(0, 0x1a, 0x200b, 0xfeff)}]`, "g");
 
 /** The encoding that the bytes mark or allow. Text that is not valid UTF-8 is taken for the Western Windows code page. */
 export function encodingOf(bytes: Uint8Array, name: string, stated?: string): string {
@@ -47,10 +49,10 @@ export function* textChunks(content: Uint8Array | string, encoding: string = "ut
       typeof content === "string"
         ? content.slice(at, at + CHUNK)
         : decoder.decode(content.subarray(at, at + CHUNK), { stream: true });
-    const text = held + (at === 0 ? piece.replace(/^\uFEFF+/, "") : piece);
+    const text = held + piece;
     // The "\n" of a "\r\n" may be in the next piece.
     held = text.endsWith("\r") ? "\r" : "";
-    yield (held ? text.slice(0, -1) : text).replace(/\r\n?/g, "\n");
+    yield (held ? text.slice(0, -1) : text).replace(/\r\n?/g, "\n").replace(PADDING, "");
   }
   yield `${decoder.decode()}\n`;
 }

@@ -1,8 +1,10 @@
 import { InputError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
 import { type Cell, type Grid, filledWidth, textOf } from "./grid.js";
 
 const LINES_SEARCHED = 200;
 const LONGEST_HEADER = 200;
+const ROWS_OF_A_TABLE = 5;
 
 /** Where a grid's header seems to be, and how much like a table the grid looks from there. */
 export interface Layout {
@@ -23,48 +25,58 @@ interface Line {
 /** Nothing when the first lines hold no row of words. */
 export function layoutOf(grid: Grid, isKnown: (header: string) => boolean): Layout | undefined {
   const lines = firstLines(grid);
-  let best: (Line & { known: number; score: number }) | undefined;
-  let dataRowsAbove = 0;
-  for (const [position, { cells, line }] of lines.entries()) {
-    const isData = cells.some(looksLikeValue);
-    if (isData) dataRowsAbove++;
-    if (isData && !(grid.format === "rows" && position === 0)) continue;
-    const known = cells.map(textOf).filter((text) => text.length <= LONGEST_HEADER && isKnown(text)).length;
-    const next = lines.at(position + 1)?.cells ?? [];
-    // Between equals, a header is as wide as the values under it, and a title is not.
-    const score = known + (next.some(looksLikeValue) ? 0.3 : 0) + (filledWidth(cells) >= filledWidth(next) ? 0.5 : 0);
-    const outdoes = !best || score > best.score;
-    // A later, fuller header must not turn the table above it into a title.
-    if (outdoes && !(best && best.known > 0 && dataRowsAbove > 0 && best.score >= best.known + 0.8))
-      best = { cells, line, known, score };
-    if (grid.format === "rows") break;
-  }
-  if (!best) return undefined;
-  const { cells, line: headerLine, known } = best;
-  const body = (grid.delimiter === "space" ? firstLines(grid, headerLine) : lines).filter(
-    ({ line }) => line > headerLine,
-  );
+  const header = headerAmong(grid.format === "rows" ? lines.slice(0, 1) : lines, isKnown);
+  if (!header) return undefined;
+  const { cells, line: headerLine, known } = header;
+  const isSpaced = grid.delimiter === "space";
+  const body = (isSpaced ? firstLines(grid, headerLine) : lines).filter(({ line }) => line > headerLine);
   const regular = body.filter(
     (row) => row.cells.length >= filledWidth(cells) && filledWidth(row.cells) <= cells.length,
   );
   const aligned = regular.filter((row) => row.cells.length === cells.length);
   const regularity = body.length === 0 ? 1 : (regular.length + aligned.length) / (2 * body.length);
+  // Any phrase divides at its spaces, so that counts only if the rows below divide alike.
+  if (isSpaced && !(regularity >= 0.5 && regular.some((row) => filledWidth(row.cells) > 1))) return undefined;
   return { grid, headerLine, headers: cells.map(textOf), known, regularity };
 }
 
-/** The layout that makes most sense of the file: a regular table first, then known headers, then more columns. */
+function headerAmong(lines: Line[], isKnown: (header: string) => boolean): (Line & { known: number }) | undefined {
+  let best: (Line & { known: number; score: number }) | undefined;
+  let rowsUnderBest = 0;
+  for (const [position, { cells, line }] of lines.entries()) {
+    const hasValue = cells.some(looksLikeValue);
+    // Once a known header has a table under it, a later one must not turn that table into a title.
+    if (hasValue && best?.known && ++rowsUnderBest >= ROWS_OF_A_TABLE) break;
+    const known = cells
+      .slice(0, LIMITS.columns)
+      .map(textOf)
+      .filter((text) => text.length <= LONGEST_HEADER && isKnown(text)).length;
+    if (hasValue && known < 2) continue;
+    const next = lines.at(position + 1)?.cells ?? [];
+    // Between equals, a header is as wide as the values under it, and a title is not.
+    const looks = (next.some(looksLikeValue) ? 0.3 : 0) + (filledWidth(cells) >= filledWidth(next) ? 0.5 : 0);
+    const score = hasValue ? 0.9 : known + looks;
+    if (best && score <= best.score) continue;
+    best = { cells, line, known, score };
+    rowsUnderBest = 0;
+  }
+  return best;
+}
+
+/** The layout that makes most sense of the file: the most known headers, and then the most regular rows. */
 export function bestLayout(layouts: Layout[]): Layout | undefined {
-  const merits = ({ grid, headers, known, regularity }: Layout): number[] => {
-    const isSpaced = grid.delimiter === "space";
-    const divides = filledWidth(headers) > 1;
-    // Any prose divides at its spaces, so those need regular rows to count. Other delimiters are deliberate.
-    const isSound = !isSpaced || regularity >= 0.5;
-    return [Number(isSound), known, Number(divides && regularity >= 0.5), regularity, Number(divides && !isSpaced)];
-  };
-  return layouts.toSorted((first, second) => {
-    const [ofFirst, ofSecond] = [merits(first), merits(second)];
-    return ofSecond.map((merit, rank) => merit - ofFirst[rank]).find((gap) => gap !== 0) ?? 0;
-  })[0];
+  const divides = ({ headers, regularity }: Layout): boolean => filledWidth(headers) > 1 && regularity >= 0.5;
+  const deliberate = layouts.filter(
+    (layout) => layout.grid.delimiter !== "space" && layout.known > 0 && divides(layout),
+  );
+  // Spaces give way to a real delimiter, except to tabs that were only typed to line the columns up.
+  const isOutranked = (layout: Layout): boolean =>
+    layout.grid.delimiter === "space" &&
+    deliberate.some(({ grid, regularity }) => grid.delimiter !== "tab" || regularity >= layout.regularity);
+  return layouts
+    .filter((layout) => !isOutranked(layout))
+    .sort((a, b) => b.known - a.known || Number(divides(b)) - Number(divides(a)) || b.regularity - a.regularity)
+    .at(0);
 }
 
 function firstLines(grid: Grid, headerLine?: number): Line[] {

@@ -41,7 +41,7 @@ export function textOf(cell: Cell | undefined): string {
 
 /** The usual spellings of "no value". */
 export function isMissing(text: string): boolean {
-  return text === "" || /^(n\/?a|#n\/a|n\.a\.|null|\\n|none|nan|nat|-+|[–—.])$/i.test(text);
+  return text === "" || (text.length <= 4 && /^(n\/?a|#n\/a|n\.a\.|null|\\n|none|nan|nat|-+|[–—.])$/i.test(text));
 }
 
 /** The number of cells up to the last one that is not empty. */

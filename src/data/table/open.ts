@@ -31,7 +31,14 @@ export async function openTable(source: Source, format: Format, isKnown: (header
       `${placeOf(layout.grid, layout.headerLine)}: more than the limit of ${withThousands(LIMITS.columns)} columns.`,
     );
   }
-  return new Table(layout);
+  const table = new Table(layout);
+  const firsts = table.sampleOf(0);
+  if (layout.grid.delimiter === "none" && firsts.length > 0 && firsts.every((text) => /^\d+,[01]$/.test(text))) {
+    throw new InputError(
+      `${table.place(layout.headerLine)}: the header has one column but the rows seem to have two. Name the second, as in "time,event".`,
+    );
+  }
+  return table;
 }
 
 async function gridsOf(source: Source, format: Format): Promise<Grid[]> {

@@ -9,7 +9,7 @@ import { type Cell, type Grid, type Visitor, filledWidth, textOf } from "./grid.
 const SAMPLE_ROWS = 1000;
 const TOTAL =
   /^((grand|sub)[- ]?)?(totals?|sum|summe|gesamt|totaal|totale|average|mean|median)(:.*|\s*\(.*\)| (for|of) .*)?$|^\S+ total$/i;
-const RULE = /^[-=_+|:* ]+$/;
+const RULE = /^[-–—=_+|:*` ]+$/;
 
 /** The rows of data under a header, without the blank lines, totals and notes that surround them in a report. */
 export class Table {
@@ -29,6 +29,10 @@ export class Table {
     this.width = filledWidth(headers);
     this.takeUnitsRow();
     this.scan((cells) => this.sample.push(cells) < SAMPLE_ROWS);
+  }
+
+  get isWhollySampled(): boolean {
+    return this.sample.length < SAMPLE_ROWS;
   }
 
   /** The sampled texts of a column, empty ones included. */
@@ -76,19 +80,22 @@ export class Table {
     return placeOf(this.grid, line) + (column === undefined ? "" : `, column ${quoted(this.nameOf(column))}`);
   }
 
-  /** A quick test that most rows of a large file pass. */
+  /** A quick test that most rows of a large file pass: it opens with a number, or with a name and has a number. */
   private isPlainData(cells: Cell[]): boolean {
-    const first = cells[0];
-    if (typeof first === "number") return true;
+    const [first, second] = cells;
+    if (startsWithDigit(first)) return second === undefined ? this.width === 1 : second !== "";
     return (
-      cells.length === this.width && first !== undefined && first >= "0" && first < ":" && cells[this.width - 1] !== ""
+      typeof first === "string" &&
+      first >= "A" &&
+      cells.some(startsWithDigit) &&
+      !TOTAL.test(first.trimEnd()) &&
+      first !== this.headers[0]
     );
   }
 
   private kindOf(cells: Cell[]): "data" | "blank" | "remark" | "note" | "total" | "repeated header" {
     const texts = cells.map(textOf).filter((text) => text !== "");
-    if (texts.length === 0 || (texts.every((text) => RULE.test(text)) && texts.join("").length > 2 * texts.length))
-      return "blank";
+    if (texts.every((text) => RULE.test(text))) return "blank";
     const [first] = texts;
     if (first.startsWith("# ") || (first.startsWith("#") && texts.length === 1 && !/^#[\dA-Z]/.test(first)))
       return "note";
@@ -123,4 +130,8 @@ export class Table {
       return false;
     }, this.headerLine);
   }
+}
+
+function startsWithDigit(cell: Cell | undefined): boolean {
+  return typeof cell === "string" ? cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57 : cell !== undefined;
 }

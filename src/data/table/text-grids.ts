@@ -50,7 +50,9 @@ export function textGrids(
 
 function refuseOtherFormats(name: string, start: string): void {
   const remedy = "Save it as CSV or .xlsx.";
-  if (start.includes("\0") || start.startsWith("%PDF")) throw new InputError(`${name} is not a text table. ${remedy}`);
+  // Fixed-width exports pad with NUL, so only other control characters show a binary file.
+  const controls = start.slice(0, 4096).match(/[^\P{Cc}\0\t\n\f]/gu)?.length ?? 0;
+  if (controls > 32 || start.startsWith("%PDF")) throw new InputError(`${name} is not a text table. ${remedy}`);
   if (/^\s*<(\?xml|!doctype|html|table)/i.test(start))
     throw new InputError(`${name} is HTML or XML, not a table. ${remedy}`);
   if (/^\s*(\[\s*)?\{\s*"/.test(start)) throw new InputError(`${name} is JSON, not a table. ${remedy}`);

@@ -1,0 +1,62 @@
+import { InputError } from "../../errors.js";
+import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
+import type { Meaning } from "../cells/event-words.js";
+import { type Notes, quoted } from "../notes.js";
+import type { Shape } from "../records.js";
+import type { Table } from "../table/table.js";
+import { type Candidates, orElse } from "./candidates.js";
+import { flagFor, holdsDates, valuesOf } from "./column.js";
+import type { Role } from "./header-names.js";
+import { isLog } from "./log-or-lifetimes.js";
+
+/** The shape that a table's columns suggest. Throws where two shapes fit that would give different answers. */
+export function shapeOf(table: Table, found: Candidates, events: EventColumn | undefined, notes: Notes): Shape {
+  const has = (role: Role): boolean => found.for(role).length > 0;
+  const isStated = (...roles: Role[]): boolean => roles.some((role) => found.stated[role] !== undefined);
+  const ages = found.for("time", "life");
+  const meanings = (): (Meaning | undefined)[] =>
+    events ? valuesOf(table, events.column).map(eventVocabulary(table, events)) : [];
+  if (isStated("installed", "failed", "removed") && !isStated("time")) return "register";
+  if (isStated("lower", "upper")) return "intervals";
+  if (has("onset") && (ages.length > 0 || has("failed"))) return "onsets";
+  if (!isStated("time") && isRegister(table, found, meanings())) return "register";
+  if ((has("lower") && (has("upper") || ages.length > 0)) || (has("upper") && ages.length > 0)) return "intervals";
+
+  const [[start], [stop]] = [found.hinted("start"), found.hinted("stop")];
+  if (ages.length === 0 && start !== undefined && stop !== undefined) {
+    if (meanings().some((meaning) => meaning === "interval" || meaning === "left")) return "intervals";
+    throw new InputError(
+      `${table.place(table.headerLine)}: ${quoted(table.nameOf(start))} and ${quoted(table.nameOf(stop))} could be ` +
+        "the ages between which a part failed (--shape intervals), the ages at which its record began and ended " +
+        "(--shape lifetimes), or clock readings at its install and removal (--shape register).",
+    );
+  }
+  const isDated = isStated("time") ? holdsDates(table, ages[0]) : ages.length === 0 && found.dated().length > 0;
+  return isDated || isLog(table, found, events, notes) ? "log" : "lifetimes";
+}
+
+function isRegister(table: Table, found: Candidates, meanings: (Meaning | undefined)[]): boolean {
+  const datedStarts = found.hinted("start").filter((column) => holdsDates(table, column));
+  const [start] = orElse(found.for("installed"), datedStarts);
+  const [end] = orElse(found.hinted("failed", "removed"), found.hinted("stop"));
+  const [age] = found.for("time", "life");
+  if (start === undefined) return false;
+  const refuse = (doubt: string, time: number): InputError =>
+    new InputError(
+      `${table.place(table.headerLine)}: ${doubt}. Give ${flagFor(table, "installed", start)} for the first, or ${flagFor(table, "time", time)} for the second.`,
+    );
+  if (age !== undefined) {
+    if (end === undefined) return false;
+    throw refuse(
+      `ages could be counted from ${quoted(table.nameOf(start))} or taken from ${quoted(table.nameOf(age))}`,
+      age,
+    );
+  }
+  // Work orders also have a start and an end, but unlike lives they have all ended.
+  const isWorded = found.for("installed").length > 0 || found.hinted("failed", "removed").length > 0;
+  if (isWorded || meanings.includes("running") || (end !== undefined && table.sampleOf(end).includes(""))) return true;
+  throw refuse(
+    `${quoted(table.nameOf(start))} could be when a part was installed, or the date of an event in a log`,
+    start,
+  );
+}
