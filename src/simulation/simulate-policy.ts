@@ -7,7 +7,10 @@ import { type Cycle, Ledger } from "./ledger.js";
 
 const MOST_STEPS = 500_000_000;
 
-export interface Simulated {
+/** Elsewhere the time between failures includes downtime, as Cavalcante, Lopes and Scarf (2021) define it. */
+const MTBF_IN_RUNNING_TIME = ["overhaul", "repair-crews"];
+
+interface Simulated {
   value: number;
   /** The Monte Carlo error. It understates the error when the event behind the figure was seen only a few times. */
   standardError: number;
@@ -37,7 +40,9 @@ class Rate {
   }
 }
 
-function play(cycle: Cycle, cycles: number): Record<"cost" | "downtime" | "failures", Simulated> {
+type Rates = Record<"cost" | "downtime" | "failures", Simulated>;
+
+function play(cycle: Cycle, cycles: number, runningTime: boolean): Rates {
   const ledger = new Ledger(MOST_STEPS);
   const [cost, downtime, failures] = [new Rate(), new Rate(), new Rate()];
   for (let played = 0; played < cycles; played++) {
@@ -45,7 +50,7 @@ function play(cycle: Cycle, cycles: number): Record<"cost" | "downtime" | "failu
     const length = cycle(ledger);
     cost.add(ledger.cost, length);
     downtime.add(ledger.downtime, length);
-    failures.add(ledger.failures, length);
+    failures.add(ledger.failures, runningTime ? length - ledger.downtime : length);
   }
   return { cost: cost.estimate(), downtime: downtime.estimate(), failures: failures.estimate() };
 }
@@ -69,12 +74,18 @@ export function simulatePolicy(
   { cycles }: { cycles: number },
   random: Random,
 ): Record<keyof Criteria, Simulated> {
-  const machines = cyclesOf(policy, { models, inputs, decision, random }).map((cycle) => play(cycle, cycles));
+  const playAt = (discountRate: number): Rates[] => {
+    const setting = { models, inputs: { ...inputs, discountRate }, decision, random };
+    return cyclesOf(policy, setting).map((cycle) => play(cycle, cycles, MTBF_IN_RUNNING_TIME.includes(policy)));
+  };
+  const machines = playAt(0);
+  // Only money is discounted.
+  const priced = inputs.discountRate ? playAt(inputs.discountRate) : machines;
   const downtime = total(machines.map((machine) => machine.downtime));
   const failures = total(machines.map((machine) => machine.failures));
   const mtbf = 1 / failures.value;
   return {
-    costRate: total(machines.map((machine) => machine.cost)),
+    costRate: total(priced.map((machine) => machine.cost)),
     availability: { value: 1 - downtime.value, standardError: downtime.standardError },
     mtbf: { value: mtbf, standardError: mtbf < Infinity ? failures.standardError * mtbf * mtbf : Infinity },
   };
