@@ -65,12 +65,13 @@ function drawnTo(likelihood: Objective, target: Target, aim: number, start: numb
 export function profileEnd(likelihood: Objective, best: number[], target: Target, z: number): number {
   const [top, estimate] = [likelihood.expand(best).value, target.of(best)];
   let inside = { distance: 0, at: best, excess: -Math.abs(z) };
-  let reached = estimate;
+  const reached = new Map<number, number>();
   const visit = (distance: number): Ascent & { excess: number } => {
     const aim = estimate + Math.sign(z) * distance;
     const ascent = maximize(drawnTo(likelihood, target, aim, inside.at), inside.at);
-    reached = target.of(ascent.at);
-    const drop = top - ascent.value - (STIFFNESS * ((reached - aim) / target.error) ** 2) / 2;
+    const value = target.of(ascent.at);
+    reached.set(distance, value);
+    const drop = top - ascent.value - (STIFFNESS * ((value - aim) / target.error) ** 2) / 2;
     const excess = drop > 0 ? Math.sqrt(2 * Math.min(drop, 1e6)) - Math.abs(z) : -Math.abs(z);
     if (excess < 0 && ascent.status !== "outside") inside = { distance, at: ascent.at, excess };
     return { ...ascent, excess };
@@ -83,8 +84,7 @@ export function profileEnd(likelihood: Objective, best: number[], target: Target
     const from = inside;
     const excessAt = (between: number): number =>
       between === from.distance ? from.excess : between === distance ? excess : visit(between).excess;
-    visit(findRoot(excessAt, from.distance, distance, 1e-6 * first));
-    return reached;
+    return reached.get(findRoot(excessAt, from.distance, distance, 1e-4 * first)) ?? estimate;
   }
   return Math.sign(z) * Infinity;
 }

@@ -3,6 +3,7 @@ import { EstimationError, orRefusal } from "../errors.js";
 import { type Criteria, criteriaOf } from "./checks/criteria.js";
 import type { FamilyName, ModelRequest } from "./estimate.js";
 import { fitHistory } from "./fit-history.js";
+import { CLEAR_MIXTURE_GAIN } from "./likelihood/search.js";
 import { asObserved, splitOnsets } from "./lives.js";
 import { isEmpirical } from "./request.js";
 import { thinned } from "./thinning.js";
@@ -14,8 +15,6 @@ export interface RankedFamily extends Criteria {
   refusal?: string;
 }
 
-/** Chance clusters give a mixture more than AIC charges. One Weibull's data gain this much under 1 time in 100. */
-export const CLEAR_MIXTURE_GAIN = 8;
 const SCREENING_EVENTS = 2000;
 
 export function singleFamilies({ kind }: History): FamilyName[] {

@@ -29,8 +29,15 @@ export interface Ascent {
 const MOST_ITERATIONS = 200;
 const MOST_HALVINGS = 25;
 const LONGEST_STEP = 8;
+/** A search that travels this far in so many steps, and gains so little, is creeping along a ridge. */
+const CREEP = { steps: 8, distance: 0.2, gain: 1e-3 };
 /** A variance this many times what it would be with the other coordinates known means a ridge, up to rounding. */
 const SINGULAR = 1e9;
+
+/** The greatest difference in any one coordinate. */
+export function distance(first: number[], second: number[]): number {
+  return Math.max(...first.map((coordinate, index) => Math.abs(coordinate - second[index])));
+}
 
 function isFiniteExpansion({ value, gradient, information }: Expansion): boolean {
   return Number.isFinite(value + dot(gradient, gradient) + information.reduce((sum, row) => sum + dot(row, row), 0));
@@ -46,6 +53,7 @@ export function maximize(objective: Objective, start: number[]): Ascent {
   const stop = (status: Ascent["status"]): Ascent => ({ status, at, value: here.value, covariance: [] });
   if (!isFiniteExpansion(here)) return { ...stop("stuck"), value: -Infinity };
   if (at.length === 0) return stop("converged");
+  const trail: { at: number[]; value: number }[] = [];
   let reach = 1;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const { value, gradient, information } = here;
@@ -59,7 +67,10 @@ export function maximize(objective: Objective, start: number[]): Ascent {
       if (covariance.some((row, index) => !(row[index] * information[index][index] < SINGULAR))) return stop("flat");
       return { status: "converged", at: moved(1), value: value + gain, covariance };
     }
-    if (gain < 1e-9 + 1e-3 * objective.noise && (!newtonStep || length > 0.02)) return stop("flat");
+    const earlier = trail[trail.push({ at, value }) - 1 - CREEP.steps];
+    const isCreeping = earlier && value - earlier.value < CREEP.gain && distance(at, earlier.at) > CREEP.distance;
+    const isLevel = isCreeping || gain < 1e-9 + 1e-3 * objective.noise;
+    if (isLevel && (!newtonStep || length > 0.02)) return stop("flat");
 
     const slack = newtonStep && gain < objective.noise ? objective.noise : 0;
     let share = Math.min(1, reach / length);

@@ -3,8 +3,9 @@ import { EstimationError, orRefusal, type Warning } from "../../errors.js";
 import { counted, readable } from "../../numerics/rounding.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { fitHistory } from "../fit-history.js";
+import { CLEAR_MIXTURE_GAIN } from "../likelihood/search.js";
 import { asObserved, countEvents, splitOnsets } from "../lives.js";
-import { CLEAR_MIXTURE_GAIN, singleFamilies } from "../ranking.js";
+import { singleFamilies } from "../ranking.js";
 import { isEmpirical } from "../request.js";
 import { thinned } from "../thinning.js";
 import { STAGE_NAMES, stageRequests } from "../two-stages.js";
@@ -13,10 +14,10 @@ import { goodnessOfFit } from "./goodness-of-fit.js";
 const FEW_FAILURES = 10;
 /** Any model is wrong by some margin. Judging it on this many failures reports only faults large enough to matter. */
 const SAMPLE_EVENTS = 500;
-const CLEAR_AIC_GAIN = 6;
+const CLEAR_AIC_GAIN = 8;
 const PLAIN_MISFIT = 0.002;
-/** The dearer rivals are tried only when the fit is at least this doubtful. */
-const DOUBTFUL_FIT = 0.1;
+/** Rivals are fitted only when the test of fit leaves this much doubt: above it, one is seldom clearly better. */
+const DOUBTFUL_FIT = 0.15;
 
 interface Rival {
   request: ModelRequest;
@@ -26,17 +27,17 @@ interface Rival {
   margin: number;
 }
 
-function rivalsOf(history: History, request: ModelRequest, flag: string, isDoubtful: boolean): Rival[] {
+function rivalsOf(history: History, events: number, request: ModelRequest, flag: string): Rival[] {
   const { model, delay } = request;
   // With a delay and no inspections the stages trade off so freely that no family stands out.
-  if (delay && (history.kind !== "inspections" || !isDoubtful)) return [];
+  if (delay && history.kind !== "inspections") return [];
   const rivals: Rival[] = [];
   if (typeof model === "string" && model !== "weibull-mixture") {
     for (const family of singleFamilies(history)) {
       if (family === model) continue;
       rivals.push({ request: { ...request, model: family }, flag: `${flag} ${family}`, margin: CLEAR_AIC_GAIN });
     }
-    if (isDoubtful && history.kind !== "repairs") {
+    if (history.kind !== "repairs" && events >= FEW_FAILURES) {
       const mixture: ModelRequest = { ...request, model: "weibull-mixture", components: 2 };
       rivals.push({ request: mixture, flag: `${flag} weibull-mixture`, margin: 2 * (CLEAR_MIXTURE_GAIN - 3) });
     }
@@ -63,8 +64,8 @@ function modelWarnings(
   const fitted = sample === observed ? estimate : orRefusal(() => estimate.refit(sample));
   if (fitted instanceof EstimationError) return [];
   const pValue = goodnessOfFit(sample, fitted, request)?.pValue;
-  const isDoubtful = pValue === undefined ? sample.kind === "inspections" : pValue < DOUBTFUL_FIT;
-  const [best] = rivalsOf(history, request, flag, isDoubtful)
+  if (pValue !== undefined && pValue > DOUBTFUL_FIT) return [];
+  const [best] = rivalsOf(history, countEvents(sample), request, flag)
     .map((rival) => ({ ...rival, gain: aicOf(fitted) - aicOf(orRefusal(() => fitHistory(sample, rival.request))) }))
     .filter(({ gain, margin }) => gain > margin)
     .sort((first, second) => second.gain - second.margin - (first.gain - first.margin));

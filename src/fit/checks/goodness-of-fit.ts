@@ -19,7 +19,7 @@ export interface GoodnessOfFit extends Departure {
 const NUDGE = 1e-5;
 /** With fewer failures the chi-square law of the statistic cannot be trusted. */
 const FEWEST_FAILURES = 10;
-const FEWEST_INSPECTED = 50;
+const FEWEST_INSPECTED = 30;
 
 function departures(history: History, estimate: Estimate, request: ModelRequest): Departure[] {
   const { model, coordinates } = estimate;

@@ -1,14 +1,19 @@
-import type { Inspections } from "../../data/history.js";
+import type { Inspections, Lifetimes } from "../../data/history.js";
 import type { FamilySpec } from "../../distributions/distribution.js";
+import { toModel } from "../../distributions/model.js";
 import { dot } from "../../numerics/matrix.js";
+import { Random } from "../../numerics/random.js";
 import { branchesOf } from "../likelihood/branch.js";
 import { Law } from "../likelihood/law.js";
 import type { Layout, Part } from "../likelihood/stage.js";
 import { Terms } from "../likelihood/terms.js";
+import { countEvents } from "../lives.js";
 import { type Departure, separateDirections } from "./directions.js";
+import { historySampler } from "./null-histories.js";
 
 const STEP = 1e-4;
 const ORDERS = [2, 4];
+const SIMULATED_EVENTS = 600;
 
 /** The least of several draws from a law. Only its values are right, not its derivatives. */
 class LeastOf extends Law {
@@ -46,11 +51,12 @@ function termLogLikelihoods(terms: Terms, defect: Part[], delay: Part[]): Float6
   });
 }
 
-/**
- * Neyman's smooth test on both stages of a delay-time model, as a score test. Mixing a law with the least of k draws
- * from it multiplies its density by a polynomial in its cdf, so each life's score is a ratio of two likelihoods.
- */
-export function inspectionTest(history: Inspections, layout: Layout, at: number[]): Departure {
+/** Each life's score for the fitted coordinates, and for the tilts that are tested. */
+function scoresOf(
+  history: Lifetimes | Inspections,
+  layout: Layout,
+  at: number[],
+): { fitted: number[][]; tested: number[][] } {
   const terms = new Terms(history);
   const partsAt = (point: number[]): [Part[], Part[]] => [
     layout.defect.partsAt(point),
@@ -64,11 +70,39 @@ export function inspectionTest(history: Inspections, layout: Layout, at: number[
   };
   const leastOf = (parts: Part[], draws: number): Part[] =>
     parts.map((part) => ({ ...part, law: new LeastOf(part.law, draws) }));
-  const { tested } = separateDirections(
-    at.map((_, moved) => scores(partsAt(at.map((value, index) => (index === moved ? value + STEP : value))))),
-    ORDERS.flatMap((draws) => [scores([leastOf(defect, draws), delay]), scores([defect, leastOf(delay, draws)])]),
-    (direction) => direction.map((score, row) => score * Math.sqrt(history.count[row])),
+  return {
+    fitted: at.map((_, moved) => scores(partsAt(at.map((value, index) => (index === moved ? value + STEP : value))))),
+    tested: ORDERS.flatMap((draws) => [
+      scores([leastOf(defect, draws), delay]),
+      scores([defect, leastOf(delay, draws)]),
+    ]),
+  };
+}
+
+/**
+ * Neyman's smooth test on both stages of a delay-time model, as a score test. Mixing a law with the least of k draws
+ * from it multiplies its density by a polynomial in its cdf, so each life's score is a ratio of two likelihoods.
+ *
+ * The scores' own variance is too small in a short log, and that of simulated lives assumes evenly spaced inspections.
+ * The test takes the milder verdict of the two.
+ */
+export function inspectionTest(history: Inspections, layout: Layout, at: number[]): Departure {
+  const copies = Math.max(1, SIMULATED_EVENTS / countEvents(history));
+  const simulated = historySampler(history, toModel(layout.modelAt(at)), copies)(new Random(1));
+  const [real, drawn] = [history, simulated].map((lives) => scoresOf(lives, layout, at));
+  const joined = (kind: "fitted" | "tested"): number[][] =>
+    real[kind].map((scores, index) => scores.concat(drawn[kind][index]));
+  const departureBy = (firstRow: number, weights: Float64Array): Departure => {
+    const { tested } = separateDirections(joined("fitted"), joined("tested"), (scores) =>
+      Array.from(weights, (weight, row) => scores[firstRow + row] * Math.sqrt(weight)),
+    );
+    const sums = tested.map((scores) => dot(history.count, scores));
+    return { statistic: dot(sums, sums), degreesOfFreedom: tested.length };
+  };
+  const own = departureBy(0, history.count);
+  const modelled = departureBy(
+    history.count.length,
+    simulated.count.map((units) => units / copies),
   );
-  const sums = tested.map((direction) => dot(direction, history.count));
-  return { statistic: dot(sums, sums), degreesOfFreedom: tested.length };
+  return modelled.statistic < own.statistic ? { ...own, statistic: modelled.statistic } : own;
 }

@@ -2,6 +2,7 @@ import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js
 import type { Model } from "../../distributions/model.js";
 import { Empirical } from "../../distributions/empirical.js";
 import type { Random } from "../../numerics/random.js";
+import { countAtMost, sortedDistinct } from "../../numerics/sorted.js";
 import { kaplanMeier } from "../empirical/kaplan-meier.js";
 import { curveOf } from "../empirical/steps.js";
 import { hasEvent, hasIntervals } from "../lives.js";
@@ -28,6 +29,19 @@ function inspectedRow({ exit, period }: Watch, onset: number, life: number): Row
   if (life <= Math.min(lastClear + period, exit)) return [lastClear, life, Outcome.failed];
   if (lastClear + period <= exit) return [lastClear, lastClear + period, Outcome.defectFound];
   return [lastClear, exit, Outcome.running];
+}
+
+const MOST_EXITS = 24;
+
+/** Moves each age to one of a few observed ones, so that simulated running lives are tied and cheap to fit. */
+function snapper(ages: Float64Array): (age: number) => number {
+  const distinct = sortedDistinct(ages);
+  const run = Math.ceil(distinct.length / MOST_EXITS);
+  return (age) => {
+    if (age === Infinity) return age;
+    const first = Math.floor(Math.max(countAtMost(distinct, age) - 1, 0) / run) * run;
+    return distinct[Math.min(first + (run >> 1), distinct.length - 1)];
+  };
 }
 
 /** The gaps between looks that the failures show. Units looked at only once, and logs, get a single period. */
@@ -63,6 +77,7 @@ export function historySampler(
   const steps = kaplanMeier({ kind: "lifetimes", lower, upper, entry: entry.map(() => 0), count }, false)(count);
   const followUp = new Empirical(curveOf(steps, steps.hazards, false));
   const { periods, isOneLook } = periodsOf(history);
+  const [snapEntry, snapExit] = [snapper(entry), snapper(lastSeen)];
 
   return (random) => {
     const rows: [...Row, number, number][] = [];
@@ -74,7 +89,9 @@ export function historySampler(
     };
     count.forEach((units, row) => {
       // A part may be defective when its records begin. Watching it from new spares drawing that.
-      const start = delay ? 0 : entry[row];
+      const start = delay || entry[row] === 0 ? 0 : snapEntry(entry[row]);
+      const snapped = (exit: number): number => Math.max(snapExit(exit), start);
+      const lastAge = snapped(lastSeen[row]);
       const before = defect.cdf(start);
       const watchTo = (exit: number): Watch => ({ entry: start, exit, period: periods[random.below(periods.length)] });
       const onsetBelow = (level: number): number =>
@@ -83,19 +100,20 @@ export function historySampler(
       if (hasEvent(history, row) && !isOneLook) {
         const passed = followUp.cdf(lower[row] * (1 - 1e-9));
         for (; left > 0; left--) {
-          add(watchTo(entry[row] + followUp.quantile(passed + (1 - passed) * random.uniform())), onsetBelow(1), 1);
+          const span = followUp.quantile(passed + (1 - passed) * random.uniform());
+          add(watchTo(snapped(entry[row] + span)), onsetBelow(1), 1);
         }
         return;
       }
       // One row may stand for millions, so the units that stay sound are skipped in geometric runs.
-      const hazard = defect.cumulativeHazard(lastSeen[row]) - defect.cumulativeHazard(start);
+      const hazard = defect.cumulativeHazard(lastAge) - defect.cumulativeHazard(start);
       let sound = 0;
       while (left > 0) {
         const run = Math.min(Math.floor(-Math.log(random.uniform()) / hazard), left);
         [sound, left] = [sound + run, left - run - 1];
-        if (left >= 0) add(watchTo(lastSeen[row]), onsetBelow(defect.cdf(lastSeen[row])), 1);
+        if (left >= 0) add(watchTo(lastAge), onsetBelow(defect.cdf(lastAge)), 1);
       }
-      if (sound > 0) add(watchTo(lastSeen[row]), Infinity, sound);
+      if (sound > 0) add(watchTo(lastAge), Infinity, sound);
     });
     const [from, to, outcome, entries, counts] = [0, 1, 2, 3, 4].map((column) =>
       Float64Array.from(rows, (row) => row[column]),

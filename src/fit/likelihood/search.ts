@@ -1,5 +1,5 @@
 import { toDistribution } from "../../distributions/model.js";
-import { type Ascent, maximize, type Objective } from "../../numerics/newton.js";
+import { type Ascent, distance, maximize, type Objective } from "../../numerics/newton.js";
 import { Likelihood } from "./likelihood.js";
 import { Layout, mixtureComponents, mixtureCoordinates, type Part } from "./stage.js";
 import { mixtureStarts, plainStarts } from "./starts.js";
@@ -20,25 +20,29 @@ const SPIKE_SHAPE = 500;
 /** The likelihood may rise this much further towards an edge before an interior maximum is given up. */
 const EDGE_MARGIN = 2;
 const VANISHED = 2e-3;
+/** Chance clusters give a mixture more than AIC charges. One Weibull's data gain this much under 1 time in 100. */
+export const CLEAR_MIXTURE_GAIN = 8;
 
-/**
- * Any few failures that happen to lie close together make a narrow local maximum. So a component may be steeper than
- * the widest one only by the square of the number of failures that it accounts for.
- */
-function hasSpike(shapes: number[], owned: number[]): boolean {
-  const widest = Math.min(...shapes);
-  return shapes.some((shape, k) => shape > widest && shape > Math.max(ORDINARY_SHAPE, (widest * owned[k] ** 2) / 1.5));
+function shapesAt(at: number[], count: number): number[] {
+  return mixtureComponents(at, count).map(({ shape }) => shape);
+}
+
+/** Whether some component is steep in itself, and `ratio` times steeper than the widest. */
+function hasNarrow(shapes: number[], ratio: number): boolean {
+  return Math.max(...shapes) > Math.max(ORDINARY_SHAPE, ratio * Math.min(...shapes));
 }
 
 function isRunaway(shapes: number[]): boolean {
-  return Math.max(...shapes) > Math.max(SPIKE_SHAPE, 20 * Math.min(...shapes));
+  return Math.max(...shapes) > SPIKE_SHAPE && hasNarrow(shapes, 20);
 }
 
+/** Any few failures that lie close together make a narrow local maximum: the narrower, the more it must own. */
 function hasCollapsed({ status }: Ascent, shapes: number[], owned: number[]): boolean {
-  if (isRunaway(shapes) || hasSpike(shapes, owned)) return true;
+  const widest = Math.min(...shapes);
+  const isSpike = (shape: number, k: number): boolean => shape > widest && hasNarrow([widest, shape], owned[k] ** 2);
+  if (isRunaway(shapes) || shapes.some(isSpike)) return true;
   // Between two inspections a component can shrink for ever, and the likelihood only levels off.
-  if (status !== "converged") return Math.max(...shapes) > Math.max(ORDINARY_SHAPE, 10 * Math.min(...shapes));
-  return Math.min(...owned) < FEWEST_OWNED;
+  return status === "converged" ? Math.min(...owned) < FEWEST_OWNED : hasNarrow(shapes, 10);
 }
 
 /** True when one stage has become so short beside the other that the model has only one. */
@@ -54,13 +58,14 @@ function hasVanishedStage(layout: Layout, at: number[]): boolean {
 function climb(likelihood: Likelihood, start: number[]): Peak {
   const { layout, data, noise } = likelihood;
   const count = layout.components;
-  const shapesAt = (at: number[]): number[] => mixtureComponents(at, count).map(({ shape }) => shape);
   const mayVanish = layout.delay !== undefined && !data.terms.seen.includes(Seen.defectFound);
   const objective: Objective = {
     expand: (at) => likelihood.expand(at),
     noise,
     allows: (at) =>
-      layout.allows(at) && !(count > 1 && isRunaway(shapesAt(at))) && !(mayVanish && hasVanishedStage(layout, at)),
+      layout.allows(at) &&
+      !(count > 1 && isRunaway(shapesAt(at, count))) &&
+      !(mayVanish && hasVanishedStage(layout, at)),
   };
   let ascent = maximize(objective, start);
   if (count === 1) return { ...ascent, owned: likelihood.owned };
@@ -70,7 +75,11 @@ function climb(likelihood: Likelihood, start: number[]): Peak {
     ascent = maximize(objective, [...mixtureCoordinates(components), ...ascent.at.slice(3 * count - 1)]);
   }
   const { owned } = likelihood;
-  return { ...ascent, status: hasCollapsed(ascent, shapesAt(ascent.at), owned) ? "collapsed" : ascent.status, owned };
+  return {
+    ...ascent,
+    status: hasCollapsed(ascent, shapesAt(ascent.at, count), owned) ? "collapsed" : ascent.status,
+    owned,
+  };
 }
 
 /** The different ends of several climbs, the highest first. */
@@ -78,7 +87,7 @@ export function climbAll(likelihood: Likelihood, starts: number[][]): Peak[] {
   const peaks = starts.map((start) => climb(likelihood, start)).filter(({ value }) => value > -Infinity);
   peaks.sort((first, second) => second.value - first.value);
   const isSame = (first: Peak, second: Peak): boolean =>
-    first.status === second.status && first.at.every((value, index) => Math.abs(value - second.at[index]) < 1e-3);
+    first.status === second.status && distance(first.at, second.at) < 1e-3;
   return peaks.filter((peak, index) => !peaks.slice(0, index).some((higher) => isSame(peak, higher)));
 }
 
@@ -118,5 +127,11 @@ export function survey(layout: Layout, data: WeightedTerms): Survey {
   if (bases.length === 0 && count === 2) bases.push(...plainStarts(simpler, data).slice(0, 2));
   else if (bases.length === 0 && fewer) bases.push(fewer.at);
   const starts = bases.slice(0, 2).flatMap((base) => mixtureStarts(base, count, data));
-  return { peaks: climbAll(likelihood, starts), fewer };
+  // A narrow component is believed only when it gains more than a chance cluster does.
+  const isChance = ({ at, value }: Peak): boolean =>
+    hasNarrow(shapesAt(at, count), 4) && value < (fewer?.value ?? -Infinity) + CLEAR_MIXTURE_GAIN;
+  const peaks = climbAll(likelihood, starts).map((peak): Peak =>
+    isChance(peak) ? { ...peak, status: "collapsed" } : peak,
+  );
+  return { peaks, fewer };
 }
