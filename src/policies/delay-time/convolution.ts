@@ -3,10 +3,8 @@ import { SAME_AGE } from "../../distributions/empirical.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import { DefectNodes } from "./defect-nodes.js";
 import { type Passages, uniformPassage } from "./passage.js";
+import { addDefect, firstLagKnot, type ShortIntervals } from "./short-interval.js";
 import { discountedSpan, type Stage } from "./stage.js";
-
-/** Short delays share one panel while their chance times their length is below this share of the whole. */
-const SHORT_SHARE = 1e-7;
 
 /** The chance of no defect by an age. A new part is sound, even when some defects come at age 0. */
 export function soundAt(defect: Distribution, age: number): number {
@@ -27,35 +25,25 @@ export function withoutDelay(defect: Distribution): Passages {
 }
 
 /** Any two laws, by an integral over the age at the defect. */
-export function overDefects(defect: Stage, delay: Stage, rate: number): Passages {
+export function overDefects(defect: Stage, delay: Stage, rate: number, short?: ShortIntervals): Passages {
   const nodes = new DefectNodes(defect);
-  const stepped = delay.law.atoms !== undefined;
-  const shortWeights = stepped || defect.law.atoms ? undefined : delay.knots.map((lag) => lag * delay.law.cdf(lag));
   return (from, to) => {
-    const span = to - from;
-    const short = shortWeights && countAtMost(shortWeights, SHORT_SHARE * delay.cdf(span) * delay.restrictedMean(span));
-    nodes.place(from, to, delay.knots, Math.max((short ?? 0) - 1, 0));
-    const slack = stepped ? to * SAME_AGE : 0;
-    const passage = uniformPassage(0);
-    for (let node = 0; node < nodes.count; node++) {
-      const lag = nodes.lags[node];
-      const mass = nodes.masses[node];
-      const failed = delay.cdf(lag + slack);
-      const running = delay.restrictedMean(lag);
-      passage.failed += mass * failed;
-      passage.defective += mass * (1 - failed);
-      passage.defectiveTime += mass * running;
-      passage.downtime += mass * (lag - running);
-      if (rate > 0) passage.residual += mass * delay.residual(lag);
-    }
+    // The latest defects need the most nodes, unless they are taken as one short interval whose width recurs.
+    const recentKnots = short ? countAtMost(delay.knots, Math.min(to - from, short.longestBefore(to))) : 0;
+    const recent = recentKnots > 0 ? delay.knots[recentKnots - 1] : 0;
+    nodes.place(from, to, recent, delay.knots, firstLagKnot(delay, to - from));
+    const slack = delay.law.atoms ? to * SAME_AGE : 0;
+    const passage = short && recent > 0 ? short.endingAt(to, recent) : uniformPassage(0);
+    for (let node = 0; node < nodes.count; node++)
+      addDefect(passage, delay, rate, nodes.lags[node], nodes.masses[node], slack);
     return passage;
   };
 }
 
 /** A smooth time to defect and a stepped delay, by a sum over the delays. */
-export function overDelays(defect: Stage, delay: Stage, rate: number): Passages {
+export function overDelays(defect: Stage, delay: Stage, rate: number, short?: ShortIntervals): Passages {
   const { times, masses } = delay.law.atoms!;
-  const general = overDefects(defect, delay, rate);
+  const general = overDefects(defect, delay, rate, short);
   return (from, to) => {
     const span = to - from;
     // Across so narrow a stretch, the differences below would be all rounding error.

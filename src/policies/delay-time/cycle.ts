@@ -81,7 +81,7 @@ export class Cycles {
     let defectiveTime = 0;
     let aged = 0;
     part.overIntervals(delta, first, last, (index, weight) => {
-      const passage = part.between(index * delta, (index + 1) * delta);
+      const passage = part.across(delta, index);
       failed += weight * passage.failed;
       found += weight * passage.defective;
       defectiveTime += weight * passage.defectiveTime;
@@ -103,7 +103,7 @@ export class Cycles {
     let forgone = 0;
     let inspections = 0;
     const add = (index: number, weight: number): void => {
-      const passage = part.between(index * delta, (index + 1) * delta);
+      const passage = part.across(delta, index);
       const reached = weight * Math.exp(-gaps * (index + 1 - first));
       found += reached * passage.defective;
       forgone += reached * passage.residual;

@@ -17,15 +17,17 @@ export class DefectNodes {
   readonly lags: number[] = [];
   readonly masses: number[] = [];
   count = 0;
-  private earlyWeights?: Float64Array;
 
   constructor(private readonly defect: Stage) {}
 
-  /** The integrand must be smooth between the `lagKnots`, of which those before `firstLagKnot` are ignored. */
-  place(from: number, to: number, lagKnots: Float64Array, firstLagKnot: number): void {
+  /**
+   * The integrand must be smooth between the `lagKnots`, of which those before `firstLagKnot` are ignored. A smooth
+   * law's defects within the lag `recent` are left out.
+   */
+  place(from: number, to: number, recent: number, lagKnots: Float64Array, firstLagKnot: number): void {
     this.count = 0;
     const { atoms } = this.defect.law;
-    if (!atoms) return this.placeSmooth(from, to, lagKnots, firstLagKnot);
+    if (!atoms) return this.placeSmooth(from, to, recent, lagKnots, firstLagKnot);
     const { times, masses } = atoms;
     for (let atom = firstAtomAfter(times, from); atom < times.length && times[atom] <= to * (1 + SAME_AGE); atom++) {
       const lag = to - times[atom];
@@ -41,19 +43,17 @@ export class DefectNodes {
   /** The age below which the density, which may be unbounded, need not be followed. */
   private earlyEnd(to: number): number {
     const { defect } = this;
-    const { knots } = defect;
-    this.earlyWeights ??= knots.map((age) => age * defect.law.cdf(age));
-    return Math.min(to, knots[Math.max(countAtMost(this.earlyWeights, EARLY_SHARE * to * defect.cdf(to)) - 1, 0)]);
+    return Math.min(to, defect.knots[defect.knotBelow(EARLY_SHARE * to * defect.cdf(to))]);
   }
 
-  private placeSmooth(from: number, to: number, lagKnots: Float64Array, firstLagKnot: number): void {
+  private placeSmooth(from: number, to: number, recent: number, lagKnots: Float64Array, firstLagKnot: number): void {
     const { defect } = this;
     const { knots } = defect;
     const start = from < knots[0] ? this.earlyEnd(to) : from;
     if (start > from) this.add(to - (from + start) / 2, defect.law.cdf(start) - defect.law.cdf(from));
     // Age and lag are both carried, since either may be too small to recover from the other.
-    let age = Math.min(to, knots[knots.length - 1]);
-    let lag = to - age;
+    let age = Math.min(to - recent, knots[knots.length - 1]);
+    let lag = Math.max(recent, to - knots[knots.length - 1]);
     let knot = countAtMost(knots, age) - 1;
     let lagKnot = lag > 0 ? Math.max(firstLagKnot, countAtMost(lagKnots, lag)) : firstLagKnot;
     while (age > start) {

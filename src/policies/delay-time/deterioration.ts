@@ -10,6 +10,7 @@ import { overDefects, overDelays, soundAt, withoutDelay } from "./convolution.js
 import { firstAtomAfter } from "./defect-nodes.js";
 import { withExponentialDelay } from "./exponential-delay.js";
 import { type Passage, type Passages, uniformPassage } from "./passage.js";
+import { ShortIntervals } from "./short-interval.js";
 import { type Stage, stageOf } from "./stage.js";
 
 export type Stages = Pick<Model, "defect" | "delay">;
@@ -26,6 +27,7 @@ export class Deterioration {
   /** The last age at which it is known whether the part has failed, if it was sound shortly before. */
   private readonly lifeHorizon: number;
   private readonly passages: Passages;
+  private readonly shortIntervals?: ShortIntervals;
   /** The residual of a defect that has just arisen. */
   private readonly freshResidual: number = 0;
 
@@ -44,7 +46,13 @@ export class Deterioration {
       this.freshResidual = delay.exponentialMean / (1 + rate * delay.exponentialMean);
     } else {
       const stage = stageOf(delay, rate, delay.horizon);
-      this.passages = (delay.atoms && !defect.atoms ? overDelays : overDefects)(this.defect, stage, rate);
+      this.shortIntervals = defect.atoms ? undefined : new ShortIntervals(this.defect, stage, rate);
+      this.passages = (delay.atoms && !defect.atoms ? overDelays : overDefects)(
+        this.defect,
+        stage,
+        rate,
+        this.shortIntervals,
+      );
       if (rate > 0) this.freshResidual = stage.residual(0);
     }
   }
@@ -69,7 +77,18 @@ export class Deterioration {
     return { failed, defective: 0, defectiveTime, downtime: Infinity, residual: 0 };
   }
 
-  /** The mean time that a part with the chance `sound` of no defect at this age runs on, until failure or an opportunity. */
+  /** The passage of `count` intervals of this width, from the one with that index. */
+  across(width: number, index: number, count: number = 1): Passage {
+    const { shortIntervals } = this;
+    const to = (index + count) * width;
+    const span = count * width;
+    // Weights for a new width repay their cost only over a long run of intervals.
+    const short =
+      shortIntervals && index >= 8 && span <= Math.min(shortIntervals.longestBefore(to), this.delay!.horizon);
+    return short ? shortIntervals.endingAt(to, span) : this.between(index * width, to);
+  }
+
+  /** The mean time that the parts still `sound` at this age run on, until failure or an opportunity. */
   soundResidual(age: number, sound: number): number {
     if (age === Infinity) return 0;
     const untilDefect = this.defect.residual(age);

@@ -26,7 +26,11 @@ export class Endings {
     const { cycles, candidates } = survey;
     const latest = Math.min(fix.T ?? Infinity, cycles.part.knownUntil(lastInspection));
     const earliest = Math.max(lastInspection, fix.S ?? 0);
-    const later = [earliest, ...grid.filter((age) => age > earliest && age < latest), latest];
+    const within = (age: number): boolean => age > earliest && age < latest;
+    const onGrid = grid.filter(within);
+    // After frequent inspections the best ending may last only as long as a short delay, which the grid would miss.
+    const soon = lastInspection > 0 ? survey.grid.lags.map((lag) => lastInspection + lag).filter(within) : [];
+    const later = [earliest, ...soon.filter((age) => age < (onGrid[0] ?? Infinity)), ...onGrid, latest];
     const closing = new Set(
       fix.T === undefined
         ? later.map((age) => candidates.replacementAge(age, lastInspection, earliest, latest))

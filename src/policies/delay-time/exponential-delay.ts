@@ -13,7 +13,10 @@ export function withExponentialDelay(defect: Stage, mean: number, rate: number):
   const lagKnots = Float64Array.from(DECAY_BREAKS, (multiple) => multiple * mean);
   const residualMean = mean / (1 + rate * mean);
   const panels = new Array<Passage | undefined>(knots.length);
-  const sinceNew: Passage[] = [];
+  // A search asks for many stretches with the same start, and for the same ends again.
+  const lastParts = new Map<number, Passage>();
+  let chain: Passage[] = [];
+  let chainStart = NaN;
 
   const passageOf = (failed: number, defective: number, downtime: number): Passage => ({
     failed,
@@ -24,7 +27,7 @@ export function withExponentialDelay(defect: Stage, mean: number, rate: number):
   });
 
   const integrate: Passages = (from, to) => {
-    nodes.place(from, to, lagKnots, 0);
+    nodes.place(from, to, 0, lagKnots, 0);
     let failed = 0;
     let arisen = 0;
     let aged = 0;
@@ -46,25 +49,32 @@ export function withExponentialDelay(defect: Stage, mean: number, rate: number):
     );
   };
 
-  const throughPanel = (earlier: Passage, panel: number): Passage =>
-    join(earlier, (panels[panel] ??= integrate(knots[panel], knots[panel + 1])), knots[panel + 1] - knots[panel]);
-
   const upToKnot = (from: number, first: number, last: number): Passage => {
-    if (from > 0) {
-      let passage = from < knots[first] ? integrate(from, knots[first]) : uniformPassage(0);
-      for (let panel = first; panel < last; panel++) passage = throughPanel(passage, panel);
-      return passage;
+    if (from !== chainStart) {
+      chainStart = from;
+      chain = [integrate(from, knots[first])];
     }
-    if (sinceNew.length === 0) sinceNew.push(integrate(0, knots[0]));
-    for (let panel = sinceNew.length - 1; panel < last; panel++) sinceNew.push(throughPanel(sinceNew[panel], panel));
-    return sinceNew[last];
+    for (let panel = first + chain.length - 1; panel < last; panel++) {
+      const within = (panels[panel] ??= integrate(knots[panel], knots[panel + 1]));
+      chain.push(join(chain[chain.length - 1], within, knots[panel + 1] - knots[panel]));
+    }
+    return chain[last - first];
+  };
+
+  const fromKnot = (knot: number, to: number): Passage => {
+    let passage = lastParts.get(to);
+    if (!passage) {
+      if (lastParts.size > 1000) lastParts.clear();
+      lastParts.set(to, (passage = integrate(knots[knot], to)));
+    }
+    return passage;
   };
 
   if (defect.law.atoms) return integrate;
   return (from, to) => {
     const first = countAtMost(knots, from);
     const last = countAtMost(knots, to) - 1;
-    if (last <= first) return integrate(from, to);
-    return join(upToKnot(from, first, last), integrate(knots[last], to), to - knots[last]);
+    if (last < first) return integrate(from, to);
+    return join(upToKnot(from, first, last), fromKnot(last, to), to - knots[last]);
   };
 }

@@ -3,7 +3,7 @@ import { minimizeInBox } from "../../numerics/minimize-box.js";
 /** Cost rates this close are a tie, which the simpler decision wins. */
 export const TIE = 1e-8;
 /** Newton's last step, when comparing rivals and for the winner. The error left is about its square. */
-const ROUGHLY = 3e-3;
+const ROUGHLY = 6e-3;
 const FINELY = 1e-5;
 /** Rivals this close to the best, by their relative cost, have their counts varied as well. */
 const CONTENDING = 0.004;
@@ -65,8 +65,18 @@ export class LocalSearch<P extends Record<string, number>> {
     const rivals = starts.map((start) => this.polish(start, ROUGHLY)).sort((a, b) => a.rate - b.rate);
     if (rivals.length === 0) return undefined;
     this.polished.push(...rivals);
-    const contenders = rivals.filter(({ rate }) => rate <= rivals[0].rate * (1 + CONTENDING)).slice(0, 3);
+    const contenders = rivals
+      .filter(
+        ({ rate }, rank) =>
+          rate <= rivals[0].rate * (1 + CONTENDING) && (rank === 0 || rate > rivals[rank - 1].rate * (1 + TIE)),
+      )
+      .slice(0, 3);
     return this.polish(cheapest(contenders.map((rival) => this.varyCounts(rival))), FINELY);
+  }
+
+  /** Searches on from any of the rivals that beat a plan already found. */
+  improve(found: Scored<P>, rivals: P[]): Scored<P> {
+    return this.best(rivals.filter((plan) => this.score(plan).rate < found.rate * (1 - TIE))) ?? found;
   }
 
   /** The simplest plan that ties with this one or beats it. */

@@ -16,10 +16,17 @@ function ageAtLevel(law: Distribution, level: number): number {
   return law.quantile(law.atoms ? level * law.cdf(Infinity) : level);
 }
 
-/** About the standard deviation of log age. */
-function spreadOf(law: Distribution): number {
-  const spread = Math.log(ageAtLevel(law, 0.8) / ageAtLevel(law, 0.22)) / 1.6;
-  return Number.isFinite(spread) ? spread : 1;
+/** The median age of one population, and about the standard deviation of its logarithm. */
+interface Peak {
+  age: number;
+  spread: number;
+}
+
+export function peaksOf(law: Distribution): Peak[] {
+  return populations(law).map((population) => {
+    const spread = Math.log(ageAtLevel(population, 0.8) / ageAtLevel(population, 0.22)) / 1.6;
+    return { age: ageAtLevel(population, 0.5), spread: Number.isFinite(spread) ? spread : 1 };
+  });
 }
 
 /** The ages in order, with none closer to the last than the ratio `least`, and none further than the ratio `most`. */
@@ -41,11 +48,13 @@ export class ModelAges {
   readonly defectAges: number[];
   /** Where defects arise or parts fail. */
   readonly lifeAges: number[];
+  /** A few short delays, up to the median. */
+  readonly lags: number[];
   /** Next to no defect arises after this age, and next to no part fails after `lastFailure`. */
   readonly lastDefect: number;
   readonly lastFailure: number;
-  /** The median and the spread of log age, for each population of defects. */
-  readonly peaks: { age: number; spread: number }[];
+  /** Those of the defects. */
+  readonly peaks: Peak[];
 
   /** The grid reaches down to the age by which the share `rarest` of parts have a defect. */
   constructor({ defect, delay }: Stages, rarest: number) {
@@ -55,7 +64,8 @@ export class ModelAges {
     const defects = populations(defect).map(quantiles);
     const delays = delay ? populations(delay).map(quantiles) : [];
     const failures = defects.flatMap((ages) => delays.flatMap((lags) => ages.map((age, level) => age + lags[level])));
-    this.peaks = populations(defect).map((law) => ({ age: ageAtLevel(law, 0.5), spread: spreadOf(law) }));
+    this.peaks = peaksOf(defect);
+    this.lags = delay ? [0.003, 0.05, 0.5].map((level) => ageAtLevel(delay, level)).filter((lag) => lag > 0) : [];
 
     const spreads = this.peaks.map(({ spread }) => spread);
     const least = Math.exp(Math.min(Math.max(Math.min(...spreads) / 4, 1e-6), 0.1));

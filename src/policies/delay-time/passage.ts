@@ -26,3 +26,11 @@ export function uniformPassage(value: number): Passage {
 export function defectAge(passage: Passage): number {
   return passage.defectiveTime + passage.downtime;
 }
+
+export function addPassage(total: Passage, passage: Passage, weight: number): void {
+  total.failed += weight * passage.failed;
+  total.defective += weight * passage.defective;
+  total.defectiveTime += weight * passage.defectiveTime;
+  total.downtime += weight * passage.downtime;
+  total.residual += weight * passage.residual;
+}

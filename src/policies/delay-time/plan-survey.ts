@@ -77,7 +77,9 @@ function sightingsAt(rate: number, survey: Survey, phases: Phase[], rows: Ending
     const sound = part.sound(age);
     const whole = plus(plus(share, before.each, sound * (1 - onward)), after.each, sound * onward);
     const { S, T, age: nearest } = onward < 0.5 ? before : after;
-    const plan = { delta, K, S: S > nearest ? S : age, T: T > nearest ? T : age };
+    // An ending that follows close on the last inspection moves with it.
+    const shift = (time: number): number => (time - nearest <= after.age - before.age ? time + age - nearest : time);
+    const plan = { delta, K, S: shift(S), T: shift(T) };
     return { plan, rate: rateOf(whole), place };
   });
 }
@@ -92,7 +94,11 @@ export function planSeeds(survey: Survey, fix: Decision): Plan[] {
 
   const limit = Math.min(fix.S ?? Infinity, fix.T ?? Infinity, part.defect.law.horizon);
   const phases = phasesToTry(survey, fix, limit);
-  const lastAges = fix.K === Infinity ? [] : [0, ...grid.defectAges.filter((age) => age < limit), limit];
+  // The best ending changes slowly with the last inspection, unless the defects come in steps.
+  const rowAges = grid.defectAges.filter(
+    (age, index, ages) => age < limit && (part.defect.law.atoms || (ages.length - index) % 2),
+  );
+  const lastAges = fix.K === Infinity ? [] : [0, ...rowAges, limit];
   const rows = lastAges.filter((age) => age < Infinity).map((age) => new Endings(survey, age, fix, grid.lifeAges));
   let rate = Math.min(...uninspected.map((sighting) => sighting.rate));
   let sightings: Sighting<Plan>[] = [];

@@ -29,10 +29,13 @@ export class PlanSearch {
     landscapeOf: (survey: Survey) => Landscape<P>,
     seedsOf: (survey: Survey) => P[],
     specialCases: P[],
+    rivalsOf?: (survey: Survey, plan: P) => P[],
   ): P | undefined {
     const pooled = pooledStages(this.model);
     const survey = pooled ? new Survey(new Cycles(pooled, this.inputs), this.search) : this.survey;
-    const found = new LocalSearch(landscapeOf(survey)).best([...seedsOf(survey), ...specialCases]);
+    const local = new LocalSearch(landscapeOf(survey));
+    let found = local.best([...seedsOf(survey), ...specialCases]);
+    if (found && rivalsOf) found = local.improve(found, rivalsOf(survey, found.plan));
     const landscape = landscapeOf(this.survey);
     const rivals: Scored<P>[] = [...(found ? [found.plan] : []), ...specialCases].map((plan) => ({
       plan,
@@ -83,7 +86,10 @@ export class PlanSearch {
     const pure = this.survey.jagged && mayInspectForEver ? this.tryPlan({ ...fix, K: Infinity }) : undefined;
     const landscapeOf = (survey: Survey): AlignedLandscape => new AlignedLandscape(survey, fix);
     const specialCases = pure ? [{ delta: pure.delta, ...forEver }] : [];
-    return this.find(landscapeOf, (survey) => alignedSeeds(survey, fix), specialCases) ?? this.refuse();
+    // Late counts change the cost too little to show at any interval but the best.
+    const recounted = (survey: Survey, { delta }: AlignedPlan): AlignedPlan[] =>
+      alignedSeeds(survey, { ...fix, delta });
+    return this.find(landscapeOf, (survey) => alignedSeeds(survey, fix), specialCases, recounted) ?? this.refuse();
   }
 
   private refuse(): never {

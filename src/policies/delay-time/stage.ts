@@ -24,6 +24,8 @@ export interface Stage {
   restrictedMean(age: number): number;
   /** The mean time from this age until the stage ends or an opportunity comes; 0 for a stage already over. */
   residual(age: number): number;
+  /** The index of the last knot whose age times its cdf is at most `weight`; 0 when there is none. */
+  knotBelow(weight: number): number;
 }
 
 /** The landmarks, with more ages between them so that panels widen gradually away from a sharp feature and from 0. */
@@ -47,6 +49,8 @@ class SmoothStage implements Stage {
   private readonly means: Interpolant;
   private readonly residuals: Interpolant;
   private readonly knotResiduals: (number | undefined)[];
+
+  private knotWeights?: Float64Array;
 
   constructor(
     readonly law: Distribution,
@@ -74,6 +78,11 @@ class SmoothStage implements Stage {
 
   residual(age: number): number {
     return this.residuals.at(age);
+  }
+
+  knotBelow(weight: number): number {
+    this.knotWeights ??= this.knots.map((age) => age * this.law.cdf(age));
+    return Math.max(countAtMost(this.knotWeights, weight) - 1, 0);
   }
 
   private integrateResidual(age: number): number {
@@ -111,6 +120,10 @@ class SteppedStage implements Stage {
 
   cdf(age: number): number {
     return this.law.cdf(age);
+  }
+
+  knotBelow(): number {
+    return 0;
   }
 
   density(): number {

@@ -66,9 +66,14 @@ export class Survey {
     for (let interval = Math.max(least, this.shortest); interval > 0 && interval < top;) {
       intervals.push(interval);
       const sharp = grid.peaks.filter(
-        ({ age, spread }) => interval > age * spread && interval < age * (1 + 4 * spread),
+        ({ age, spread }) => interval > 0.8 * age * spread && interval < age * (1 + 4 * spread),
       );
-      interval *= Math.exp(Math.min(widest, ...sharp.map(({ spread }) => Math.max(0.6 * spread, 0.008))));
+      interval *= Math.exp(
+        Math.min(
+          widest,
+          ...sharp.map(({ age, spread }) => Math.max(Math.min(0.6 * spread, interval / age / 3), 0.006)),
+        ),
+      );
     }
     const linedUp: number[] = [];
     const defects = cycles.part.defect.law.atoms?.times ?? [];

@@ -1,6 +1,8 @@
+import { SAME_AGE } from "../../distributions/empirical.js";
 import type { Criteria, PolicyInputs } from "../policy.js";
 import { Deterioration, type Stages } from "./deterioration.js";
 import { defectAge, type Passage } from "./passage.js";
+import { visitsToFollow, Wait } from "./wait.js";
 
 /** What part of a fixed-visit cycle adds to the means of the whole. Inspections include those charged for a default. */
 interface Tally {
@@ -12,50 +14,6 @@ interface Tally {
 
 function emptyTally(): Tally {
   return { failures: 0, defectiveTime: 0, downtime: 0, inspections: 0 };
-}
-
-/** The visits without inspection that follow one at which the part was sound, when no failure is defaulted. */
-class Wait {
-  private readonly passages = new Map<number, Passage>();
-  /** The sum of the chances of failure by each earlier visit. */
-  private readonly failedVisits = [0, 0];
-
-  constructor(
-    private readonly part: Deterioration,
-    private readonly interval: number,
-    private readonly start: number,
-    private readonly exactVisits: number,
-  ) {}
-
-  at(visit: number): Passage {
-    let passage = this.passages.get(visit);
-    if (!passage) {
-      passage = this.part.between(this.start * this.interval, visit * this.interval);
-      this.passages.set(visit, passage);
-    }
-    return passage;
-  }
-
-  /** The mean time from a failure by this visit to the first visit after it. */
-  downtime(visit: number): number {
-    const { start, interval, failedVisits } = this;
-    const exact = Math.min(visit - start, this.exactVisits);
-    for (let next = failedVisits.length; next <= exact; next++) {
-      const { failed, defective } = this.at(start + next - 1);
-      // Once every part has failed, later visits add nothing but rounding error.
-      if (defective + this.part.sound((start + next - 1) * interval) < 1e-13) return this.downtime(start + next - 1);
-      failedVisits.push(failedVisits[next - 1] + failed);
-    }
-    const early = this.at(start + exact).downtime - interval * failedVisits[exact];
-    return start + exact === visit ? early : early + interval * (this.endTerm(visit) - this.endTerm(start + exact));
-  }
-
-  /** Gregory's formula: over a long run, the integral of the chance of failure exceeds its sum by a term at each end. */
-  private endTerm(visit: number): number {
-    if (visit === Infinity) return this.at(visit).failed / 2;
-    const [a, b, c, d] = [0, 1, 2, 3].map((back) => this.at(visit - back).failed);
-    return a / 2 - (a - b) / 12 - (a - 2 * b + c) / 24 - (19 * (a - 3 * b + 3 * c - d)) / 720;
-  }
 }
 
 /** The renewal cycles of Cavalcante, Lopes and Scarf (2021). Their 15 cases are grouped by when the defect arises. */
@@ -74,10 +32,7 @@ export class VisitCycles {
     this.part = new Deterioration(stages, 0);
     this.interval = inputs.visitInterval!;
     this.defaulting = inputs.defaultProbability ?? 0;
-    // Steps never smooth out, so they are followed visit by visit for as long as that is affordable.
-    const atoms = stages.defect.atoms?.times.length;
-    const work = (atoms ?? 0) + (stages.delay?.atoms?.times.length ?? 0);
-    this.exactVisits = atoms === undefined ? 200 : stages.delay ? Math.min(64 + Math.floor(2e5 / work), 4096) : 4096;
+    this.exactVisits = visitsToFollow(stages, this.interval);
   }
 
   private waitAfter(visit: number): Wait {
@@ -94,11 +49,9 @@ export class VisitCycles {
     const first = count < Infinity && this.phases.has(count - 1) ? count - 1 : 0;
     const tally = { ...this.phases.get(first)! };
     part.overIntervals(interval, first, count, (index, weight) => {
-      const [from, to, next] = [index * interval, (index + 1) * interval, (index + 2) * interval];
-      const passage = part.between(from, to);
-      this.addPrompt(tally, passage, weight);
+      this.addPrompt(tally, part.across(interval, index), weight);
       if (defaulting === 0) return;
-      const [both, later] = [part.between(from, next), part.between(to, next)];
+      const [both, later] = [part.across(interval, index, 2), part.across(interval, index + 1)];
       const late = weight * defaulting;
       tally.failures += late * (both.failed - later.failed);
       tally.defectiveTime += late * (both.defectiveTime - later.defectiveTime);
@@ -133,7 +86,7 @@ export class VisitCycles {
     this.addWait(tally, wait, M, 1);
     if (defaulting > 0 && M > K + 1) tally.downtime += defaulting * interval * wait.at(M - 1).failed;
     if (K === 0) return tally;
-    if (K * interval > this.part.defect.law.horizon * (1 + 1e-12)) tally.failures = NaN;
+    if (K * interval > this.part.defect.law.horizon * (1 + SAME_AGE)) tally.failures = NaN;
     const sincePrevious = this.waitAfter(K - 1);
     this.addPrompt(tally, sincePrevious.at(K), 1);
     if (defaulting > 0) {

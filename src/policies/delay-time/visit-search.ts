@@ -44,8 +44,12 @@ function bestCount(counts: number[], attempt: (count: number) => Trial, order: (
 function countsToTry(least: number, most: number, landmarks: number[], firstFew: number): number[] {
   const run = most - least <= SHORT_RANGE ? most - least + 1 : firstFew;
   const counts = Array.from({ length: run }, (_, offset) => least + offset);
-  for (let offset = run; least + offset < most; offset = Math.ceil(offset * 1.6)) counts.push(least + offset);
-  return [...sortedDistinct([...counts, ...landmarks.filter((count) => count > least && count < most), most])];
+  for (const count of [...landmarks.filter((landmark) => landmark < most), most]) {
+    for (let offset = 2 * (counts.at(-1)! - least); offset > 0 && least + offset < count; offset *= 2)
+      counts.push(least + offset);
+    if (count > counts.at(-1)!) counts.push(count);
+  }
+  return counts;
 }
 
 function countsAround(count: number, least: number, most: number): number[] {
@@ -83,7 +87,7 @@ function bestTrial(cycles: VisitCycles, search: Search, guide?: Trial): Trial {
     const known = visitsTo(part.knownUntil(K * interval));
     const most = Math.max(K + 1, Math.min(known, visitsTo(grid.lastFailure) + 2));
     const best = bestCount(
-      guide ? countsAround(guide.M, K + 1, most) : countsToTry(K + 1, most, landmarks, 8),
+      guide ? countsAround(guide.M, K + 1, most) : countsToTry(K + 1, most, landmarks, 5),
       (M) => attempt(K, M),
       order,
     );
@@ -93,7 +97,11 @@ function bestTrial(cycles: VisitCycles, search: Search, guide?: Trial): Trial {
   let best: Trial;
   if (fix.K === undefined) {
     const most = Math.min((fix.M ?? Infinity) - 1, visitsTo(grid.lastDefect) + 2);
-    best = bestCount(guide ? countsAround(guide.K, 0, most) : countsToTry(0, most, landmarks, 12), bestWith, order);
+    best = bestCount(
+      guide ? countsAround(guide.K, 0, most) : countsToTry(0, most, grid.defectAges.map(visitsTo), 12),
+      bestWith,
+      order,
+    );
     if ((fix.M ?? Infinity) === Infinity) best = orSimpler(best, bestWith(Infinity));
     best = orSimpler(best, bestWith(0));
   } else best = bestWith(fix.K);

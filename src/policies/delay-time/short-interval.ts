@@ -1,0 +1,93 @@
+import { gaussRule } from "../../numerics/quadrature.js";
+import { countAtMost } from "../../numerics/sorted.js";
+import { addPassage, type Passage, uniformPassage } from "./passage.js";
+import type { Stage } from "./stage.js";
+
+const FINE = gaussRule(8);
+/** Where in an interval the defect's density is read, as shares of the way back from its end. */
+const READINGS = gaussRule(12).nodes;
+const BARYCENTRIC = READINGS.map(
+  (u) => 1 / READINGS.reduce((product, v) => (v === u ? product : product * (u - v)), 1),
+);
+
+/** Short delays share one panel while their chance times their length is below this share of the whole. */
+const SHORT_SHARE = 1e-8;
+
+/** The first knot of the delay that an integral over this span of lags must respect. */
+export function firstLagKnot(delay: Stage, span: number): number {
+  return delay.knotBelow(SHORT_SHARE * delay.cdf(span) * delay.restrictedMean(span));
+}
+
+/** Adds the defects of this `mass` that arose `lag` ago. A failure due within `slack` has happened. */
+export function addDefect(total: Passage, delay: Stage, rate: number, lag: number, mass: number, slack: number): void {
+  const failed = delay.cdf(lag + slack);
+  const running = delay.restrictedMean(lag);
+  total.failed += mass * failed;
+  total.defective += mass * (1 - failed);
+  total.defectiveTime += mass * running;
+  total.downtime += mass * (lag - running);
+  if (rate > 0) total.residual += mass * delay.residual(lag);
+}
+
+/**
+ * Intervals so short that the defect's density is one polynomial across each. The delay then enters only through a
+ * weight for each reading of that density, and all intervals of one width share those weights.
+ */
+export class ShortIntervals {
+  private readonly weightsByWidth = new Map<number, Passage[]>();
+
+  constructor(
+    private readonly defect: Stage,
+    private readonly delay: Stage,
+    private readonly rate: number,
+  ) {}
+
+  /** The longest interval ending at this age that is short enough. */
+  longestBefore(to: number): number {
+    const { knots } = this.defect;
+    const next = countAtMost(knots, to);
+    if (next < 2 || next === knots.length) return 0;
+    return Math.min(knots[next] - knots[next - 1], Math.max(to - knots[next - 1], knots[next - 1] - knots[next - 2]));
+  }
+
+  endingAt(to: number, width: number): Passage {
+    const { defect } = this;
+    const weights = this.weightsByWidth.get(width) ?? this.weigh(width);
+    const passage = uniformPassage(0);
+    for (let reading = 0; reading < READINGS.length; reading++) {
+      addPassage(passage, weights[reading], defect.density(to - width * READINGS[reading]));
+    }
+    return passage;
+  }
+
+  private weigh(width: number): Passage[] {
+    const { delay, rate } = this;
+    const weights = Array.from(READINGS, () => uniformPassage(0));
+    for (let knot = firstLagKnot(delay, width), from = 0; from < width; knot++) {
+      const to = knot < delay.knots.length ? Math.min(delay.knots[knot], width) : width;
+      // The polynomial's degree needs the halves of a long stretch to be taken apart.
+      const pieces = to - from > width / 4 ? 2 : 1;
+      for (let index = 0; to > from && index < pieces * FINE.nodes.length; index++) {
+        const node = index % FINE.nodes.length;
+        const lag = from + ((to - from) * ((index - node) / FINE.nodes.length + FINE.nodes[node])) / pieces;
+        const part = uniformPassage(0);
+        addDefect(part, delay, rate, lag, ((to - from) * FINE.weights[node]) / pieces, 0);
+        spread(weights, part, lag / width);
+      }
+      from = to;
+    }
+    if (this.weightsByWidth.size > 500) this.weightsByWidth.clear();
+    this.weightsByWidth.set(width, weights);
+    return weights;
+  }
+}
+
+/** Shares what happens at one place in the interval among the readings, as Lagrange's polynomials do. */
+function spread(weights: Passage[], part: Passage, place: number): void {
+  let product = 1;
+  for (let reading = 0; reading < READINGS.length; reading++) product *= place - READINGS[reading];
+  for (let reading = 0; reading < READINGS.length; reading++) {
+    const gap = place - READINGS[reading];
+    addPassage(weights[reading], part, gap === 0 ? 1 : (product * BARYCENTRIC[reading]) / gap);
+  }
+}
