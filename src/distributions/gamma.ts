@@ -1,9 +1,9 @@
-import gammainc from "@stdlib/math-base-special-gammainc";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import randomGamma from "@stdlib/random-base-gamma";
 import gammaQuantile from "@stdlib/stats-base-dists-gamma-quantile";
+import { incompleteGamma, LARGE_SHAPE } from "../numerics/incomplete-gamma.js";
 import type { Random } from "../numerics/random.js";
-import { Continuous } from "./continuous.js";
+import { Continuous, quantileBetween } from "./continuous.js";
 
 export class Gamma extends Continuous {
   private readonly logNormaliser: number;
@@ -19,8 +19,8 @@ export class Gamma extends Continuous {
   cumulativeHazard(age: number): number {
     const x = age / this.scale;
     if (x <= 0 || x === Infinity) return Math.max(x, 0);
-    if (x < this.shape) return -Math.log1p(-gammainc(x, this.shape));
-    const survival = x < 1e4 + 100 * this.shape ? gammainc(x, this.shape, true, true) : 0;
+    if (x < this.shape) return -Math.log1p(-incompleteGamma(x, this.shape));
+    const survival = x < 1e4 + 100 * this.shape ? incompleteGamma(x, this.shape, true) : 0;
     if (survival > 1e-280) return -Math.log(survival);
     // Where survival underflows, two levels of its continued fraction are exact enough.
     const fraction = x + 1 - this.shape + (this.shape - 1) / (x + 3 - this.shape);
@@ -35,11 +35,13 @@ export class Gamma extends Continuous {
   restrictedMean(age: number): number {
     if (age <= 0) return 0;
     const [mean, survival] = [this.shape * this.scale, this.survival(age)];
-    return survival === 0 ? mean : mean * gammainc(age / this.scale, this.shape + 1) + age * survival;
+    return survival === 0 ? mean : mean * incompleteGamma(age / this.scale, this.shape + 1) + age * survival;
   }
 
   quantile(probability: number): number {
-    return this.scale * gammaQuantile(probability, this.shape, 1);
+    if (this.shape <= LARGE_SHAPE) return this.scale * gammaQuantile(probability, this.shape, 1);
+    const [mean, reach] = [this.shape * this.scale, Math.exp(12 / Math.sqrt(this.shape))];
+    return quantileBetween(this, probability, mean / reach, mean * reach);
   }
 
   override sampler(random: Random): () => number {
