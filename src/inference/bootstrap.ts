@@ -4,8 +4,7 @@ import { Random } from "../numerics/random.js";
 import { accelerations } from "./acceleration.js";
 import { wholeMachines } from "./counts.js";
 import { Draws } from "./draws.js";
-import type { FastReplicator } from "./fast-age.js";
-import { fastReplicator } from "./fast-paths.js";
+import { fastReplicator, replicatorFor } from "./fast-paths.js";
 import { hasError, INTERVALS, type Limits, type Sample } from "./intervals.js";
 import {
   applies,
@@ -17,7 +16,7 @@ import {
   situationOf,
 } from "./methods.js";
 import { type Question, statisticOf } from "./question.js";
-import { Field, FIELDS, generalReplicator, type Needs, type Replicator, type World } from "./replicates.js";
+import { Field, FIELDS, type Needs, type Replicator, type World } from "./replicates.js";
 import { plainPopulation } from "./resampling.js";
 import { smoothedPopulation } from "./smoothing.js";
 import { standardErrors } from "./standard-errors.js";
@@ -54,11 +53,6 @@ export interface Finding {
 /** Failed resamples are seldom a random few, so past this share the rest no longer speak for all. */
 export const MOST_MISSING = 0.1;
 
-interface Replicators {
-  fast?: FastReplicator;
-  general: Replicator;
-}
-
 const ESTIMATES_ONLY: Needs = { achieved: false, errors: false, decisionErrors: false, reflected: false };
 
 function freedomOf({ history }: Fit): number {
@@ -77,7 +71,7 @@ export class Bootstrap {
   private readonly needs: Needs;
   private readonly errors: number[];
   private readonly worlds: Partial<Record<Pass, World>> = {};
-  private readonly replicators: Partial<Record<Pass, Replicators>> = {};
+  private readonly replicators: Partial<Record<Pass, Replicator>> = {};
 
   constructor(
     readonly subjects: Subject[],
@@ -98,12 +92,7 @@ export class Bootstrap {
     const methods = this.methods.map((chosen) => [...chosen.values()]);
     this.needs = needsOf(targets, methods);
     const used = methods.flat();
-    this.errors = standardErrors(
-      this.statistic,
-      subjects,
-      this.answer,
-      this.needs.decisionErrors || used.includes("normal"),
-    );
+    this.errors = this.ownErrors(this.needs.decisionErrors || used.includes("normal"));
     const byFormula = methods.every((chosen, target) =>
       chosen.every((method) => method === "normal" && hasError({ error: this.errors[target] })),
     );
@@ -111,7 +100,16 @@ export class Bootstrap {
     if (used.includes("smoothed")) this.passes.push("smoothed");
   }
 
-  world(pass: Pass): World {
+  private ownErrors(decisionErrors: boolean): number[] {
+    const { statistic, subjects, answer, question } = this;
+    const fast = fastReplicator(question, this.world("plain"), { ...ESTIMATES_ONLY, errors: true, decisionErrors });
+    const row = new Float64Array(FIELDS * statistic.targets.length).fill(NaN);
+    return fast?.(subjects[0].fit!.history.count, row, 0)
+      ? statistic.targets.map((_, target) => row[target * FIELDS + Field.error])
+      : standardErrors(statistic, subjects, answer, decisionErrors);
+  }
+
+  private world(pass: Pass): World {
     return (this.worlds[pass] ??= this.createWorld(pass));
   }
 
@@ -126,26 +124,17 @@ export class Bootstrap {
     return { subjects, populations, answer: answer instanceof EstimationError ? this.answer : answer };
   }
 
-  private createReplicators(pass: Pass): Replicators {
-    const [world, needs] = [this.world(pass), pass === "plain" ? this.needs : ESTIMATES_ONLY];
-    return {
-      fast: fastReplicator(this.question, world, needs),
-      general: generalReplicator(this.statistic, world, needs),
-    };
-  }
-
   replicate(pass: Pass, from: number, to: number): Batch {
-    const { fast, general } = (this.replicators[pass] ??= this.createReplicators(pass));
-    const stride = FIELDS * this.statistic.targets.length;
+    const { question, statistic, settings } = this;
+    const needs = pass === "plain" ? this.needs : ESTIMATES_ONLY;
+    const replicator = (this.replicators[pass] ??= replicatorFor(question, statistic, this.world(pass), needs));
+    const stride = FIELDS * statistic.targets.length;
     const batch: Batch = { table: new Float64Array((to - from) * stride).fill(NaN), failed: 0 };
-    const { seed, trial } = this.settings;
-    const [random, stream] = [new Random(seed), Stream[pass]];
+    const random = new Random(settings.seed);
+    const stream = Stream[pass];
     for (let resample = from; resample < to; resample++) {
-      random.restart(seed, stream, trial, resample);
-      const offset = (resample - from) * stride;
-      if (fast?.(random, batch.table, offset)) continue;
-      random.restart(seed, stream, trial, resample);
-      const failure = general(random, batch.table, offset);
+      random.restart(settings.seed, stream, settings.trial, resample);
+      const failure = replicator(random, batch.table, (resample - from) * stride);
       if (failure === undefined) continue;
       batch.failed++;
       batch.firstFailure ??= failure;
@@ -173,6 +162,7 @@ export class Bootstrap {
         stepCurve: this.situation.stepCurve,
         tail: (1 - level) / 2,
         freedom,
+        mappings: new Map(),
         acceleration: () =>
           (skews ??= accelerations(statistic, subjects, answer, new Random(seed, Stream.jackknife, trial)))[index],
         smoothed: batches.smoothed && {

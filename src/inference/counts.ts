@@ -13,7 +13,9 @@ const MOST_UNITS_FOR_PAIRS = 512;
 export type CountDraw = (random: Random, into: Float64Array) => void;
 
 export function total(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0);
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index];
+  return sum;
 }
 
 /** Deals `size` units among the rows, with chances in proportion to `weights`. */
@@ -38,7 +40,8 @@ function unitDraw(count: Float64Array): CountDraw {
   for (let row = 0, unit = 0; row < count.length; unit += count[row++]) rowOf.fill(row, unit, unit + count[row]);
   const pairs = units <= MOST_UNITS_FOR_PAIRS ? units >> 1 : 0;
   return (random, into) => {
-    into.fill(0);
+    // For short columns a loop is quicker than a call of fill().
+    for (let row = 0; row < into.length; row++) into[row] = 0;
     for (let pair = 0; pair < pairs; pair++) {
       const scaled = random.uniform() * units;
       const first = scaled | 0;

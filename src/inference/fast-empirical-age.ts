@@ -7,7 +7,7 @@ import { Field } from "./replicates.js";
 
 /** Kaplan–Meier, the best age and Greenwood's variance of its cost, in one pass over rows sorted once. */
 export function empiricalAgeReplicator(job: AgeJob, original: EmpiricalSpec): FastReplicator {
-  const { history, drawCounts, planned, failure, saving } = job;
+  const { history, planned, failure, saving } = job;
   const { lower, upper } = history;
   const rows = lower.length;
   // At one age, failures come before lives still running.
@@ -20,16 +20,14 @@ export function empiricalAgeReplicator(job: AgeJob, original: EmpiricalSpec): Fa
   const extra = failure - planned;
   const realCosts = ages.map((age) => (planned + extra * curve.cdf(age)) / curve.restrictedMean(age));
   const realBaseline = curve.horizon === Infinity ? failure / curve.restrictedMean(Infinity) : NaN;
-  const counts = new Float64Array(rows);
 
-  return (random, table, offset) => {
-    drawCounts(random, counts);
+  return (counts, table, offset) => {
     let atRisk = total(counts);
     let perUnit = 1 / atRisk;
     let survival = 1;
     let area = 0;
     let age = 0;
-    let pending = false;
+    let tied = 0;
     // Greenwood's terms, summed alone, times the area so far, and times its square.
     let sum0 = 0;
     let sum1 = 0;
@@ -40,25 +38,26 @@ export function empiricalAgeReplicator(job: AgeJob, original: EmpiricalSpec): Fa
     let best0 = 0;
     let best1 = 0;
     let best2 = 0;
+    // A row that was not drawn goes through the same sums with no effect: a branch on it could not be predicted.
     for (let rank = 0; rank < rows; rank++) {
       const count = counts[order[rank]];
-      if (count > 0) {
-        area += survival * (ages[rank] - age);
-        age = ages[rank];
-        atRisk -= count;
-        const before = perUnit;
-        if (atRisk > 0) perUnit = 1 / atRisk;
-        if (failed[rank] === 0) continue;
-        survival *= atRisk * before;
-        sum0 += perUnit - before;
-        sum1 += (perUnit - before) * area;
-        sum2 += (perUnit - before) * area * area;
-        pending = true;
-      }
-      if (!pending || closesTie[rank] === 0) continue;
-      pending = false;
+      area += survival * (ages[rank] - age);
+      age = ages[rank];
+      atRisk -= count;
+      const before = perUnit;
+      if (atRisk > 0) perUnit = 1 / atRisk;
+      if (failed[rank] === 0) continue;
+      survival *= atRisk > 0 ? 1 - count * before : Number(count === 0);
+      const term = perUnit - before;
+      sum0 += term;
+      sum1 += term * area;
+      sum2 += term * area * area;
+      tied += count;
+      if (closesTie[rank] === 0) continue;
       const spent = failure - extra * survival;
-      if (spent * bestArea < bestSpent * area) {
+      const gain = tied * (bestSpent * area - spent * bestArea);
+      tied = 0;
+      if (gain > 0) {
         best = rank;
         bestSpent = spent;
         bestArea = area;
@@ -71,7 +70,13 @@ export function empiricalAgeReplicator(job: AgeJob, original: EmpiricalSpec): Fa
 
     const baseline = survival === 0 ? failure / area : NaN;
     const never = bestSpent / bestArea >= baseline * (1 - NOISE);
-    if (never) [bestSpent, bestArea, best0, best1, best2] = [failure, area, sum0, sum1, sum2];
+    if (never) {
+      bestSpent = failure;
+      bestArea = area;
+      best0 = sum0;
+      best1 = sum1;
+      best2 = sum2;
+    }
     const cost = bestSpent / bestArea;
     const real = never ? realBaseline : realCosts[best];
     // A change in log survival at area a moves log cost by (start + a × slope) times as much.

@@ -2,13 +2,13 @@ import { empiricalAgeReplicator } from "./fast-empirical-age.js";
 import { weibullAgeReplicator } from "./fast-weibull-age.js";
 import type { Question } from "./question.js";
 import type { FastReplicator } from "./fast-age.js";
-import type { Needs, World } from "./replicates.js";
+import { generalReplicator, type Needs, type Replicator, type World } from "./replicates.js";
 import { canSmooth } from "./smoothing.js";
+import type { Statistic } from "./statistic.js";
 
 /**
- * A specialised replicator for plain age replacement on exact and right-censored lives, the commonest job. It draws
- * the same resamples as the general one and fills the same fields, but allocates nothing. A resample that it cannot
- * answer goes to the general one, which says why.
+ * A specialised replicator for plain age replacement on exact and right-censored lives, the commonest job. It fills
+ * the same fields as the general one, but builds no model.
  */
 export function fastReplicator(question: Question, world: World, needs: Needs): FastReplicator | undefined {
   if (question.kind !== "policy" || question.policy !== "age" || question.at) return undefined;
@@ -18,10 +18,24 @@ export function fastReplicator(question: Question, world: World, needs: Needs): 
   const { history, estimate } = population.fit;
   const [planned, failure] = [inputs.costPreventive!, inputs.costFailure!];
   if (history.kind !== "lifetimes" || !canSmooth(history) || !(planned > 0 && planned < failure)) return undefined;
-  const job = { history, drawCounts: population.drawCounts, planned, failure, saving, needs };
+  const job = { history, planned, failure, saving, needs };
   if (estimate.model.family === "weibull") {
     return weibullAgeReplicator(job, estimate.model, world.answer.decisions[0].T);
   }
   if (estimate.model.family !== "empirical" || history.entry.some((age) => age > 0)) return undefined;
   return empiricalAgeReplicator(job, estimate.model);
+}
+
+/** The quickest replicator for the question. A resample with no fast answer goes to the general one, which says why. */
+export function replicatorFor(question: Question, statistic: Statistic, world: World, needs: Needs): Replicator {
+  const fast = fastReplicator(question, world, needs);
+  if (!fast) return generalReplicator(statistic, world, needs);
+  const { fit, drawCounts } = world.populations[0]!;
+  const count = new Float64Array(fit.history.count.length);
+  const justDrawn = { ...world, populations: [{ fit, draw: () => ({ ...fit.history, count: count.slice() }) }] };
+  const general = generalReplicator(statistic, justDrawn, needs);
+  return (random, table, offset) => {
+    drawCounts!(random, count);
+    return fast(count, table, offset) ? undefined : general(random, table, offset);
+  };
 }

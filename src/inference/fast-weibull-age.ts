@@ -55,13 +55,12 @@ function clamped(score: number): number {
 }
 
 export function weibullAgeReplicator(
-  { history, drawCounts, planned, failure, saving, needs }: AgeJob,
+  { history, planned, failure, saving, needs }: AgeJob,
   original: { shape: number; scale: number },
   recommended: number,
 ): FastReplicator {
   const policy = new WeibullAge(planned, failure);
   const kernel = new WeibullKernel(history.lower, history.upper, history.entry);
-  const counts = new Float64Array(history.count.length);
   const realBaseline = policy.baseline(original.shape, original.scale);
   // The Cholesky factor of the covariance of log shape and log scale.
   const factor = (): [number, number, number] => {
@@ -72,8 +71,7 @@ export function weibullAgeReplicator(
   kernel.solve(history.count, original.shape);
   const [ownFirst, ownCross, ownSecond] = factor();
 
-  return (random, table, offset) => {
-    drawCounts(random, counts);
+  return (counts, table, offset) => {
     if (!kernel.solve(counts, original.shape)) return false;
     const { shape, scale } = kernel;
     const [first, cross, second] = factor();

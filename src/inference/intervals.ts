@@ -3,7 +3,7 @@ import { normalCdf, normalQuantile } from "../numerics/normal.js";
 import type { Draws } from "./draws.js";
 import type { Method } from "./methods.js";
 import { Field } from "./replicates.js";
-import { type Scale, SCALES } from "./scales.js";
+import { fromLine, type Range, stretch, toLine } from "./scales.js";
 import type { Target } from "./statistic.js";
 
 export interface Limits {
@@ -31,6 +31,8 @@ export interface Sample extends Column {
   /** The independent pieces of information behind the estimate, less one. */
   freedom: number;
   acceleration(): number;
+  /** Starts empty. */
+  mappings: Map<string, Float64Array>;
   /** The resamples of the smoothed curve, and that curve's own optimum. */
   smoothed?: Column & { optimum: number };
 }
@@ -45,6 +47,19 @@ function pile(draws: Draws, { table, first, stride }: Column, field: number): Dr
   draws.clear();
   for (let at = first + field; at < table.length; at += stride) draws.add(table[at]);
   return draws;
+}
+
+/** One field of every resample, mapped onto the line. Kept, since several methods want the same logarithms. */
+function mapped(sample: Sample, field: number, range: Range): Float64Array {
+  const { table, first, stride, mappings } = sample;
+  const key = `${field} ${range}`;
+  if (mappings.has(key)) return mappings.get(key)!;
+  const values = new Float64Array(table.length / stride);
+  for (let resample = 0; resample < values.length; resample++) {
+    values[resample] = toLine(range, table[first + field + resample * stride]);
+  }
+  mappings.set(key, values);
+  return values;
 }
 
 function between(draws: Draws, low: number, high: number = 1 - low): Limits {
@@ -68,7 +83,7 @@ function bca(sample: Sample, draws: Draws): Limits {
 
 /** Whether the estimate, or a whole tail of the resamples, is "never" or 0, where differences have no meaning. */
 function atEdge({ table, first, stride, estimate, tail, target }: Sample): boolean {
-  if (!Number.isFinite(SCALES[target.range].to(estimate))) return true;
+  if (!Number.isFinite(toLine(target.range, estimate))) return true;
   const least = target.range === "positive" || target.range === "share" ? 0 : -Infinity;
   const most = target.range === "share" || target.range === "saving" ? 1 : Infinity;
   let edges = 0;
@@ -79,16 +94,16 @@ function atEdge({ table, first, stride, estimate, tail, target }: Sample): boole
 }
 
 /** Piles up the resamples' errors. `kept` is the weight of what a resample's decision achieves in its truth. */
-function pivots(sample: Sample, draws: Draws, scale: Scale, studentised: boolean, kept: number): Draws {
+function pivots(sample: Sample, draws: Draws, range: Range, studentised: boolean, kept: number): Draws {
   const { table, first, stride } = sample;
-  const centre = scale.to(sample.estimate);
+  const estimates = mapped(sample, Field.estimate, range);
+  const truths = kept > 0 ? mapped(sample, Field.achieved, range) : undefined;
+  const fixed = (1 - kept) * toLine(range, sample.estimate);
   draws.clear();
-  for (let at = first; at < table.length; at += stride) {
-    const estimate = table[at + Field.estimate];
-    const truth = kept === 0 ? centre : kept * scale.to(table[at + Field.achieved]) + (1 - kept) * centre;
-    const gap = scale.to(estimate) - truth;
-    const plain = !studentised || gap === 0 || gap === Infinity || gap === -Infinity;
-    draws.add(plain ? gap : gap / (table[at + Field.error] * scale.slope(estimate)));
+  for (let resample = 0, at = first; resample < estimates.length; resample++, at += stride) {
+    const gap = estimates[resample] - fixed - (truths ? kept * truths[resample] : 0);
+    const plain = !studentised || gap === 0 || Math.abs(gap) === Infinity;
+    draws.add(plain ? gap : (gap * stretch(range, table[at + Field.estimate])) / table[at + Field.error]);
   }
   return draws;
 }
@@ -98,15 +113,16 @@ function pivots(sample: Sample, draws: Draws, scale: Scale, studentised: boolean
  * optimal cost too, but that lies lower by the regret of a wrong T, which the rough curve overstates: the lower
  * limit takes half of it.
  */
-function pivotal(sample: Sample, draws: Draws, scale: Scale, studentised: boolean): Limits {
+function pivotal(sample: Sample, draws: Draws, range: Range, studentised: boolean): Limits {
   if (atEdge(sample)) return { ...percentile(sample, draws), fallback: "percentile" };
   const { target, estimate, tail } = sample;
   const flattered = target.role === "optimum" && sample.stepCurve;
-  const spread = studentised ? sample.error * scale.slope(estimate) : 1;
-  const limit = (probability: number): number => scale.from(scale.to(estimate) - spread * draws.quantile(probability));
-  pivots(sample, draws, scale, studentised, flattered || target.role === "outcome" ? 1 : 0);
+  const spread = studentised ? sample.error / stretch(range, estimate) : 1;
+  const limit = (probability: number): number =>
+    fromLine(range, toLine(range, estimate) - spread * draws.quantile(probability));
+  pivots(sample, draws, range, studentised, flattered || target.role === "outcome" ? 1 : 0);
   const upper = limit(tail);
-  if (flattered) pivots(sample, draws, scale, studentised, 0.5);
+  if (flattered) pivots(sample, draws, range, studentised, 0.5);
   const lower = limit(1 - tail);
   return target.range === "positive" ? { lower: Math.max(lower, 0), upper: Math.max(upper, 0) } : { lower, upper };
 }
@@ -118,11 +134,14 @@ export function hasError({ error }: { error: number }): boolean {
 /** The delta method; where that has no standard error, the resamples' standard deviation. */
 function normal(sample: Sample, draws: Draws): Limits {
   const { estimate, tail } = sample;
-  const scale = SCALES[sample.target.range];
-  if (!Number.isFinite(scale.to(estimate))) return { ...percentile(sample, draws), fallback: "percentile" };
-  const error = hasError(sample) ? sample.error * scale.slope(estimate) : undefined;
-  const reach = normalQuantile(1 - tail) * (error ?? pivots(sample, draws, scale, false, 0).deviation());
-  return { lower: scale.from(scale.to(estimate) - reach), upper: scale.from(scale.to(estimate) + reach) };
+  const { range } = sample.target;
+  if (!Number.isFinite(toLine(range, estimate))) return { ...percentile(sample, draws), fallback: "percentile" };
+  const error = hasError(sample) ? sample.error / stretch(range, estimate) : undefined;
+  const reach = normalQuantile(1 - tail) * (error ?? pivots(sample, draws, range, false, 0).deviation());
+  return {
+    lower: fromLine(range, toLine(range, estimate) - reach),
+    upper: fromLine(range, toLine(range, estimate) + reach),
+  };
 }
 
 function including(estimate: number, { lower, upper }: Limits): Limits {
@@ -154,7 +173,7 @@ export const INTERVALS: Record<Method, (sample: Sample, draws: Draws) => Limits>
   pivotal(sample, draws) {
     const { role, range } = sample.target;
     const isCost = range === "positive" && (role === "outcome" || role === "optimum");
-    return pivotal(sample, draws, SCALES[isCost ? "real" : range], false);
+    return pivotal(sample, draws, isCost ? "real" : range, false);
   },
-  t: (sample, draws) => pivotal(sample, draws, SCALES[sample.target.range], hasError(sample)),
+  t: (sample, draws) => pivotal(sample, draws, sample.target.range, hasError(sample)),
 };

@@ -1,24 +1,23 @@
 import type { Target } from "./statistic.js";
 
-/** A rising map of a target's range onto the whole line, so that no limit can leave the range. */
-export interface Scale {
-  to(value: number): number;
-  from(mapped: number): number;
-  /** The derivative of `to`, which carries a standard error across. */
-  slope(value: number): number;
+export type Range = Target["range"];
+
+/** A rising map of a range onto the whole line. An interval built there cannot leave the range. */
+export function toLine(range: Range, value: number): number {
+  if (range === "real") return value;
+  if (range === "positive") return Math.log(value);
+  return range === "share" ? Math.log(value / (1 - value)) : -Math.log(1 - value);
 }
 
-export const SCALES: Record<Target["range"], Scale> = {
-  real: { to: (value) => value, from: (mapped) => mapped, slope: () => 1 },
-  positive: { to: Math.log, from: Math.exp, slope: (value) => 1 / value },
-  share: {
-    to: (value) => Math.log(value / (1 - value)),
-    from: (mapped) => 1 / (1 + Math.exp(-mapped)),
-    slope: (value) => 1 / (value * (1 - value)),
-  },
-  saving: {
-    to: (value) => -Math.log1p(-value),
-    from: (mapped) => -Math.expm1(-mapped),
-    slope: (value) => 1 / (1 - value),
-  },
-};
+export function fromLine(range: Range, point: number): number {
+  if (range === "real") return point;
+  if (range === "positive") return Math.exp(point);
+  return range === "share" ? 1 / (1 + Math.exp(-point)) : -Math.expm1(-point);
+}
+
+/** The change in a value for a unit step on the line, which carries a standard error across. */
+export function stretch(range: Range, value: number): number {
+  if (range === "real") return 1;
+  if (range === "positive") return value;
+  return range === "share" ? value * (1 - value) : 1 - value;
+}

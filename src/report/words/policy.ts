@@ -30,7 +30,7 @@ function sureness({ level }: PolicyResult, intervals: Intervals | undefined, wri
 }
 
 function variableLines(result: PolicyResult): string[] {
-  const { decision, intervals, nearOptimal, frequencies, level, timeUnit, objective } = result;
+  const { intervals, nearOptimal, frequencies, level, timeUnit, objective } = result;
   const variables = policyNamed(result.policy).variables(result.inputs);
   return variables.flatMap(({ name, label }) => {
     const subject = variables.length > 1 ? `${label} (${name})` : label;
@@ -38,7 +38,7 @@ function variableLines(result: PolicyResult): string[] {
     const count = (value: Extended): string => (value === "Infinity" ? "no limit" : String(value));
     if (wins?.length) {
       const leaders = wins.slice(0, 3).map(({ value, share }) => `${count(value)} in ${percentText(share)}`);
-      return [`The best ${subject} is ${count(decision[name])}; over the resamples it is ${leaders.join(", ")}.`];
+      return [`${name} (${label}) that is best over the resamples: ${leaders.join(", ")}.`];
     }
     const loss = objective === "cost" ? "costs within 5% of the best" : "keeps downtime within 5% of the least";
     const within = near && `anything from ${ageRangeText(near, timeUnit)} ${loss}`;
@@ -98,9 +98,22 @@ export function methodLines(intervals: Record<string, Intervals> | undefined, le
   return ["", ...tableLines([[`${percentText(level!)} intervals`, ...methods], ...rows])];
 }
 
+/** The instruction, after a caution when it is hardly better than doing nothing: many will read no further. */
+export function headline(result: PolicyResult): string {
+  const advice = instruction(result.policy, result, result.inputs, result.timeUnit);
+  const has = (code: string): boolean => result.warnings.some((warning) => warning.code === code);
+  if (result.command !== "optimize") return advice;
+  const guess = advice[0].toLowerCase() + advice.slice(1);
+  if (has("saving-uncertain"))
+    return `Your data cannot tell whether this policy beats running to failure. Best guess: ${guess}`;
+  return has("slight-saving")
+    ? `Running to failure is nearly as cheap as any plan. To save the little there is, ${guess}`
+    : advice;
+}
+
 export function describePolicy(result: PolicyResult): string[] {
   return [
-    instruction(result.policy, result, result.inputs, result.timeUnit),
+    headline(result),
     ...variableLines(result),
     ...costLines(result),
     ...availabilityLines(result),
