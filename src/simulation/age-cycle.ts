@@ -1,6 +1,5 @@
 import type { Cycle } from "./ledger.js";
-import { hasHappened, Part } from "./part.js";
-import { exponentialDraw } from "./repairs.js";
+import { exponentialDraw, hasHappened, Part } from "./part.js";
 import { decided, demand, isWhole, needed, type Setting } from "./setting.js";
 
 /** `K` inspections `delta` apart, replacement at the first opportunity after age `S`, and at age `T` at the latest. */

@@ -5,8 +5,7 @@ import { findRoot } from "../numerics/roots.js";
 import { readable } from "../numerics/rounding.js";
 import { runToFailure } from "./age-cycle.js";
 import type { Cycle } from "./ledger.js";
-import { hasHappened, Part, pastHorizon } from "./part.js";
-import { exponentialDraw } from "./repairs.js";
+import { exponentialDraw, hasHappened, Part, pastHorizon } from "./part.js";
 import { decided, demand, needed, type Setting } from "./setting.js";
 
 /** When fewer parts than this share outlast a block, waiting for one that does takes too long. */

@@ -1,7 +1,6 @@
 import { InputError } from "../errors.js";
 import type { Cycle, Ledger } from "./ledger.js";
-import { hasHappened, Part, pastHorizon } from "./part.js";
-import { exponentialDraw } from "./repairs.js";
+import { exponentialDraw, hasHappened, Part, pastHorizon } from "./part.js";
 import { decided, demand, isWhole, needed, type Setting } from "./setting.js";
 
 /** Shinde's group works while `required` of its `units` do. */
@@ -76,30 +75,27 @@ export function repairCrews(setting: Setting): Cycle {
   const [crews] = decided(setting, "crews");
   demand(isWhole(crews) && crews >= 1, "crews must be a whole number, at least 1");
   const timeRepair = needed(setting, "timeRepair");
-  const stopped = needed(setting, "units") - needed(setting, "required") + 1;
+  const { units, required } = groupOf(setting);
+  const stopped = units - required + 1;
   const failureRate = failureRates(setting);
   const { random } = setting;
-  let down = 0;
+  const repairRate = (down: number): number => Math.min(down, crews) / timeRepair;
 
-  /** Waits for the next failure or finished repair, and returns the wait. */
-  const advance = (): number => {
-    const toFailure = exponentialDraw(random) / failureRate(down);
-    const toRepair = down > 0 ? (exponentialDraw(random) * timeRepair) / Math.min(down, crews) : Infinity;
-    down += toFailure < toRepair ? 1 : -1;
-    return Math.min(toFailure, toRepair);
-  };
+  // Any state renews the process. With few crews "all working" hardly ever returns, so take one where they keep up.
+  let home = 0;
+  while (failureRate(home) > repairRate(home + 1)) home++;
 
-  // Any state renews the process. With few crews "all working" hardly ever returns, so settle into a common one.
-  for (let step = 0; step < 20 * stopped; step++) advance();
-  const home = down;
   return (ledger) => {
+    let down = home;
     let length = 0;
     do {
       ledger.step();
-      const wasStopped = down === stopped;
-      const wait = advance();
+      const toFailure = exponentialDraw(random) / failureRate(down);
+      const toRepair = exponentialDraw(random) / repairRate(down);
+      const wait = Math.min(toFailure, toRepair);
       length += wait;
-      if (wasStopped) ledger.downtime += wait;
+      if (down === stopped) ledger.downtime += wait;
+      down += toFailure < toRepair ? 1 : -1;
       if (down === stopped) ledger.failures++;
     } while (down !== home);
     return length;

@@ -4,6 +4,11 @@ import { EstimationError } from "../errors.js";
 import type { Random } from "../numerics/random.js";
 import { readable } from "../numerics/rounding.js";
 
+/** A wait with mean 1. */
+export function exponentialDraw(random: Random): number {
+  return -Math.log(random.uniform());
+}
+
 /** Whether an event has happened by a moment. One at that very moment has. */
 export function hasHappened(event: number, moment: number): boolean {
   return event <= moment * (1 + SAME_AGE);

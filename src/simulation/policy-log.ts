@@ -17,7 +17,7 @@ export interface PolicyLog {
 }
 
 /** How many units are logged, each from new until a fixed clock time, or a random one if that comes first. */
-export interface Fleet {
+interface Fleet {
   size: number;
   until: number;
   censoring?: Distribution;

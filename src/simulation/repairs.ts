@@ -7,11 +7,7 @@ import type { Random } from "../numerics/random.js";
 import { findRoot } from "../numerics/roots.js";
 import { withThousands } from "../numerics/rounding.js";
 import { countAtMost } from "../numerics/sorted.js";
-import { hasHappened, pastHorizon } from "./part.js";
-
-export function exponentialDraw(random: Random): number {
-  return -Math.log(random.uniform());
-}
+import { exponentialDraw, hasHappened, pastHorizon } from "./part.js";
 
 /** The age at which the cumulative hazard reaches a level, given an age by which it has. */
 type HazardInverse = (level: number, atMost: number) => number;
@@ -47,9 +43,9 @@ export function failureProcess(
   return (start, end, machines = 1) => {
     // A step at age 0 belongs to a machine seen from new.
     const [first, last] = [start > 0 ? life.cumulativeHazard(start) : 0, knownHazard(life, end)];
-    checkFailureCount((last - first) * machines);
-    const ages: number[] = [];
     const expected = (last - first) * machines;
+    checkFailureCount(expected);
+    const ages: number[] = [];
     for (let reached = exponentialDraw(random); reached < expected; reached += exponentialDraw(random)) {
       ages.push(Math.min(Math.max(ageAt(first + reached / machines, end), start), end));
     }
@@ -57,7 +53,7 @@ export function failureProcess(
   };
 }
 
-export function checkFailureCount(expected: number): void {
+function checkFailureCount(expected: number): void {
   if (expected <= LIMITS.rows) return;
   throw new InputError(
     `The machines would fail more than ${withThousands(LIMITS.rows)} times, the limit. ` +

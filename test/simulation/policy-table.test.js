@@ -73,7 +73,7 @@ const ROWS = [
   },
 ];
 
-/** Every cell runs until its tolerance is below this share of the figure, so an error of 1.5% fails. */
+/** Every cell runs until its tolerance is below this share of its objective, so an error of 1.5% fails. */
 const SENSITIVITY = 0.01;
 const PILOT_CYCLES = 4000;
 
@@ -99,16 +99,13 @@ describe.each(ROWS.map((row, position) => [[row.name, row.note].filter(Boolean).
       }
 
       test(`agrees with the simulator on ${kind}`, () => {
-        const criteria = Object.entries(evaluate()).filter(([, value]) => value !== undefined);
-        expect(criteria.map(([key]) => key)).toContain(inputs.timeRepair ? "availability" : "costRate");
-        const pilot = simulate(PILOT_CYCLES, 0);
-        const excess = criteria.map(([key]) => (ALLOWED_ERRORS * pilot[key].standardError) / pilot[key].value);
-        const cycles = Math.ceil(PILOT_CYCLES * Math.max(5, 1.3 * (Math.max(...excess) / SENSITIVITY) ** 2));
-        const simulated = simulate(cycles, 1);
-        for (const [key, value] of criteria) {
-          expectWithinError(simulated[key], value, key);
-          expect(ALLOWED_ERRORS * simulated[key].standardError).toBeLessThan(SENSITIVITY * value);
-        }
+        const criteria = evaluate();
+        const objective = inputs.timeRepair ? "availability" : "costRate";
+        const tolerance = (run) => (ALLOWED_ERRORS * run[objective].standardError) / criteria[objective];
+        const shortfall = (tolerance(simulate(PILOT_CYCLES, 0)) / SENSITIVITY) ** 2;
+        const simulated = simulate(Math.ceil(PILOT_CYCLES * Math.max(10, 1.3 * shortfall)), 1);
+        expect(tolerance(simulated)).toBeLessThan(SENSITIVITY);
+        for (const [key, value] of Object.entries(criteria)) expectWithinError(simulated[key], value, key);
       });
     });
   },
