@@ -1,4 +1,6 @@
 import { InputError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { withThousands } from "../numerics/rounding.js";
 import { Labels } from "./cells/labels.js";
 import { RowFault } from "./cells/row-fault.js";
 import { type Notes, quoted } from "./notes.js";
@@ -8,8 +10,6 @@ import type { Row } from "./row.js";
 import { Selection } from "./selection.js";
 import type { Settings } from "./settings.js";
 import type { Collector } from "./shapes/collector.js";
-
-const MOST_GROUPS = 10_000;
 
 /** One group's rows, or the first fault among them. */
 export interface Pile {
@@ -70,16 +70,16 @@ export class Gatherer {
     if (counts.rowsRead === 0 && isMainFile)
       throw new InputError(`${table.grid.name} has a header but no rows of data.`);
     if (matched === 0 && counts.rowsFiltered > 0 && isMainFile) throw selection.nothingMatches();
-    return { ...readingOf(row, selection.byColumn), ...counts };
+    return { ...readingOf(row, selection.columns), ...counts };
   }
 
   private groupOf(row: Row, byColumn: number | undefined): number {
     const name = byColumn === undefined ? undefined : row.text(byColumn) || "(blank)";
     const group = this.groups.numberOf(name ?? "");
     if (group < this.piles.length) return group;
-    if (group === MOST_GROUPS)
+    if (group === LIMITS.groups)
       throw new InputError(
-        `--by ${quoted(this.settings.by ?? "")} makes more than the limit of ${MOST_GROUPS} groups.`,
+        `--by ${quoted(this.settings.by ?? "")} makes more than the limit of ${withThousands(LIMITS.groups)} groups.`,
       );
     return this.piles.push({ name, collector: this.newCollector() }) - 1;
   }
@@ -95,10 +95,10 @@ export class Gatherer {
 
 function readingOf(
   { table, roles, events, numbers, dates }: Row,
-  byColumn: number | undefined,
+  selecting: number[],
 ): Omit<FileReading, `rows${string}`> {
   const { name, format, encoding, delimiter, sheet } = table.grid;
-  const used = new Set([...Object.values(roles), byColumn]);
+  const used = new Set([...Object.values(roles), ...selecting]);
   return {
     file: name,
     format,

@@ -1,4 +1,4 @@
-import { TextMap } from "./cells/labels.js";
+import { Fingerprints } from "./cells/fingerprints.js";
 import { labelKey } from "./cells/words.js";
 import { eventKey, usualMeaning } from "./cells/event-words.js";
 import { quoted } from "./notes.js";
@@ -7,7 +7,7 @@ import { isMissing, textOf } from "./table/grid.js";
 
 /** Finds rows that record one thing twice: by their work order, or in a register by being the same in every cell. */
 export class RepeatFinder {
-  private readonly lines = new TextMap<number>();
+  private readonly lines = new Fingerprints();
 
   constructor(private readonly action?: "keep" | "drop") {}
 

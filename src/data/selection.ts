@@ -18,6 +18,8 @@ const WHOLE_UNIT_EVENTS = ["install", "entry", "ok", "replace", "end", "running"
 /** `--where` and `--by` for one table. Values given for one column are alternatives; all columns must agree. */
 export class Selection {
   readonly byColumn?: number;
+  /** Every column that selects or groups. */
+  readonly columns: number[] = [];
   private readonly filters: Filter[] = [];
   private readonly meaningOf?: (text: string) => string | undefined;
 
@@ -80,6 +82,7 @@ export class Selection {
         `${flag} ${quoted(name)} picks rows by how their lives ended, which leaves out the survivors and makes lives look short. To study one failure mode, give --mode.`,
       );
     }
+    this.columns.push(column);
     return column;
   }
 }

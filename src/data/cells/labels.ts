@@ -1,27 +1,11 @@
+import { Fingerprints } from "./fingerprints.js";
 import { labelKey } from "./words.js";
-
-const SHARDS = 8;
-
-/** A map from text that can outgrow the 16 million keys of one Map. */
-export class TextMap<Value> {
-  private readonly shards = Array.from({ length: SHARDS }, () => new Map<string, Value>());
-
-  /** The value that the key already has. Otherwise nothing, and the key gets `value`. */
-  claim(key: string, value: Value): Value | undefined {
-    let sum = 0;
-    for (let at = 0; at < key.length; at++) sum += key.charCodeAt(at);
-    const shard = this.shards[sum % SHARDS];
-    const earlier = shard.get(key);
-    if (earlier === undefined) shard.set(key, value);
-    return earlier;
-  }
-}
 
 /** Numbers the names of units, parts or groups. Names that differ only in case or spacing are one. */
 export class Labels {
   /** Each name as it was first written. */
   readonly names: string[] = [];
-  private readonly numbers = new TextMap<number>();
+  private readonly numbers = new Fingerprints();
   private lastText?: string;
   private lastNumber = -1;
 

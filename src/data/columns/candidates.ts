@@ -81,15 +81,16 @@ function refinedHint(table: Table, column: number): Hint | undefined {
       return /fail/i.test(table.headers[column]) ? "failed" : "date";
     case "failed":
       if (holdsDates(table, column) || values.length === 0) return hint;
-      return isStatus() || !values.some(isNumeral) ? "event" : hint;
+      if (isStatus()) return "event";
+      return values.some(isNumeral) || table.headers.some((header) => hintOf(header) === "installed") ? hint : "event";
     case "censored":
       return holdsDates(table, column) ? (/service/i.test(table.headers[column]) ? "installed" : "removed") : hint;
     case "installed":
     case "removed":
     case "onset":
-      return values.length === 0 || holdsDates(table, column) || (values.some(isNumeral) && !isStatus())
-        ? hint
-        : undefined;
+      // "Defect" or "Removed" may just as well head a column of yes and no.
+      if (hint !== "installed" && values.includes("0") && isStatus()) return undefined;
+      return values.length === 0 || holdsDates(table, column) || values.some(isNumeral) ? hint : undefined;
     case "kind":
       return values.some((text) => text.length > 1 && usualMeaning(eventKey(text))) ||
         all((text) => /^[fs]$/i.test(text))

@@ -107,5 +107,6 @@ function unitColumnOf(table: Table, found: Candidates): number | undefined {
   const columns = orElse(found.for("unit"), found.hinted("id"));
   const kinds = (chosen: number[]): number =>
     new Set(table.sample.map((cells) => JSON.stringify(chosen.map((column) => cells[column])))).size;
-  return columns.every((column) => kinds([column]) === kinds(columns)) ? columns.at(0) : found.only("unit", columns);
+  const together = kinds(columns);
+  return columns.every((column) => kinds([column]) === together) ? columns.at(0) : found.only("unit", columns);
 }

@@ -47,7 +47,7 @@ function noteLateFailures({ time, event, timeline }: Log, notes: Notes): void {
   const first = failures.reduce((a, b) => Math.min(a, b), Infinity);
   const early = replacements.filter((moment) => moment < first).length;
   // Were both on record all along, about one failure's share of the replacements would come before the first.
-  if (early < 10 * Math.max(1, replacements.length / failures.length)) return;
+  if (failures.length === 0 || early < 10 * Math.max(1, replacements.length / failures.length)) return;
   notes.add(
     "late-failure-records",
     `${counted(early, "replacement")} come before the first failure, on ${timeline.written(first)}. If failures were not recorded at first, lives look longer than they are: give --from.`,

@@ -91,8 +91,8 @@ function usableRows(rows: number[], entries: LogEntries, { origins, repeats }: C
     if (time > (timeline.statedEnd ?? Infinity)) {
       if (event !== "end") notes.addAt(origin, line, "after-as-of", "this event is after --as-of, so it was left out.");
     } else if (event === "end" && isRefittedAt(time) && entries.time[rows[rows.length - 1]] > time) {
-      // The old part's record ended as the new one went in, and the install says all that.
-      continue;
+      // The old part's record ended as the new one went in, which is a replacement.
+      entries.event[usable[usable.length - 1]] = LOG_EVENTS.indexOf("replace");
     } else if (isRepeat && repeats !== "keep" && (event !== "failure" || repeats === "drop")) {
       // Whether two failures at one instant are two depends on the view, which decides later.
       notes.addAt(

@@ -1,5 +1,6 @@
 import { eventKey, usualMeaning } from "../cells/event-words.js";
-import { Labels } from "../cells/labels.js";
+import { Fingerprints } from "../cells/fingerprints.js";
+import { labelKey } from "../cells/words.js";
 import type { Lifetimes } from "../history.js";
 import { type Origin, quoted } from "../notes.js";
 import type { Row } from "../row.js";
@@ -21,7 +22,7 @@ export class RegisterCollector implements Collector {
   private readonly count = new Growing();
   private readonly line = new Growing();
   private readonly position = new Growing();
-  private readonly positions = new Labels();
+  private readonly positions = new Fingerprints();
 
   constructor(private readonly origin: Origin) {}
 
@@ -69,7 +70,8 @@ export class RegisterCollector implements Collector {
     this.count.push(count);
     this.line.push(row.line);
     const [unit, part] = [row.text(roles.unit), row.text(roles.part)];
-    this.position.push(unit === "" ? -1 : this.positions.numberOf(part === "" ? unit : `${unit}|${part}`));
+    const next = this.positions.size;
+    this.position.push(unit === "" ? -1 : (this.positions.claim(labelKey(`${unit}|${part}`), next) ?? next));
   }
 
   finish({ timeline, notes }: Closing): Lifetimes {
@@ -110,7 +112,7 @@ export class RegisterCollector implements Collector {
   /** Whether a row's life spans the latest install on its unit, as when nobody recorded its removal. */
   private overlapTest(): (row: number) => boolean {
     const [position, installed, ended] = [this.position.values(), this.installed.values(), this.ended.values()];
-    const latest = new Float64Array(this.positions.names.length).fill(-1);
+    const latest = new Float64Array(this.positions.size).fill(-1);
     position.forEach((unit, row) => {
       if (unit >= 0 && (latest[unit] < 0 || installed[row] >= installed[latest[unit]])) latest[unit] = row;
     });

@@ -37,7 +37,7 @@ export function layoutOf(grid: Grid, isKnown: (header: string) => boolean): Layo
   const regularity = body.length === 0 ? 1 : (regular.length + aligned.length) / (2 * body.length);
   // Any phrase divides at its spaces, so that counts only if the rows below divide alike.
   if (isSpaced && !(regularity >= 0.5 && regular.some((row) => filledWidth(row.cells) > 1))) return undefined;
-  return { grid, headerLine, headers: cells.map(textOf), known, regularity };
+  return { grid, headerLine, headers: cells.map(headerText), known, regularity };
 }
 
 function headerAmong(lines: Line[], isKnown: (header: string) => boolean): (Line & { known: number }) | undefined {
@@ -47,10 +47,7 @@ function headerAmong(lines: Line[], isKnown: (header: string) => boolean): (Line
     const hasValue = cells.some(looksLikeValue);
     // Once a known header has a table under it, a later one must not turn that table into a title.
     if (hasValue && best?.known && ++rowsUnderBest >= ROWS_OF_A_TABLE) break;
-    const known = cells
-      .slice(0, LIMITS.columns)
-      .map(textOf)
-      .filter((text) => text.length <= LONGEST_HEADER && isKnown(text)).length;
+    const known = cells.slice(0, LIMITS.columns).map(headerText).filter(isKnown).length;
     if (hasValue && known < 2) continue;
     const next = lines.at(position + 1)?.cells ?? [];
     // Between equals, a header is as wide as the values under it, and a title is not.
@@ -66,17 +63,23 @@ function headerAmong(lines: Line[], isKnown: (header: string) => boolean): (Line
 /** The layout that makes most sense of the file: the most known headers, and then the most regular rows. */
 export function bestLayout(layouts: Layout[]): Layout | undefined {
   const divides = ({ headers, regularity }: Layout): boolean => filledWidth(headers) > 1 && regularity >= 0.5;
-  const deliberate = layouts.filter(
-    (layout) => layout.grid.delimiter !== "space" && layout.known > 0 && divides(layout),
-  );
-  // Spaces give way to a real delimiter, except to tabs that were only typed to line the columns up.
+  const sound = layouts.filter((layout) => layout.known > 0 && divides(layout));
+  // Spaces give way to a real delimiter, and to wider gaps, unless those leave ragged rows: tabs are often typed to align.
   const isOutranked = (layout: Layout): boolean =>
     layout.grid.delimiter === "space" &&
-    deliberate.some(({ grid, regularity }) => grid.delimiter !== "tab" || regularity >= layout.regularity);
+    sound.some(
+      (rival) =>
+        layouts.indexOf(rival) < layouts.indexOf(layout) &&
+        (!["tab", "space"].includes(rival.grid.delimiter ?? "") || rival.regularity >= layout.regularity),
+    );
   return layouts
     .filter((layout) => !isOutranked(layout))
     .sort((a, b) => b.known - a.known || Number(divides(b)) - Number(divides(a)) || b.regularity - a.regularity)
     .at(0);
+}
+
+function headerText(cell: Cell): string {
+  return textOf(cell).slice(0, LONGEST_HEADER);
 }
 
 function firstLines(grid: Grid, headerLine?: number): Line[] {

@@ -1,11 +1,9 @@
 import Papa from "papaparse";
 import { InputError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
 import { withThousands } from "../../numerics/rounding.js";
 import { placeOf, type Origin } from "../notes.js";
 import type { Visitor } from "./grid.js";
-
-/** Without a bound, one stray quote would have the rest of the file parsed again for every chunk. */
-const LONGEST_ROW = 1 << 20;
 
 /** Splits text at a delimiter, minding quotes. A row's number is that of the line on which it starts. */
 export function scanDelimited(chunks: Iterable<string>, delimiter: string, origin: Origin, visit: Visitor): void {
@@ -25,8 +23,12 @@ export function scanDelimited(chunks: Iterable<string>, delimiter: string, origi
       line += lines;
     }
     unfinished = text.slice(meta.cursor);
-    if (unfinished.length > LONGEST_ROW) {
-      throw refuse(line, `the row is over ${withThousands(LONGEST_ROW)} characters long. Is a quote never closed?`);
+    // Without a bound, one stray quote would have the rest of the file parsed again for every chunk.
+    if (unfinished.length > LIMITS.rowLength) {
+      throw refuse(
+        line,
+        `the row is over ${withThousands(LIMITS.rowLength)} characters long. Is a quote never closed?`,
+      );
     }
   }
   if (unfinished !== "") throw refuse(line, "a quote is opened and never closed.");
@@ -50,8 +52,10 @@ export function scanLines(
     const lines = (unfinished + chunk).split("\n");
     unfinished = lines.pop() ?? "";
     for (const text of lines) if (visit(text, line++) === false) return;
-    if (unfinished.length > LONGEST_ROW) {
-      throw new InputError(`${placeOf(origin, line)}: the row is over ${withThousands(LONGEST_ROW)} characters long.`);
+    if (unfinished.length > LIMITS.rowLength) {
+      throw new InputError(
+        `${placeOf(origin, line)}: the row is over ${withThousands(LIMITS.rowLength)} characters long.`,
+      );
     }
   }
 }

@@ -102,7 +102,7 @@ export class Table {
     if (this.headers.every((header, column) => header === textOf(cells[column]))) return "repeated header";
     // In a full row with words in it, "Total" is more likely a name.
     if (TOTAL.test(first) && (texts.length < this.width || texts.slice(1).every(looksLikeValue))) return "total";
-    const isProse = texts.length === 1 && /\p{L}{2}\S* \S/u.test(first) && !looksLikeValue(first);
+    const isProse = texts.length === 1 && first.includes(" ") && /\p{L}{2}/u.test(first) && !looksLikeValue(first);
     return isProse && this.width > 1 && first === textOf(cells[0]) ? "remark" : "data";
   }
 

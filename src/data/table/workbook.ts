@@ -4,18 +4,22 @@ import { withThousands } from "../../numerics/rounding.js";
 import { quoted, quotedList } from "../notes.js";
 import { type Grid, scanValues } from "./grid.js";
 
-const ZIP_DIRECTORY_END = 0x06054b50;
-const ZIP_DIRECTORY_ENTRY = 0x02014b50;
+/** The workbook reader holds every cell of a sheet's bounding box, empty or not. */
+const MOST_CELLS = 100_000_000;
+const CELL_ADDRESS = /<(?:\w+:)?c r="([A-Z]+)(\d+)"[^<>]*(?<!\/)>/g;
+const ERROR_OR_ISO_DATE = /(<(?:\w+:)?c [^<>]*?\bt=")[ed]"/g;
 
 /** The sheets of an .xlsx file, or only the one that `sheet` names or numbers. */
 export async function workbookGrids(name: string, bytes: Uint8Array, sheet?: string): Promise<Grid[]> {
-  if (unpackedSize(bytes) > LIMITS.fileBytes) {
-    throw new InputError(`${name} unpacks to more than the limit of ${withThousands(LIMITS.fileBytes)} bytes.`);
-  }
   const { default: readWorkbook } = await import("read-excel-file/universal");
-  const sheets = await readWorkbook(new Uint8Array(bytes).buffer).catch(() => {
-    throw new InputError(`${name} is a zip archive but not a readable .xlsx workbook. Save it again as .xlsx or CSV.`);
-  });
+  const sheets = await checkedArchive(name, bytes)
+    .then((archive) => readWorkbook(new Uint8Array(archive).buffer))
+    .catch((error: unknown) => {
+      if (error instanceof InputError) throw error;
+      throw new InputError(
+        `${name} is a zip archive but not a readable .xlsx workbook. Save it again as .xlsx or CSV.`,
+      );
+    });
   const grids = sheets.map(({ sheet, data }): Grid => ({
     name,
     rowWord: "row",
@@ -31,21 +35,40 @@ export async function workbookGrids(name: string, bytes: Uint8Array, sheet?: str
   );
 }
 
-/** What the archive's directory says that it holds. The unpacker allocates that much, so ask first. */
-function unpackedSize(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  let end = bytes.length - 22;
-  while (end >= 0 && view.getUint32(end, true) !== ZIP_DIRECTORY_END) end--;
-  if (end < 0) return 0;
+/**
+ * The workbook, within the limits and with two kinds of cell turned into text. The workbook reader would take an error
+ * such as #REF! for an empty cell, which means "still running", and an ISO date for the computer's local time.
+ */
+async function checkedArchive(name: string, bytes: Uint8Array): Promise<Uint8Array> {
+  const { strFromU8, strToU8, unzipSync, zipSync } = await import("fflate");
   let size = 0;
-  let at = view.getUint32(end + 16, true);
-  while (at + 46 <= end && view.getUint32(at, true) === ZIP_DIRECTORY_ENTRY) {
-    const extra = at + 46 + view.getUint16(at + 28, true);
-    const declared = view.getUint32(at + 24, true);
-    // Streaming writers put the size in a 64-bit extra field even when it is small.
-    const isLong = declared === 0xffffffff && extra + 12 <= end && view.getUint16(extra, true) === 1;
-    size += isLong ? Number(view.getBigUint64(extra + 4, true)) : declared;
-    at = extra + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
+  const files = unzipSync(bytes, {
+    filter({ name: path, originalSize }) {
+      // Sizes from 2 GiB arrive as negative numbers.
+      size += originalSize < 0 ? Infinity : originalSize;
+      if (size <= LIMITS.fileBytes) return /\.(xml|rels)$/.test(path);
+      throw new InputError(`${name} unpacks to more than the limit of ${withThousands(LIMITS.fileBytes)} bytes.`);
+    },
+  });
+  for (const path of Object.keys(files).filter((each) => each.includes("worksheets/"))) {
+    const xml = strFromU8(files[path]);
+    checkExtent(name, xml);
+    files[path] = strToU8(xml.replace(ERROR_OR_ISO_DATE, '$1str"'));
   }
-  return size;
+  return zipSync(files, { level: 0 });
+}
+
+function checkExtent(name: string, xml: string): void {
+  let [columns, rows] = [0, 0];
+  for (const [, letters, row] of xml.matchAll(CELL_ADDRESS)) {
+    columns = Math.max(
+      columns,
+      [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0),
+    );
+    rows = Math.max(rows, Number(row));
+    if (columns * rows <= MOST_CELLS && rows <= LIMITS.rows) continue;
+    throw new InputError(
+      `${name} has a sheet that spans more than the limit of ${withThousands(MOST_CELLS)} cells, out to ${letters}${row}. Clear any stray cells, or save it as CSV.`,
+    );
+  }
 }

@@ -1,0 +1,199 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readRecords } from "../../src/data/read.ts";
+import { Random } from "../../src/numerics/random.ts";
+import { historyOf, read, rowsOf } from "./reading.js";
+import { workbook } from "./workbook.js";
+
+const VIEWS = ["lives", "stages", "repairs"];
+const holds = (...property) => fc.assert(fc.asyncProperty(...property), { seed: 1, numRuns: 60 });
+const lines = (rows) => `${rows.join("\n")}\n`;
+
+const age = fc.double({ min: 1e-9, max: 1e12, noNaN: true });
+const lifetimes = fc.array(fc.tuple(age, fc.nat(1), fc.integer({ min: 1, max: 1e9 })), { minLength: 1 });
+const events = fc.array(
+  fc.tuple(
+    fc.constantFrom("A", "B", "=C"),
+    fc.integer({ min: 1, max: 40 }),
+    fc.constantFrom("failure", "ok", "defect", "replace", "install"),
+    fc.constantFrom("wear", "crack"),
+  ),
+  { minLength: 1, maxLength: 30 },
+);
+const dated = (day) => new Date(Date.UTC(2020, 0, day)).toISOString().slice(0, 10);
+
+/** A log in which every unit is installed at 0, and one has a failure by wear. */
+function logText(rows, clock = String) {
+  const all = [
+    ["A", 0, "install", ""],
+    ["B", 0, "install", ""],
+    ["=C", 0, "install", ""],
+    ["A", 41, "failure", "wear"],
+    ...rows,
+  ];
+  return lines(["unit,time,event,mode", ...all.map(([unit, time, ...rest]) => [unit, clock(time), ...rest])]);
+}
+
+test("every age is read to its last bit, with either decimal mark", () =>
+  holds(lifetimes, fc.constantFrom(".", ","), async (rows, mark) => {
+    const text = lines(["time;event;count", ...rows.map((row) => row.join(";").replace(".", mark))]);
+    const { history } = await historyOf("lives", text, { decimal: mark });
+    expect(rowsOf(history)).toEqual(rows.map(([time, failed, count]) => [time, failed ? time : Infinity, 0, count]));
+  }));
+
+test("short decimals are rounded as Number() rounds them", () =>
+  holds(fc.array(fc.stringMatching(/^[1-9]\d{0,6}\.\d{4,7}$/), { minLength: 20 }), async (ages) => {
+    const { history } = await historyOf("lives", lines(["time", ...ages]));
+    expect([...history.lower]).toEqual(ages.map(Number));
+  }));
+
+test("the order of a log's rows changes nothing", () =>
+  holds(events, async (rows) => {
+    for (const view of VIEWS) {
+      const [forwards, backwards] = await Promise.all(
+        [rows, rows.toReversed()].map((each) => historyOf(view, logText(each))),
+      );
+      expect(backwards.history).toEqual(forwards.history);
+    }
+  }));
+
+test("a log's lives fill its units' time exactly, whether it has numbers or dates", () =>
+  holds(events, fc.nat(40), async (rows, from) => {
+    const { history } = await historyOf("lives", logText(rows), { from, asOf: 50 });
+    expect(history.lower.reduce((sum, end, row) => sum + end - history.entry[row], 0)).toBe(3 * (50 - from));
+    expect((await historyOf("lives", logText(rows, dated), { from: dated(from), asOf: dated(50) })).history).toEqual(
+      history,
+    );
+  }));
+
+test("the tidy table of a log reads back to the same history in every view", () =>
+  holds(
+    events,
+    fc.constantFrom(String, dated),
+    fc.nat(30),
+    fc.constantFrom("wear", undefined),
+    async (rows, clock, from, mode) => {
+      const records = await read(logText(rows, clock), { from: clock(from), asOf: clock(45), mode, timeUnit: "weeks" });
+      const again = await read(lines([...records.tidy()]));
+      expect(again.timeUnit).toBe("weeks");
+      for (const view of VIEWS)
+        expect(again.groups[0].history(view).history).toEqual(records.groups[0].history(view).history);
+    },
+  ));
+
+test("so does that of lifetimes, intervals and onsets", () =>
+  holds(lifetimes, fc.nat(2), async (rows, shape) => {
+    const [header, write] = [
+      ["time,event,count,entry", ([time, failed, count]) => [time, failed, count, failed * (time / 2)]],
+      ["lower,upper,count", ([time, failed, count]) => [time, failed ? 2 * time : "", count]],
+      ["onset,time,event,count", ([time, failed, count]) => [failed ? time / 2 : "", time, failed, count]],
+    ][shape];
+    const { history, records } = await historyOf("stages", lines([header, ...rows.map(write)]));
+    expect((await historyOf("stages", lines([...records.groups[0].tidy()]))).history).toEqual(history);
+  }));
+
+test("rows, letters and line ends that straddle the reader's chunks are kept whole", async () => {
+  const rows = Array.from({ length: 20_000 }, (_, row) => `"é€\r\n""x""",${row + 1},${row % 2}\r\n`);
+  const source = (text) => ({ name: "long.csv", bytes: Buffer.from(`make,time,event\r\n${rows.join("")}${text}`) });
+  const { groups } = await readRecords(source(""), { by: "make" });
+  expect(groups.map(({ name }) => name)).toEqual(['é€\n"x"']);
+  expect(groups[0].history("lives").history.lower.every((time, row) => time === row + 1)).toBe(true);
+  await expect(readRecords(source("a,-1,1"), {})).rejects.toThrow(/line 40002,/);
+});
+
+const SEEDS = [
+  'Pumps\n\nAge (h);Status;Qty;entry;mode\n1.234,5;F;2;0;wear\n"800";S;1;100;\n90;left;3;;crack\nTotal;;6\n',
+  "lower\tupper\tcount\tpart\n0\t186\t5\ta\n186\t606\t16\tb\n606\t\t73\ta\n",
+  "onset  time  event\n4.077  4.25  1\n       5.5   0\n",
+  "Asset,Installed,Failed,Removed,part\nP1,20.07.2019,03.02.2022,,a\nP2,12.07.2019,,01.01.2020,b\nP3,1 Jan 2020,,,a\n",
+  "unit,time,event,part,mode\nA,1,ok,a,\nA,2,defect,a,\nA,3,failure,b,wear\nB,4,replace,,\nA,9,end,,\n",
+  "WO,machine,date,event\n1,A,2020-01-01T06:00+01:00,install\n2,A,2020-02-01 6:00 PM,failure\n3,A,2020-03-01,entry\n4,A,2020-04-01,end\n",
+].map((text) => Buffer.from(text));
+SEEDS.push(
+  workbook({
+    Sheet: [
+      ["installed", "failed"],
+      [new Date("2020-01-01"), new Date("2020-03-01")],
+    ],
+  }),
+);
+
+const SCRAPS = [
+  ...',;\t\n\r"-.0 9:/\0é',
+  "1e308",
+  "1e-320",
+  "NaN",
+  "Infinity",
+  "time",
+  "end",
+  "install",
+  "failure",
+  "__proto__",
+  "constructor",
+  "9999-12-31",
+  "sep=;",
+];
+const OPTIONS = [
+  {},
+  {},
+  {},
+  { by: "part" },
+  { where: "part=a" },
+  { mode: "wear" },
+  { badRows: "skip" },
+  { badRows: "skip", by: "part" },
+  { from: 2, asOf: 8 },
+  { from: "2020-01-15" },
+  { shape: "log" },
+  { timeUnit: "seconds" },
+  { failureCodes: "F" },
+];
+
+function mutated(random) {
+  const pick = (list) => list[random.below(list.length)];
+  let bytes = pick(SEEDS);
+  for (let edits = 1 + random.below(2); edits > 0; edits--) {
+    const [at, other] = [random.below(bytes.length), pick(SEEDS)];
+    const inserted = pick([
+      Buffer.from(pick(SCRAPS)),
+      Buffer.of(random.below(256)),
+      Buffer.of(),
+      other.subarray(random.below(other.length)).subarray(0, 25),
+    ]);
+    bytes = Buffer.concat([bytes.subarray(0, at), inserted, bytes.subarray(at + random.below(4))]);
+  }
+  return { bytes, options: pick(OPTIONS) };
+}
+
+/** What history.ts promises of each kind of row. */
+const IS_SOUND = {
+  lifetimes: ([lower, upper, entry, count]) =>
+    entry >= 0 && lower >= entry && lower < Infinity && upper >= lower && upper > entry && count >= 1,
+  inspections: ([lastClear, time, , entry]) =>
+    lastClear >= 0 && lastClear <= time && entry >= 0 && entry < time && time < Infinity,
+  onsets: ([onset, time, failed]) => onset > 0 && time < Infinity && (onset <= time || (onset === Infinity && !failed)),
+  repairs: ([start, end]) => start >= 0 && start < end && end < Infinity,
+};
+
+test("a damaged file gives a sound history or a clear error", async () => {
+  const outcomes = { read: 0, refused: 0 };
+  for (let trial = 0; trial < 2000; trial++) {
+    const { bytes, options } = mutated(new Random(1, trial));
+    const input = JSON.stringify([bytes.toString("latin1"), options]);
+    try {
+      const records = await readRecords({ name: "damaged", bytes }, options);
+      expect([...records.tidy()].length).toBeGreaterThan(0);
+      for (const { history } of records.groups.flatMap((group) => VIEWS.map(group.history))) {
+        expect(rowsOf(history).every(IS_SOUND[history.kind]), input).toBe(true);
+      }
+      outcomes.read++;
+    } catch (error) {
+      if (!["InputError", "EstimationError"].includes(error.name)) throw new Error(input, { cause: error });
+      expect(error.message, input).toMatch(/damaged|--|No life/);
+      expect(error.message, input).not.toMatch(/undefined|\[object/);
+      outcomes.refused++;
+    }
+  }
+  // Both paths must be well trodden for the run to show anything.
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(200);
+});
