@@ -57,6 +57,12 @@ export function noCandidate(horizon: number, step?: number): EstimationError {
   return new EstimationError(`No multiple of --step ${step} ${reason}. Try a smaller step.`);
 }
 
+/** Positive where the rate rises. Bounded, and nearly straight in log age when the hazard is a power of age. */
+function rise({ marginal, rate }: Probe): number {
+  if (rate === Infinity || !(marginal < 1e20 * rate)) return 50;
+  return Math.log(Math.max(marginal / rate, 1e-20));
+}
+
 /** Branch and bound: between two ages, no rate is below what is spent by the first over the length by the second. */
 class AgeSearch {
   age = Infinity;
@@ -120,7 +126,7 @@ class AgeSearch {
     if (!(left.spent / right.length < this.rate)) return;
     const { landmarks } = this.curve;
     const [first, end] = [countAtMost(landmarks, left.age), countAtMost(landmarks, right.age * (1 - SAME_AGE))];
-    const [fallsAtLeft, fallsAtRight] = [left.marginal < left.rate, right.marginal < right.rate];
+    const [fallsAtLeft, fallsAtRight] = [rise(left) < 0, rise(right) < 0];
     const turnsTwice = fallsAtLeft === fallsAtRight && (right.rate / left.rate - 1) * (fallsAtLeft ? 1 : -1) > NOISE;
     if (first < end || halvings < (turnsTwice ? MOST_HALVINGS : ROUTINE_HALVINGS)) {
       const middle = this.visit(
@@ -129,8 +135,6 @@ class AgeSearch {
       this.explore(left, middle, first < end ? 0 : halvings + 1);
       this.explore(middle, right, first < end ? 0 : halvings + 1);
     } else if (fallsAtLeft && !fallsAtRight) {
-      // Bounded, and nearly straight in log age when the hazard is a power of age.
-      const rise = (probe: Probe): number => Math.max(-50, Math.min(50, Math.log(probe.marginal / probe.rate) || 0));
       const width = Math.log(right.age / left.age);
       const at = (x: number): Probe => (x === 0 ? left : x === width ? right : this.probe(left.age * Math.exp(x)));
       const turn = this.visit(left.age * Math.exp(findRoot((x) => rise(at(x)), 0, width, 1e-10)));

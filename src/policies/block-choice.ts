@@ -17,6 +17,12 @@ function remarks(cycle: ChoiceCycle, decision: Decision, search?: Search): Warni
     warnings.push({ code: "idle-for-ever", message });
   }
   if (T === Infinity || delta2 >= delta1) return warnings;
+  if (search && search.fix?.delta1 === undefined && T + delta1 + (search.step ?? 0) > 0.999 * cycle.life.horizon) {
+    const message =
+      "Used spares start as early as the data can judge, since their life past the end of the empirical curve is " +
+      "unknown. Fit a family, such as --model weibull, to look further.";
+    warnings.push({ code: "used-spares-at-end-of-data", message });
+  }
   const { usedSpares } = cycle.plan(T).tally(delta1, delta2);
   if (usedSpares > 1) {
     const message =

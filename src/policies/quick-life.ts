@@ -7,9 +7,12 @@ import { runningIntegral } from "./running-integral.js";
 const TERMS = 9;
 const ANGLES = Array.from({ length: TERMS }, (_, node) => (Math.PI * (node + 0.5)) / TERMS);
 const TOLERANCE = 1e-7;
+const NEGLIGIBLE = 1e-11;
 const MOST_HALVINGS = 6;
 /** Landmarks closer than this ratio share a panel, which is halved if it needs to be. */
 const LEAST_RATIO = 1.3;
+/** Each atom of one stage puts a kink in the sum, and starts a panel. More atoms than this are each too slight. */
+const MOST_KINKS = 200;
 /** Survival underflows past this cumulative hazard. */
 const GREATEST_HAZARD = 800;
 
@@ -30,12 +33,14 @@ class Panel {
     );
     // Errors are judged by their effect on survival, so the far tail is held loosely.
     const allowed = TOLERANCE * Math.max(1e-3, values[0]) * Math.min(1e3, Math.exp(values[TERMS - 1] / 2));
-    if (Math.abs(this.terms[TERMS - 1]) > allowed && halvings < MOST_HALVINGS) this.halves = [];
+    if (Math.abs(this.terms[TERMS - 1]) > allowed) this.halves = [];
   }
 
-  at(logAge: number): number {
+  /** Undefined beside a kink, which no series follows. */
+  at(logAge: number): number | undefined {
     const { from, to, terms, halves } = this;
     const middle = (from + to) / 2;
+    if (halves && this.halvings === MOST_HALVINGS) return undefined;
     if (halves && logAge < middle) return (halves[0] ??= new Panel(this.f, from, middle, this.halvings + 1)).at(logAge);
     if (halves) return (halves[1] ??= new Panel(this.f, middle, to, this.halvings + 1)).at(logAge);
     const x = (logAge - middle) / (to - middle);
@@ -54,9 +59,13 @@ class Tabulated extends Continuous {
   override readonly horizon: number;
   private readonly panels: Panel[] = [];
   private knownEdges?: Float64Array;
+  private firstHazard?: number;
   private area?: (age: number) => number;
 
-  constructor(private readonly law: Distribution) {
+  constructor(
+    private readonly law: Distribution,
+    private readonly kinks: Iterable<number>,
+  ) {
     super();
     this.horizon = law.horizon;
   }
@@ -66,16 +75,18 @@ class Tabulated extends Continuous {
     const marks = this.landmarks();
     const ages = [marks[0]];
     for (const age of marks) if (age > LEAST_RATIO * ages[ages.length - 1]) ages.push(age);
-    return (this.knownEdges = sortedDistinct([...ages, 2 * marks[marks.length - 1]].map(Math.log)));
+    return (this.knownEdges = sortedDistinct([...ages, ...this.kinks, 2 * marks[marks.length - 1]].map(Math.log)));
   }
 
   cumulativeHazard(age: number): number {
     if (age <= 0) return 0;
     const { edges, law } = this;
     const index = countAtMost(edges, Math.log(age)) - 1;
+    if (index < 0 && (this.firstHazard ??= law.cumulativeHazard(this.landmarks()[0])) < NEGLIGIBLE) return 0;
     if (index < 0 || index === edges.length - 1) return law.cumulativeHazard(age);
     const exact = (logAge: number): number => Math.min(law.cumulativeHazard(Math.exp(logAge)), GREATEST_HAZARD);
-    return Math.max(0, (this.panels[index] ??= new Panel(exact, edges[index], edges[index + 1])).at(Math.log(age)));
+    const panel = (this.panels[index] ??= new Panel(exact, edges[index], edges[index + 1]));
+    return Math.max(0, panel.at(Math.log(age)) ?? law.cumulativeHazard(age));
   }
 
   density(age: number): number {
@@ -98,6 +109,8 @@ class Tabulated extends Continuous {
 }
 
 /** The life of a model, for a policy that reads it thousands of times. Each exact value of a sum is an integral. */
-export function quickLife({ delay, life }: Model): Distribution {
-  return delay && !life.atoms ? new Tabulated(life) : life;
+export function quickLife({ defect, delay, life }: Model): Distribution {
+  if (!delay || life.atoms) return life;
+  const stepped = defect.atoms ? defect : delay;
+  return new Tabulated(life, stepped.atoms && stepped.atoms.times.length <= MOST_KINKS ? stepped.landmarks() : []);
 }

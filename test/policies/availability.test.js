@@ -91,6 +91,19 @@ describe("overhaul", () => {
     expect(() => shinde(20, curve).optimize({})).toThrow(/mean life is unknown/);
   });
 
+  test("nothing fails before the shortest delay, though failures start steeply there", () => {
+    const model = modelOf("weibull(shape=0.5,scale=1)", stepCurve([0.1, 0.2, 0.3, 0.7]));
+    const group = overhaul.apply([model], { units: 3, timePreventive: 0.1, timeRepair: 0.6 });
+    expect(group.evaluate({ T: 0.1 })).toEqual({ availability: expect.closeTo(0.5, 10), mtbf: Infinity });
+    for (const age of [0.1001, 0.2, 0.3000001]) {
+      expectNear(
+        groupLife(model, { units: 3, required: 3, stressExponent: 0 }).survival(age),
+        model.life.survival(age) ** 3,
+        1e-6,
+      );
+    }
+  });
+
   test("no interval beats the optimum", () => {
     const check = (life, required, spare, stressExponent, timePreventive) => {
       const inputs = { units: required + spare, required, stressExponent, timePreventive, timeRepair: 1 };

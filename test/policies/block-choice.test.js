@@ -147,6 +147,14 @@ describe("the search", () => {
     expect(costs.evaluate(decision).costRate).toBe(costRate);
   });
 
+  test("says when the end of the data cuts the used spares short", () => {
+    const curve = { ...stepCurve([1, 2, 3], 7), lastAge: 4 };
+    const costs = problem(curve, { costPreventive: 0.2, costDowntime: 4 });
+    const { decision } = costs.optimize({});
+    expect(decision.T + decision.delta1).toBeCloseTo(4, 12);
+    expect(codesOf(costs.remarks(decision, {}))).toContain("used-spares-at-end-of-data");
+  });
+
   test("is never dearer than block replacement, or than a decision drawn at random", () => {
     const shares = fc.array(fc.tuple(between(0.01, 0.99), between(0.05, 1), between(0.05, 1)), {
       minLength: 20,
