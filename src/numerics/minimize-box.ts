@@ -59,7 +59,8 @@ function newtonStep(gradient: number[], hessian: number[][], free: number[], fla
 
 /**
  * A local minimum of a smooth function of a few bounded variables, by Newton's method on finite differences. It stops
- * after a step shorter than `tolerance`, or when no step helps, and is never worse than the start.
+ * after a step shorter than `tolerance`, or when no step helps, and is never worse than the start. It gives up once
+ * it is converging on a value above `rival`.
  */
 export function minimizeInBox(
   f: Objective,
@@ -67,6 +68,7 @@ export function minimizeInBox(
   lower: number[],
   upper: number[],
   tolerance: number,
+  rival: number = Infinity,
 ): BoxMinimum {
   let best = { at: start, value: f(start) };
   for (let iteration = 0; iteration < 40 && best.value < Infinity; iteration++) {
@@ -87,6 +89,7 @@ export function minimizeInBox(
       share /= 3;
     } while (best.at === at && share * length > tolerance / 10);
     if (length < tolerance || value - best.value <= 1e-9 * tolerance * Math.abs(value)) break;
+    if (length < LONGEST_STEP / 2 && best.value - 2 * (value - best.value) > rival) break;
   }
   return best;
 }

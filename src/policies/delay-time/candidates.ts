@@ -5,7 +5,7 @@ import { firstAtomAfter } from "./defect-nodes.js";
 import type { Stages } from "./deterioration.js";
 
 /** Only this many early inspections are lined up with observed defects. */
-const ALIGNED_INSPECTIONS = 64;
+export const ALIGNED_INSPECTIONS = 200;
 const NO_DELAY = Float64Array.of(0);
 
 /**

@@ -62,21 +62,25 @@ export class LocalSearch<P extends Record<string, number>> {
   /** The best plan that can be reached from the seeds; undefined when none can be judged. */
   best(seeds: P[]): Scored<P> | undefined {
     const starts = seeds.map((seed) => this.score(seed)).filter(({ rate }) => rate < Infinity);
-    const rivals = starts.map((start) => this.polish(start, ROUGHLY)).sort((a, b) => a.rate - b.rate);
+    const rivals: Scored<P>[] = [];
+    for (const start of starts.sort(byRate))
+      rivals.push(this.polish(start, ROUGHLY, Math.min(...rivals.map(({ rate }) => rate))));
+    rivals.sort(byRate);
     if (rivals.length === 0) return undefined;
     this.polished.push(...rivals);
     const contenders = rivals
       .filter(
-        ({ rate }, rank) =>
-          rate <= rivals[0].rate * (1 + CONTENDING) && (rank === 0 || rate > rivals[rank - 1].rate * (1 + TIE)),
+        ({ plan, rate }, rank) =>
+          rate <= rivals[0].rate * (1 + CONTENDING) && (rank === 0 || !samePlan(plan, rivals[rank - 1].plan, 0.02)),
       )
       .slice(0, 3);
     return this.polish(cheapest(contenders.map((rival) => this.varyCounts(rival))), FINELY);
   }
 
-  /** Searches on from any of the rivals that beat a plan already found. */
+  /** Searches on from any of the rivals that come close to a plan already found. */
   improve(found: Scored<P>, rivals: P[]): Scored<P> {
-    return this.best(rivals.filter((plan) => this.score(plan).rate < found.rate * (1 - TIE))) ?? found;
+    const rival = this.best(rivals.filter((plan) => this.score(plan).rate < found.rate * (1 + CONTENDING / 4)));
+    return rival && rival.rate < found.rate ? rival : found;
   }
 
   /** The simplest plan that ties with this one or beats it. */
@@ -93,12 +97,13 @@ export class LocalSearch<P extends Record<string, number>> {
     return simplest;
   }
 
-  private polish(start: Scored<P>, tolerance: number): Scored<P> {
+  /** May stop short of an optimum that is dearer than the cost rate `toBeat`. */
+  private polish(start: Scored<P>, tolerance: number, toBeat: number = Infinity): Scored<P> {
     const scanned = this.scanWindows(start, tolerance);
     const chart = this.landscape.chart(scanned.plan);
     if (!chart || chart.start.length === 0) return scanned;
     const rate = (point: number[]): number => this.score(chart.planAt(point)).rate;
-    const { at } = minimizeInBox(rate, chart.start, chart.lower, chart.upper, tolerance);
+    const { at } = minimizeInBox(rate, chart.start, chart.lower, chart.upper, tolerance, toBeat);
     return cheapest([scanned, this.score(chart.planAt(at))]);
   }
 
@@ -106,7 +111,7 @@ export class LocalSearch<P extends Record<string, number>> {
   private scanWindows(start: Scored<P>, tolerance: number): Scored<P> {
     const { moves, step } = this.landscape;
     let best = start;
-    for (let width = 0.2; moves.length > 0 && width > tolerance / 3; width /= 4) {
+    for (let width = 0.2; moves.length > 0 && width > tolerance; width /= 4) {
       const shifts = [-4, -3, -2, -1, 1, 2, 3, 4].map((k) => (time: number) => time * (1 + (k * width) / 4));
       if (step !== undefined) shifts.push(...[-2, -1, 1, 2].map((k) => (time: number) => time + k * step));
       for (let round = 0, before; round < 6 && best !== before; round++) {
@@ -124,7 +129,7 @@ export class LocalSearch<P extends Record<string, number>> {
     for (let round = 0; stride >= 1 && round < 100; round++) {
       const from = best;
       for (const plans of landscape.recounts(from.plan, stride)) {
-        const rival = this.polishOnce(cheapest(plans.map((plan) => this.score(plan))));
+        const rival = this.polishOnce(cheapest(plans.map((plan) => this.score(plan))), best.rate);
         if (rival.rate < best.rate * (1 - TIE / 10)) best = rival;
         if (best !== from) break;
       }
@@ -134,13 +139,17 @@ export class LocalSearch<P extends Record<string, number>> {
   }
 
   /** Reuses the result from a start so near an earlier optimum that it would lead there again. */
-  private polishOnce(start: Scored<P>): Scored<P> {
+  private polishOnce(start: Scored<P>, toBeat: number): Scored<P> {
     if (start.rate === Infinity) return start;
-    const known = this.polished.find(({ plan, rate }) => rate <= start.rate && samePlan(plan, start.plan, 0.1));
+    const known = this.polished.find(({ plan, rate }) => rate <= start.rate && samePlan(plan, start.plan, 0.3));
     if (known) return known;
-    this.polished.push(this.polish(start, ROUGHLY));
+    this.polished.push(this.polish(start, ROUGHLY, toBeat));
     return this.polished[this.polished.length - 1];
   }
+}
+
+function byRate(first: Scored<unknown>, second: Scored<unknown>): number {
+  return first.rate - second.rate;
 }
 
 /** The first of those with the least cost rate. */

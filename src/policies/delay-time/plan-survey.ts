@@ -107,9 +107,10 @@ export function planSeeds(survey: Survey, fix: Decision): Plan[] {
     tried = rate;
     rate = sightings.reduce((least, sighting) => Math.min(least, sighting.rate), rate);
   }
-  const forEver = sightings.filter(({ plan, rate: own }) => plan.K === Infinity && own < 1.05 * rate);
-  const contending = uninspected.filter((sighting) => sighting.rate < 1.05 * rate).map(({ plan }) => plan);
-  const inspecting = survey.seeds(sightings.filter(({ plan, rate: own }) => plan.K < Infinity && own < 1.05 * rate));
+  const ceiling = rate * (1 + 2 * survey.margin);
+  const forEver = sightings.filter(({ plan, rate: own }) => plan.K === Infinity && own < ceiling);
+  const contending = uninspected.filter((sighting) => sighting.rate < ceiling).map(({ plan }) => plan);
+  const inspecting = survey.seeds(sightings.filter(({ plan, rate: own }) => plan.K < Infinity && own < ceiling));
   const fallback = fix.K ? [{ delta: Infinity, K: fix.K, S: Infinity, T: Infinity }] : [];
   return [...contending, ...survey.seeds(forEver), ...inspecting, ...fallback];
 }

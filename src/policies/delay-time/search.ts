@@ -58,7 +58,7 @@ export class PlanSearch {
     if (mayInspect) plans.push(this.tryPlan({ ...fix, K: 0 }));
     if (cycles.rate === 0 && fix.S === undefined && fix.T === undefined) {
       if (mayInspect) plans.push(this.tryPlan({ ...fix, K: Infinity }));
-      else if (this.survey.candidates.stepped) plans.push(this.bestAge(fix));
+      else if (this.survey.candidates.stepped || !pooledStages(model)) plans.push(this.bestAge(fix));
     }
     return plans.filter((plan) => plan !== undefined);
   }
@@ -71,7 +71,10 @@ export class PlanSearch {
 
   private tryPlan(fix: Decision): Plan | undefined {
     const landscapeOf = (survey: Survey): PlanLandscape => new PlanLandscape(survey, fix);
-    return this.find(landscapeOf, (survey) => planSeeds(survey, fix), this.specialCases(fix));
+    // A late end to the inspections changes the cost too little to show at any interval but the best.
+    const recounted = (survey: Survey, { delta, K }: Plan): Plan[] =>
+      fix.K === undefined && K > 0 && (K === Infinity || survey.jagged) ? planSeeds(survey, { ...fix, delta }) : [];
+    return this.find(landscapeOf, (survey) => planSeeds(survey, fix), this.specialCases(fix), recounted);
   }
 
   /** Policy 1. */

@@ -1,17 +1,16 @@
 import { sortedDistinct } from "../../numerics/sorted.js";
 import type { Search } from "../policy.js";
 import { ModelAges } from "./model-ages.js";
-import { Candidates } from "./candidates.js";
+import { ALIGNED_INSPECTIONS, Candidates } from "./candidates.js";
 import type { Cycles } from "./cycle.js";
 
 /** The widest gap between intervals that are tried, in log time. */
 const WIDEST_GAP = 0.2;
-/** At most this many intervals that line an inspection up with an observed defect are tried. */
-const MOST_LINED_UP = 600;
+/** Intervals that line an inspection up with an observed defect are tried until they have read this many defects. */
+const LINED_UP_READINGS = 50_000;
 /** Every count of inspections up to this one is tried. */
 const FEW_INSPECTIONS = 8;
-/** Seeds may cost this much more than the best of them, since the survey is rough. */
-const MARGIN = 0.025;
+const MARGIN = { smooth: 0.025, jagged: 0.1 };
 
 /** A decision found by the survey, with its rough cost rate. */
 export interface Sighting<P> {
@@ -27,6 +26,8 @@ export class Survey {
   readonly candidates: Candidates;
   /** Whether the cost rate has steps or kinks. */
   readonly jagged: boolean;
+  /** How much dearer than the best a sighting may look, and still be the best. */
+  readonly margin: number;
   /** No search goes below this time, which only matters when inspecting or replacing is free. */
   readonly shortest: number;
 
@@ -40,6 +41,7 @@ export class Survey {
     this.grid = new ModelAges(stages, (0.3 * leastCost) / costs.failure);
     this.candidates = new Candidates(stages, step);
     this.jagged = step !== undefined || stages.defect.atoms !== undefined || stages.delay?.atoms !== undefined;
+    this.margin = this.jagged ? MARGIN.jagged : MARGIN.smooth;
     const typical = Math.min(...this.grid.peaks.map(({ age }) => age || this.grid.lastFailure));
     this.shortest = Math.min(1e-7 * typical, (this.grid.lifeAges[0] ?? 0) / 100);
   }
@@ -75,16 +77,20 @@ export class Survey {
         ),
       );
     }
-    const linedUp: number[] = [];
-    const defects = cycles.part.defect.law.atoms?.times ?? [];
-    for (let inspection = 1; inspection <= Math.min(mostInspections, 24); inspection++) {
-      for (const age of defects) if (age >= least * inspection) linedUp.push(age / inspection);
-    }
-    const stride = Math.ceil(linedUp.length / MOST_LINED_UP);
-    intervals.push(...linedUp.filter((_, index) => index % stride === 0));
+    intervals.push(...this.linedUp(least, mostInspections));
     if (candidates.step !== undefined) intervals.push(...intervals.map((interval) => interval + candidates.step!));
     const legal = intervals.map((interval) => candidates.interval(interval, mostInspections, most));
     return [...sortedDistinct(legal.filter((interval) => interval > 0 && interval < Infinity))];
+  }
+
+  private linedUp(least: number, mostInspections: number): number[] {
+    const defects = this.cycles.part.defect.law.atoms?.times ?? [];
+    const intervals: number[] = [];
+    for (let inspection = 1; inspection <= Math.min(mostInspections, ALIGNED_INSPECTIONS); inspection++) {
+      for (const age of defects) if (age >= least * inspection) intervals.push(age / inspection);
+    }
+    const stride = Math.ceil((intervals.length * defects.length) / LINED_UP_READINGS);
+    return intervals.filter((_, index) => index % stride === 0);
   }
 
   /** Rising counts of inspections from 1 to `most`: the first few, and those that end near one of the `ages`. */
@@ -104,11 +110,13 @@ export class Survey {
   /** The cheapest sightings that have no cheaper one next to them. */
   seeds<P extends { delta: number; K: number }>(sightings: Sighting<P>[]): P[] {
     const least = sightings.reduce((rate, sighting) => Math.min(rate, sighting.rate), Infinity);
-    const close = sightings.filter(({ rate }) => rate < Infinity && rate <= least * (1 + MARGIN));
+    const close = sightings.filter(({ rate }) => rate < Infinity && rate <= least * (1 + this.margin));
     const ranked = close.sort((a, b) => a.rate - b.rate).slice(0, 400);
+    // Up to this count, each number of inspections has an optimum of its own.
+    const ownBasins = this.jagged ? 16 : 5;
     const adjacent = ({ plan, place }: Sighting<P>, other: Sighting<P>): boolean => {
       const [K, otherK] = [plan.K, other.plan.K];
-      const alike = K === otherK || (Math.min(K, otherK) > 5 && Math.abs(Math.log(K / otherK)) < 0.4);
+      const alike = K === otherK || (Math.min(K, otherK) > ownBasins && Math.abs(Math.log(K / otherK)) < 0.4);
       return alike && Math.abs(place - other.place) <= 1;
     };
     const seeds: P[] = [];
