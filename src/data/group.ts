@@ -9,7 +9,7 @@ import { tidyLines } from "./tidy.js";
 import type { Timeline } from "./timeline.js";
 
 /** A group, with what its rows amount to or the fault that spoils them. */
-export interface ClosedGroup {
+interface ClosedGroup {
   group: Group;
   content: Content | InputError;
 }

@@ -106,6 +106,7 @@ describe("registers", () => {
     [register("2020-02-01,2020-02-01"), {}, /line 2.*age of zero/],
     [register(",2020-02-01"), {}, /line 2.*install date is missing/],
     ["installed,removed / 2020-01-01,2020-02-01", {}, /--column failed=removed/],
+    ["installed,failed,Changed on / 2020-01-01,,2020-02-01", {}, /--column "removed=Changed on"/],
     ["installed,failed,status / 2020-01-01,,failed", {}, /line 2.*date of this failure/],
     ["installed,failed,status / 2020-01-01,2020-02-01,Active", {}, /line 2.*said to be in use/],
     ["Asset,Start,End,Type / A,2020-01-01,2020-01-02,Breakdown", {}, /--column installed=Start.*--column time=Start/],

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { csvLine } from "../../src/data/csv-text.ts";
 import { describeReading } from "../../src/data/describe-reading.ts";
@@ -72,18 +73,20 @@ test("a guessed code page is mentioned when it shapes a name, and --encoding set
 });
 
 describe("limits and other formats", () => {
-  test.each([
-    [{ bytes: new Uint8Array(LIMITS.fileBytes + 1) }, /larger than the limit/],
-    [{ rows: new Array(LIMITS.rows + 1) }, /limit of 20,000,000 rows/],
-    [{ text: `time${",x".repeat(LIMITS.columns)}\n5${",1".repeat(LIMITS.columns)}` }, /limit of 1,000 columns/],
-    [{ text: `time,note\n5,a\n6,"${"a\n".repeat(600_000)}` }, /line 3.*characters long/],
-    [{ bytes: zip({ "xl/workbook.xml": "<a/>" }, 2 ** 31) }, /unpacks to more than the limit/],
-    [{ bytes: zip({ "notes.txt": "hello" }) }, /not a readable .xlsx/],
-    [{ bytes: Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0) }, /old .xls/],
-    [{ text: "<html><table>" }, /HTML/],
-    [{ rows: [5] }, /row 1.*object/],
-    [{ text: "" }, /empty/],
-  ])("case %#", (content, message) => expect(readRecords({ name: "big", ...content }, {})).rejects.toThrow(message));
+  test.each(
+    [
+      [{ bytes: new Uint8Array(LIMITS.fileBytes + 1) }, /larger than the limit/],
+      [{ rows: new Array(LIMITS.rows + 1) }, /limit of 20,000,000 rows/],
+      [{ text: `time${",x".repeat(LIMITS.columns)}\n5${",1".repeat(LIMITS.columns)}` }, /limit of 1,000 columns/],
+      [{ text: `time,note\n5,a\n6,"${"a\n".repeat(600_000)}` }, /line 3.*characters long/],
+      [{ bytes: zip({ "picture.png": randomBytes(2 ** 21) }, LIMITS.fileBytes + 1) }, /unpacks to more than the limit/],
+      [{ bytes: zip({ "notes.txt": "hello" }) }, /not a readable .xlsx/],
+      [{ bytes: Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0) }, /old .xls/],
+      [{ text: "<html><table>" }, /HTML/],
+      [{ rows: [5] }, /row 1.*object/],
+      [{ text: "" }, /empty/],
+    ].map((each) => each.toReversed()),
+  )("%s", (message, content) => expect(readRecords({ name: "big", ...content }, {})).rejects.toThrow(message));
 
   test("--by refuses a column that makes a group of every row", async () => {
     const text = `lot,time\n${Array.from({ length: 10_001 }, (_, row) => `L${row},5\n`).join("")}`;

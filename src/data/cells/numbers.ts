@@ -1,7 +1,7 @@
 export type DecimalMark = "point" | "comma";
 
 /** What a text is worth under each decimal mark: NaN where that reading is impossible. */
-export type Readings = Record<DecimalMark, number>;
+type Readings = Record<DecimalMark, number>;
 
 const WITH_POINT = /^[-+]?(\d+(\.\d*)?|\.\d+|[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?)(e[-+]?\d+)?$/i;
 const WITH_COMMA = /^[-+]?(\d+(,\d*)?|,\d+|[1-9]\d{0,2}(\.\d{3})+(,\d*)?)(e[-+]?\d+)?$/i;

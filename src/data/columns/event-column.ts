@@ -1,19 +1,27 @@
 import { InputError } from "../../errors.js";
 import type { EventColumn } from "../cells/event-reader.js";
-import { eventKey, flagValue, isEventWord } from "../cells/event-words.js";
+import { type Meaning, eventKey, flagValue, isEventWord, usualMeaning } from "../cells/event-words.js";
 import type { Settings } from "../settings.js";
 import type { Table } from "../table/table.js";
 import { type Candidates, orElse } from "./candidates.js";
 import { flagFor, valuesOf } from "./column.js";
 
 /** The column that says what happened in each row, and in which sense. */
-export function eventColumnOf(table: Table, found: Candidates, settings: Settings): EventColumn | undefined {
-  const stated = settings.eventCodes;
+export function eventColumnOf(
+  table: Table,
+  found: Candidates,
+  { eventCodes: stated }: Settings,
+): EventColumn | undefined {
+  const eventsIn = (column: number, isInverted: boolean): EventColumn => ({
+    column,
+    isInverted,
+    stated: stated.size > 0 ? stated : legendIn(table.headers[column]),
+  });
   const { event, censored } = found.stated;
   if (event !== undefined && censored !== undefined)
     throw new InputError("--column: give the role event or censored, not both.");
-  if (event !== undefined) return { column: event, isInverted: false, stated };
-  if (censored !== undefined) return { column: censored, isInverted: true, stated };
+  if (event !== undefined) return eventsIn(event, false);
+  if (censored !== undefined) return eventsIn(censored, true);
 
   // A work order's "Status" of "Closed" gives way to a "Type" that holds event words.
   const named = found.hinted("event", "censored", "censor");
@@ -27,11 +35,23 @@ export function eventColumnOf(table: Table, found: Candidates, settings: Setting
   const column = found.only("event", orElse(named.filter(speaks), found.hinted("kind"), coded, named));
   if (column === undefined) return undefined;
 
+  const events = eventsIn(column, found.hinted("censored").includes(column));
   const hasFlags = valuesOf(table, column).some((text) => flagValue(eventKey(text)) !== undefined);
-  if (found.hinted("censor").includes(column) && hasFlags && stated.size === 0) {
+  if (found.hinted("censor").includes(column) && hasFlags && events.stated.size === 0) {
     throw new InputError(
       `${table.place(table.headerLine, column)}: programs differ on whether 1 here means censored or failed. Give ${flagFor(table, "censored", column)} if 1 is still running, or ${flagFor(table, "event", column)} if 1 is a failure.`,
     );
   }
-  return { column, isInverted: found.hinted("censored").includes(column), stated };
+  return events;
+}
+
+/** The codes that a header such as "Status (0 = failed, 1 = running)" spells out. */
+function legendIn(header: string): Map<string, Meaning> {
+  const legend = new Map<string, Meaning>();
+  for (const [, left, right] of header.matchAll(/(\w+)\s*[=:]\s*(\w+(?: \p{L}{2,})*)/gu)) {
+    const [code, word] = (left.length <= right.length ? [left, right] : [right, left]).map(eventKey);
+    const meaning = usualMeaning(word);
+    if (meaning) legend.set(code, meaning === "ok" ? "running" : meaning);
+  }
+  return legend;
 }

@@ -34,16 +34,17 @@ const SCALES = /^(thousands?|millions?|x?1000s?|k|x)$/;
 const NAMES = lookupOf<Hint>({
   time: `time, times, t, operating time, running time, run time, runtime, service time, usage, mileage, distance, odometer, meter,
     meter reading, hour meter, clock, event time, failure time, failure times, time of failure, cumulative time, elapsed time,
-    total time, zeit, laufzeit, betriebszeit, temps, tiempo, tempo`,
+    total time, working time, zeit, laufzeit, betriebszeit, temps, tiempo, tempo`,
   life: `age, ages, life, lives, lifetime, lifetimes, life time, lifespan, service life, ttf, tbf, duration, survival time, uptime,
     time to failure, time to fail, time to event, time between failures, time in service, time on test, age at failure,
     failure age, age at removal, time to failure or suspension, time to f or s, state end time, exit age, exit time,
-    alter, lebensdauer, duree, duree de vie, edad, vida`,
+    time at removal, time in operation, time in use, time since install, time since installation, time used,
+    part age, part life, component age, component life, alter, lebensdauer, duree, duree de vie, edad, vida`,
   date: `date, datetime, date time, timestamp, time stamp, event date, date of event, work order date, completed, completion date,
     date completed, inspection date, maintenance date, replacement date, repair date, service date, when, datum, fecha`,
   event: `event, events, status, state, outcome, event type, failure status, event observed, observed, delta, f s, f or s, state f or s,
     failed suspended, failure suspension, failure or suspension, failed or suspended, censoring type, is failed, is failure,
-    has failed, dead, died, broken, ereignis, zustand, etat, statut, evenement, estado, evento`,
+    has failed, failed running, failed censored, dead, died, broken, ereignis, zustand, etat, statut, evenement, estado, evento`,
   kind: `type, kind, code, result, action, activity, condition, finding, work type, order type, work order type, wo type,
     maintenance type, record type, category, reason, removal reason, reason for removal`,
   censored: `censored, is censored, right censored, suspended, is suspended, suspension, suspensions, running, still running,
@@ -52,7 +53,8 @@ const NAMES = lookupOf<Hint>({
   count: `count, counts, qty, quantity, freq, frequency, number of units, no of units, number of items, number of parts,
     number in state, number in group, unit count, multiplicity, anzahl, menge, quantite, nombre, cantidad`,
   number: "n, number, num, units",
-  installed: "in service date, date in service, in service since, date put into service",
+  installed: "in service date, date in service, in service since, date put into service, date in",
+  removed: "date out",
   id: "id, serial, sn, s n, tag, item, specimen",
   unit: `unit, machine, asset, equipment, engine, system, vehicle, pump, motor, truck, device, turbine, aircraft, compressor,
     functional location, maschine, anlage, equipement, equipo, maquina`,
@@ -118,7 +120,7 @@ export function hintOf(header: string): Hint | undefined {
   for (const hint of [NAMES.get(withoutUnit), NAMES.get(unitAsTime)])
     if (hint === "time" || hint === "life") return hint;
   if (
-    /^(of )?time( run| operated| at failure| since new)?$|^(op|engine|flight|machine|total operating) time$/.test(
+    /^((no |number )?of )?time( run| operated| at failure| since new)?$|^(op|engine|flight|machine|total operating) time$/.test(
       unitAsTime,
     )
   )

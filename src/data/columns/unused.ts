@@ -13,8 +13,9 @@ import { type Role, hintOf } from "./header-names.js";
 import type { Plan } from "./plan.js";
 
 const COUNT_WORDS =
-  /\b(count|qty|quantity|freq|frequency|how many|(number|no|num|n) (of|failed|units|items)|pieces|pcs)\b|^(n|num|number|units|weights?)$/;
-const STATUS_WORDS = /\b(suspen|censor|surviv|status|failed$|failures$)/;
+  /\b(count|qty|quantity|freq|frequency|how many|(number|no|num|n) (of|failed|units|items)|pieces|pcs)\b|^(n|num|number|units|weights?|failed|failures)$/;
+const REMOVAL_WORDS = /replac|remov|chang|swap|scrap|retir|suspen|censor|\b(end|out|pm)\b/;
+const STATUS_WORDS = /\b(suspen|censor|surviv|status)/;
 
 /** Refuses to pass over a column that plainly changes the answer, and warns of one that may. */
 export function checkUnusedColumns(
@@ -41,10 +42,12 @@ export function checkUnusedColumns(
     (column) => !accountedFor.has(column) && valuesOf(table, column).length > 0,
   );
 
+  if (shape === "lifetimes") refuseTallies(table, plan, unused);
   if (!events && shape !== "intervals" && roles.failed === undefined)
     checkAllFailed(table, plan, unused, settings, notes);
   for (const column of unused) {
     refuseMixedUnits(table, column);
+    if (shape === "register") refuseLostRemovals(table, plan, column);
     if (shape === "log" || shape === "register") continue;
     refuseLostEntry(table, plan, column);
     if (roles.count === undefined) checkForCounts(table, plan, column, notes);
@@ -91,6 +94,32 @@ function refuseMixedUnits(table: Table, column: number): void {
   if (units.size < 2 || units.has(undefined)) return;
   throw new InputError(
     `${table.place(table.headerLine, column)}: the rows are in different units (${[...units].join(", ")}). Convert them to one, or choose one with --where.`,
+  );
+}
+
+/** "Hours, Failed, Suspended" with a number of parts under each. */
+function refuseTallies(table: Table, { events }: Plan, unused: number[]): void {
+  const isTally = (column: number): boolean =>
+    /^(failed|failures)$/.test(plainWords(table.headers[column])) &&
+    valuesOf(table, column).every((text) => /^\d+$/.test(text));
+  const tally = unused.find(isTally);
+  if (tally === undefined || events?.isInverted === false) return;
+  throw new InputError(
+    `${table.place(table.headerLine, tally)}: this seems to count the failures at each age. Give failures and survivors rows of their own, under the columns time, event and count.`,
+  );
+}
+
+/** A planned removal that is passed over leaves its part running until the records end. */
+function refuseLostRemovals(table: Table, { roles }: Plan, column: number): void {
+  if (roles.removed !== undefined || roles.failed === undefined || !holdsDates(table, column)) return;
+  const failures = table.sampleOf(roles.failed);
+  const endsSurvivors = table.sampleOf(column).some((text, row) => !isMissing(text) && isMissing(failures[row]));
+  if (!endsSurvivors || !REMOVAL_WORDS.test(plainWords(table.headers[column]))) return;
+  throw refusal(
+    table,
+    column,
+    "this may be when parts were taken out without failing",
+    flagFor(table, "removed", column),
   );
 }
 

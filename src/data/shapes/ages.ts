@@ -12,7 +12,7 @@ export const ZERO_AGE =
 type Ending = "failure" | "running" | "left" | "interval" | "ignore";
 
 /** How a life ended, where a row is a whole life. Nothing without an event column. */
-export function endingOf(row: Row): Ending | undefined {
+function endingOf(row: Row): Ending | undefined {
   const meaning: Meaning | undefined = row.meaning();
   switch (meaning) {
     case "ok":

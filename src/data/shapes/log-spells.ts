@@ -3,7 +3,7 @@ import { LOG_EVENTS, type Log, type LogEvent, type Track, whereIs } from "./log.
 import { BEFORE_FROM } from "./register.js";
 
 /** The time from one renewal to the next. Ages are in the chosen unit. */
-export interface Spell {
+interface Spell {
   machine: number;
   /** The moment of age 0. */
   born: number;

@@ -44,8 +44,7 @@ async function checkedArchive(name: string, bytes: Uint8Array): Promise<Uint8Arr
   let size = 0;
   const files = unzipSync(bytes, {
     filter({ name: path, originalSize }) {
-      // Sizes from 2 GiB arrive as negative numbers.
-      size += originalSize < 0 ? Infinity : originalSize;
+      size += originalSize;
       if (size <= LIMITS.fileBytes) return /\.(xml|rels)$/.test(path);
       throw new InputError(`${name} unpacks to more than the limit of ${withThousands(LIMITS.fileBytes)} bytes.`);
     },
