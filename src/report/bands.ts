@@ -1,0 +1,95 @@
+import { resampledModels } from "../analysis/evidence.js";
+import type { Uncertainty } from "../analysis/results.js";
+import { type Model, type ModelSpec, toModel } from "../distributions/model.js";
+import { hasIntervals } from "../fit/lives.js";
+import { MOST_MISSING } from "../inference/bootstrap.js";
+import { type Fit, fitsOf, modelsOf, type Subject } from "../inference/subject.js";
+import { normalQuantile } from "../numerics/normal.js";
+import { counted } from "../numerics/rounding.js";
+import { percentText } from "./words/phrases.js";
+
+/** The values of a curve under some models: none negative, and NaN where the models cannot say. */
+export type Curve = (models: Model[]) => number[];
+
+/** Pointwise confidence limits for any curve. */
+export interface Bands {
+  /** For a legend. */
+  label: string;
+  method: string;
+  /** NaN where there is no limit. */
+  around(curve: Curve): [lower: number, upper: number][];
+}
+
+const MOST_RESAMPLES = 400;
+/** Fewer resamples than this beyond each limit leave a band ragged. */
+const FEWEST_IN_TAIL = 4;
+/** In rows of a plain Weibull fit: about two seconds. Work is counted and not timed, so that a page never varies. */
+const REFIT_BUDGET = 4_000_000;
+/** In standard errors. */
+const NUDGE = 1e-3;
+
+function refitWork({ history, estimate: { model } }: Fit): number {
+  const rows = history.count.length + (history.kind === "repairs" ? history.failures.time.length : 0);
+  const inIntervals = history.kind === "inspections" || (history.kind === "lifetimes" && hasIntervals(history));
+  if (model.family === "delay-time" || model.family === "mixture" || (model.family === "empirical" && inIntervals))
+    return 40 * rows;
+  return (model.family === "weibull" && !inIntervals ? 1 : 5) * rows;
+}
+
+function percentileLimits(values: number[], resamples: number, level: number): [number, number] {
+  const sorted = Float64Array.from(values.filter((value) => !Number.isNaN(value))).sort();
+  if (sorted.length < (1 - MOST_MISSING) * resamples) return [NaN, NaN];
+  const tail = Math.max(Math.round(((sorted.length + 1) * (1 - level)) / 2), 1);
+  return [sorted[tail - 1], sorted[sorted.length - tail]];
+}
+
+function bootstrapLimits(draws: ModelSpec[][], resamples: number, level: number): Bands["around"] {
+  const worlds = draws.map((specs) => specs.map(toModel));
+  return (curve) => {
+    const curves = worlds.map(curve);
+    const limitsAt = (point: number): [number, number] =>
+      percentileLimits(
+        curves.map((values) => values[point]),
+        resamples,
+        level,
+      );
+    return curves[0].map((_, point) => limitsAt(point));
+  };
+}
+
+/** The delta method on the logarithm, which keeps both limits positive. */
+function deltaLimits(subjects: Subject[], level: number): Bands["around"] {
+  const specs = modelsOf(subjects);
+  const models = specs.map(toModel);
+  const nudged = subjects.flatMap(({ fit }, position) =>
+    (fit?.estimate.nudged(NUDGE) ?? []).map((spec) => models.with(position, toModel(spec))),
+  );
+  const reach = normalQuantile((1 + level) / 2) / NUDGE;
+  return (curve) => {
+    const curves = nudged.map(curve);
+    return curve(models).map((value, point) => {
+      const factor = Math.exp(reach * Math.hypot(...curves.map((moved) => Math.log(moved[point] / value))));
+      return [value / factor, value * factor];
+    });
+  };
+}
+
+/**
+ * Bands from the first of the result's own resamples, or by the delta method where it had none or they would be slow.
+ * None for a stated model or without intervals. `costly` says that the curves are slow to compute.
+ */
+export function bandsOf(subjects: Subject[], { level, bootstrap }: Uncertainty, costly: boolean): Bands | undefined {
+  const fits = fitsOf(subjects);
+  if (level === undefined || fits.length === 0) return undefined;
+  const label = `${percentText(level)} band`;
+  const affordable = Math.floor(REFIT_BUDGET / fits.reduce((work, fit) => work + refitWork(fit), 0));
+  const resamples = Math.min(bootstrap?.resamples ?? 0, MOST_RESAMPLES / (costly ? 4 : 1), affordable);
+  if (bootstrap && (resamples * (1 - level)) / 2 >= FEWEST_IN_TAIL) {
+    const { models, failed } = resampledModels(subjects, resamples, bootstrap.seed);
+    if (failed > MOST_MISSING * resamples) return undefined;
+    const lost = failed > 0 ? `, of which ${failed} had no fit` : "";
+    const method = `pointwise percentiles of the first ${counted(resamples, "resample")}${lost}`;
+    return { label, method, around: bootstrapLimits(models, resamples, level) };
+  }
+  return { label, method: "pointwise, by the delta method on a log scale", around: deltaLimits(subjects, level) };
+}

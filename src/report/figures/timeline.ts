@@ -1,0 +1,80 @@
+import * as Plot from "@observablehq/plot";
+import type { ScheduleStep } from "../../policies/policy.js";
+import { withUnit } from "../charts/axes.js";
+import { COLOR, type Figure, type Layer } from "../charts/figure.js";
+import { symbols } from "../charts/layers.js";
+import { rowLabels } from "../charts/rows.js";
+import { ageRangeText, ageText } from "../words/phrases.js";
+import type { Plan } from "./plan.js";
+import { lifeSpan } from "./sweep.js";
+
+const MOST_ROWS = 30;
+
+const ACTIONS: Record<ScheduleStep["action"], { label: string; color: string }> = {
+  inspect: { label: "Inspect", color: COLOR.blue },
+  visit: { label: "Visit, without inspecting", color: COLOR.grey },
+  opportunity: { label: "Replace at an opportunity", color: COLOR.green },
+  "new-spare": { label: "At failure, fit a new spare", color: COLOR.blue },
+  "used-spare": { label: "At failure, fit a used spare", color: COLOR.green },
+  idle: { label: "At failure, stay idle", color: COLOR.grey },
+  repair: { label: "At failure, repair", color: COLOR.sky },
+  replace: { label: "Planned replacement", color: COLOR.vermilion },
+};
+
+function stepLayer({ action, age, until }: ScheduleStep, row: number): Layer {
+  const { color } = ACTIONS[action];
+  if (action === "replace") return symbols([[age, row]], "diamond", { color });
+  const marks = ({ x }: Parameters<Layer["marks"]>[0]): Plot.Markish[] => [
+    until === undefined
+      ? Plot.ruleX([age], { y1: row - 0.15, y2: row + 0.15, stroke: color, strokeWidth: 2 })
+      : Plot.ruleY([row], { x1: age, x2: Math.min(until, x.domain[1]), stroke: color, strokeWidth: 9 }),
+  ];
+  return { marks };
+}
+
+function whenText(steps: ScheduleStep[], endless: boolean, unit?: string): string {
+  const [{ age, until }, next] = steps;
+  const replaced = steps.find(({ action }) => action === "replace");
+  if (until === undefined && next)
+    return `every ${ageText(next.age - age, unit)}${endless ? "" : `, to ${ageText(steps.at(-1)!.age)}`}`;
+  if (replaced || until === undefined) return `at ${ageText((replaced ?? steps[0]).age, unit)}`;
+  if (until === Infinity) return age === 0 ? "always" : `from ${ageText(age, unit)}`;
+  return ageRangeText({ lower: age, upper: until }, unit);
+}
+
+/** What happens at which age: a row for each kind of action, or for each machine of a line. */
+export function timelineFigure(plan: Plan): Figure | undefined {
+  const { policy, decision, inputs, timeUnit } = plan;
+  const schedule = policy.schedule(decision, inputs);
+  if (schedule.length === 0) return undefined;
+  const nameOf = ({ machine, action }: ScheduleStep): string =>
+    machine ?? (action === "replace" && policy.name === "overhaul" ? "Overhaul" : ACTIONS[action].label);
+  const names = [...new Set(schedule.map(nameOf))];
+  const rows = names.slice(0, MOST_ROWS).map((name) => schedule.filter((step) => nameOf(step) === name));
+  const ages = rows.flat().flatMap(({ age, until }) => (until !== undefined && until < Infinity ? until : age));
+  const last = ages.reduce((most, age) => Math.max(most, age), 0);
+  const isOpen = schedule.some(({ until }) => until === Infinity);
+  const end = isOpen ? Math.max(1.3 * last, last > 0 ? 0 : lifeSpan(plan)) : 1.06 * last;
+  const endless = policy.name === "block" || !schedule.some(({ action }) => action === "replace");
+  const repeats = (steps: ScheduleStep[]): boolean => endless && steps.at(-1)!.age >= last;
+  const byCalendar = policy.name.startsWith("block");
+  const sentences = [
+    byCalendar ? "The calendar runs on whatever fails." : "Each replacement starts the clock again.",
+    inputs.machines && "A machine is repaired along its bar, and replaced at the diamond.",
+    endless && "The pattern goes on past the right of the scale.",
+    names.length > MOST_ROWS && `Only the first ${MOST_ROWS} machines are shown.`,
+  ];
+  const labels = rows.map((steps, row) => ({ label: names[row], text: whenText(steps, repeats(steps), timeUnit) }));
+  return {
+    name: "timeline",
+    title: "What happens when",
+    caption: sentences.filter(Boolean).join(" "),
+    x: { label: withUnit(byCalendar ? "Time since a planned replacement" : "Age", timeUnit), domain: [0, end] },
+    y: rows.length,
+    layers: [
+      { marks: () => [Plot.ruleY([...rows.keys()], { stroke: COLOR.grey, strokeOpacity: 0.5 })] },
+      rowLabels(labels),
+      ...rows.flatMap((steps, row) => steps.map((step) => stepLayer(step, row))),
+    ],
+  };
+}

@@ -1,0 +1,49 @@
+import type { Warning } from "../errors.js";
+import type { Figure } from "./charts/figure.js";
+
+/** One number of the answer, shown large. */
+export interface KeyFigure {
+  label: string;
+  value: string;
+  unit?: string;
+  notes: string[];
+}
+
+export interface Table {
+  /** Empty for a list of names and values. */
+  header: string[];
+  /** The last cell of a short row spans the rest. */
+  rows: string[][];
+}
+
+/** A paragraph, a table, a figure or a command. A missing block is one that there was nothing to draw for. */
+export type Block = string | Table | Figure | { command: string[] } | undefined;
+
+export interface Section {
+  heading: string;
+  blocks: Block[];
+}
+
+/** What a report says, apart from how it is laid out. */
+export interface Outline {
+  topic: string;
+  headline: string;
+  /** What qualifies the headline so much that it must be read with it. */
+  standfirst: string[];
+  keyFigures: KeyFigure[];
+  warnings: Warning[];
+  sections: Section[];
+}
+
+export function isFigure(block: Block): block is Figure {
+  return typeof block === "object" && "layers" in block;
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The sentences that open an answer for the terminal, before its first table. */
+export function openingLines(lines: string[]): string[] {
+  return lines.includes("") ? lines.slice(0, lines.indexOf("")) : lines;
+}

@@ -1,0 +1,88 @@
+import type { CompareResult } from "../../analysis/results.js";
+import { readable } from "../../numerics/rounding.js";
+import { estimatesFigure } from "../figures/estimates.js";
+import type { Block, Outline, Table } from "../outline.js";
+import { verdictLines } from "../words/compare.js";
+import { percentText, rateBasis } from "../words/phrases.js";
+import { instruction } from "../words/policy.js";
+import { performanceFigures } from "./key-figures.js";
+import { planOf, planSections } from "./plan.js";
+import { recordSection } from "./record.js";
+
+function baselineName({ baseline }: CompareResult): string {
+  return baseline === "run-to-failure" ? "running to failure" : baseline;
+}
+
+function rankingTable({ ranking, inputs, timeUnit }: CompareResult): Table {
+  const resampled = ranking[0].winShare !== undefined;
+  const rows = ranking.map((entry, rank) => [
+    entry.policy,
+    instruction(entry.policy, entry, inputs, timeUnit),
+    rank === 0 ? "–" : entry.excess === "Infinity" ? "no limit" : percentText(entry.excess),
+    ...(resampled ? [percentText(entry.winShare!)] : []),
+  ]);
+  return { header: ["Policy", "At its best", "Extra cost", ...(resampled ? ["Wins"] : [])], rows };
+}
+
+function rankingBlocks(result: CompareResult): Block[] {
+  const { ranking, baseline, level, timeUnit } = result;
+  const { factor, per } = rateBasis(ranking[0].costRate, timeUnit);
+  const resampled = ranking[0].winShare !== undefined;
+  const costs = ranking.map(({ policy, costRate, intervals }) => ({
+    label: policy,
+    value: costRate,
+    intervals: intervals?.actualCost,
+  }));
+  const savings = ranking
+    .filter(({ policy }) => policy !== baseline)
+    .map(({ policy, saving, intervals }) => ({ label: policy, value: saving, intervals: intervals?.saving }));
+  return [
+    estimatesFigure(costs, {
+      name: "ranking",
+      title: "What each policy costs at its best",
+      caption:
+        "The cheapest is at the top." +
+        (resampled
+          ? " The same data lie behind every interval, so the costs rise and fall together: overlap does not mean a tie."
+          : ""),
+      axis: `Cost ${per}`,
+      write: (cost) => (cost === Infinity ? "no limit" : readable(cost)),
+      factor,
+      level,
+    }),
+    rankingTable(result),
+    resampled ? "Wins are the share of resamples of the data in which a policy is the cheapest." : undefined,
+    resampled
+      ? estimatesFigure(savings, {
+          name: "savings",
+          title: `Saving against ${baselineName(result)}`,
+          caption: "The data show that a policy saves money when its whole interval lies to the right of zero.",
+          axis: "Saving",
+          write: percentText,
+          level,
+        })
+      : undefined,
+  ];
+}
+
+export function compareOutline(result: CompareResult): Outline {
+  const [best] = result.ranking;
+  const [headline, ...standfirst] = verdictLines(result);
+  const plan = planOf(result);
+  const wins = best.winShare === undefined ? [] : [`Cheapest in ${percentText(best.winShare)} of resamples`];
+  return {
+    topic: "Comparison of policies",
+    headline,
+    standfirst,
+    keyFigures: [
+      { label: "Cheapest policy", value: best.policy, notes: wins },
+      ...performanceFigures(result, best, baselineName(result)),
+    ],
+    warnings: result.warnings,
+    sections: [
+      { heading: "The ranking", blocks: rankingBlocks(result) },
+      ...planSections(result, plan),
+      recordSection(result, plan.bands),
+    ],
+  };
+}

@@ -1,0 +1,123 @@
+import type { CompareResult, FitResult, GroupedResult, PolicyResult } from "../../analysis/results.js";
+import { counted, readable, withThousands } from "../../numerics/rounding.js";
+import { policyNamed } from "../../policies/list.js";
+import { withUnit } from "../charts/axes.js";
+import type { Figure } from "../charts/figure.js";
+import { type Estimate, estimatesFigure } from "../figures/estimates.js";
+import { capitalized, type Outline } from "../outline.js";
+import { quantityName } from "../words/fit.js";
+import { groupRows } from "../words/groups.js";
+import { ageText, percentText, rateBasis, singular } from "../words/phrases.js";
+import { recordSection } from "./record.js";
+
+type Single = FitResult | PolicyResult | CompareResult;
+type Answered = Single & { group: string };
+
+/** Past these a page is too long to read and too large to send. */
+const MOST = { drawn: 20, tabled: 1000, variables: 4 };
+
+/** One quantity that every group has. */
+interface Measure {
+  name: string;
+  label: string;
+  unit?: string;
+  write(value: number): string;
+  factor?: number;
+  of(group: Answered): Omit<Estimate, "label">;
+}
+
+function measuresOf(first: Answered): Measure[] {
+  const { timeUnit } = first;
+  const age = { unit: timeUnit, write: (value: number) => ageText(value, timeUnit) };
+  if (first.command === "fit") {
+    const of = (name: string) => (group: Answered) => ({
+      value: (group as FitResult).estimates[name],
+      intervals: (group as FitResult).intervals?.[name],
+    });
+    return [
+      ...["b10", "meanLife"].map((name) => ({ name, label: quantityName(name), ...age, of: of(name) })),
+      { name: "shape", label: "shape (above 1 is wear-out)", write: readable, of: of("shape") },
+    ];
+  }
+  const best = (group: Answered): PolicyResult => ("ranking" in group ? group.ranking[0] : group) as PolicyResult;
+  const of =
+    (key: "costRate" | "saving" | "availability", target: string = key) =>
+    (group: Answered) => ({ value: best(group)[key], intervals: best(group).intervals?.[target] });
+  const variables = first.command === "optimize" ? policyNamed(first.policy).variables(first.inputs) : [];
+  const { factor, per } = rateBasis(best(first).costRate ?? 1, timeUnit);
+  const unlimited = (value: number): string => (value === Infinity ? "no limit" : readable(value));
+  return [
+    ...variables.slice(0, MOST.variables).map(({ name, label, kind }) => ({
+      name,
+      label: `best ${label}`,
+      ...(kind === "time" ? age : { write: unlimited }),
+      of: (group: Answered) => ({ value: best(group).decision[name], intervals: best(group).intervals?.[name] }),
+    })),
+    { name: "cost", label: `cost ${per}`, write: unlimited, factor, of: of("costRate", "actualCost") },
+    { name: "saving", label: "saving", write: percentText, of: of("saving") },
+    { name: "availability", label: "availability", write: percentText, of: of("availability") },
+  ];
+}
+
+function groupFigures(by: string, answered: Answered[]): Figure[] {
+  const [first] = answered;
+  const drawn = answered.slice(0, MOST.drawn);
+  const figures = measuresOf(first).flatMap(({ name, label, unit, write, factor, of }) => {
+    const estimates = drawn.map((group) => ({ label: group.group, ...of(group) }));
+    const [title, axis] = [`${capitalized(label)}, by ${by}`, withUnit(capitalized(label), unit)];
+    return (
+      estimatesFigure(estimates, {
+        name: `groups-${name}`,
+        title,
+        caption: "",
+        axis,
+        level: first.level,
+        write,
+        factor,
+      }) ?? []
+    );
+  });
+  const notes = [
+    first.level &&
+      "Groups whose intervals lie well apart really differ. Where they overlap widely, the data cannot tell them apart.",
+    answered.length > drawn.length && `The figures show the first ${MOST.drawn} groups.`,
+  ];
+  return figures.map((figure, index) =>
+    index > 0 ? figure : { ...figure, caption: notes.filter(Boolean).join(" ") + figure.caption },
+  );
+}
+
+export function groupsOutline(result: GroupedResult<Single>): Outline {
+  const { by, groups, command, timeUnit } = result;
+  const answered = groups.filter(({ error }) => error === undefined) as Answered[];
+  const [first] = answered;
+  const [header, ...rows] = groupRows(result);
+  const answer = {
+    fit: "A failure model",
+    optimize: "The best setting",
+    evaluate: "What the setting achieves",
+    compare: "The cheapest policy",
+  }[command];
+  const refused = groups.length - answered.length;
+  const notes = [
+    timeUnit && `Ages are in ${timeUnit}${command === "fit" ? "" : ` and costs per ${singular(timeUnit)}`}.`,
+    first.level && `Brackets hold ${percentText(first.level)} intervals.`,
+    rows.length > MOST.tabled && `These are the first ${withThousands(MOST.tabled)} groups; --json gives them all.`,
+  ];
+  return {
+    topic: "policy" in first ? `By group: ${first.policy} policy` : "By group",
+    headline: `${answer} for each ${by}: ${counted(groups.length, "group")}${refused ? `, of which ${withThousands(refused)} could not be analysed` : ""}.`,
+    standfirst: "policy" in first ? [`${policyNamed(first.policy).summary}.`] : [],
+    keyFigures: [],
+    // The table gives the reason for each refusal.
+    warnings: result.warnings.filter(({ code }) => code !== "group-not-analysed"),
+    sections: [
+      {
+        heading: "The answers",
+        blocks: [{ header, rows: rows.slice(0, MOST.tabled) }, notes.filter(Boolean).join(" ") || undefined],
+      },
+      { heading: "Side by side", blocks: groupFigures(by, answered) },
+      recordSection(first, undefined, result),
+    ],
+  };
+}

@@ -1,0 +1,50 @@
+import { evidenceOf } from "../../analysis/evidence.js";
+import type { Modelled, Result } from "../../analysis/results.js";
+import type { Subject } from "../../inference/subject.js";
+import type { Bands } from "../bands.js";
+import type { Figure } from "../charts/figure.js";
+import { componentsFigure, hazardFigure, repairsFigure, survivalFigure } from "../figures/life.js";
+import { probabilityFigure } from "../figures/probability.js";
+import { type Stage, stagesIn } from "../figures/stages.js";
+import type { Block } from "../outline.js";
+
+/** Of a longer line, only the first machines get figures. */
+export const MOST_MACHINES = 8;
+
+/** The result's models with their data; or without, when it has been through JSON. */
+export function subjectsOf(result: Result & Modelled): Subject[] {
+  const summaries = result.machines ?? [{ model: result.model! }];
+  return evidenceOf(result)?.subjects ?? summaries.map(({ model }) => ({ model }));
+}
+
+function stageFigures(stage: Stage, timeUnit?: string): Figure[] {
+  const prefix = stage.kind === "defect" || stage.kind === "delay" ? `${stage.kind}-` : "";
+  return [probabilityFigure, repairsFigure, survivalFigure, componentsFigure, hazardFigure]
+    .flatMap((draw) => draw(stage, timeUnit) ?? [])
+    .map((figure) => ({ ...figure, name: prefix + figure.name }));
+}
+
+/** The figures that let a reader judge the models. `repaired` says that the policy repairs and does not renew. */
+export function modelBlocks(result: Result & Modelled, bands: Bands | undefined, repaired: boolean): Block[] {
+  const { machines, timeUnit } = result;
+  const subjects = subjectsOf(result);
+  const figuresOf = (position: number): Figure[] => {
+    const { data } = machines?.[position] ?? result;
+    const context = { subjects, position, bands, timeUnit, repaired: data ? data.running === data.units : repaired };
+    return stagesIn(context).flatMap((stage) => stageFigures(stage, timeUnit));
+  };
+  const lacksData = !evidenceOf(result) && (machines ?? [result]).some(({ data }) => data);
+  const note = lacksData
+    ? "This report was made from a saved result, so it shows neither the data nor bands."
+    : undefined;
+  if (!machines) return [note, ...figuresOf(0)];
+  const figures = machines.slice(0, MOST_MACHINES).map(({ name }, position): Figure => {
+    const [first] = figuresOf(position);
+    return { ...first, name: `machine-${position + 1}-${first.name}`, title: `${name}: ${first.title}` };
+  });
+  return [
+    note,
+    machines.length > MOST_MACHINES ? `The first ${MOST_MACHINES} machines have figures.` : undefined,
+    ...figures,
+  ];
+}

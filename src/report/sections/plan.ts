@@ -1,0 +1,70 @@
+import { evidenceOf } from "../../analysis/evidence.js";
+import type { CompareResult, PolicyResult } from "../../analysis/results.js";
+import { toModel } from "../../distributions/model.js";
+import { modelsOf } from "../../inference/subject.js";
+import { baselineCost } from "../../inference/policy-statistic.js";
+import { policyNamed } from "../../policies/list.js";
+import type { PolicyInputs } from "../../policies/policy.js";
+import { bandsOf } from "../bands.js";
+import { costFigures } from "../figures/cost-curve.js";
+import { decisionOf, type Plan } from "../figures/plan.js";
+import { sensitivityBlocks } from "../figures/sensitivity.js";
+import { timelineFigure } from "../figures/timeline.js";
+import { visitMapFigure } from "../figures/visit-map.js";
+import type { Section } from "../outline.js";
+import { basisLines } from "../words/policy.js";
+import { MOST_MACHINES, modelBlocks, subjectsOf } from "./model.js";
+
+/** These cost a setting in closed form. The others solve an equation for each model. */
+const QUICK_POLICIES = ["run-to-failure", "age", "minimal-repair", "series-individual", "series-group"];
+
+/** The plan that a result recommends or evaluates; of a comparison, the cheapest. */
+export function planOf(result: PolicyResult | CompareResult): Plan {
+  const { timeUnit, level } = result;
+  const chosen: Pick<PolicyResult, "policy" | "decision" | "intervals" | "objective" | "minAvailability"> =
+    result.command === "compare" ? result.ranking[0] : result;
+  const policy = policyNamed(chosen.policy);
+  const used = [...policy.needs, ...policy.optional].filter((name) => name in result.inputs);
+  const inputs: PolicyInputs = Object.fromEntries(used.map((name) => [name, result.inputs[name]]));
+  const subjects = subjectsOf(result);
+  const models = modelsOf(subjects).map(toModel);
+  const objective = chosen.objective ?? policy.objectives[0];
+  const { minAvailability, ...search } = evidenceOf(result)?.search ?? { minAvailability: chosen.minAvailability };
+  const baseline = baselineCost(policy, models, inputs);
+  const costly = !QUICK_POLICIES.includes(policy.name) || models.some(({ delay }) => delay);
+  return {
+    policy,
+    inputs,
+    models,
+    problem: policy.apply(models, inputs),
+    decision: decisionOf(chosen.decision),
+    isBest: result.command !== "evaluate",
+    objective,
+    search: { ...search, objective, ...(policy.objectives.includes("availability") && { minAvailability }) },
+    baseline: baseline > 0 && baseline < Infinity ? baseline : undefined,
+    intervals: chosen.intervals,
+    oldest: (result.machines ?? [result]).map(({ data }) => data?.longestAge),
+    bands: bandsOf(subjects, result, costly),
+    timeUnit,
+    level,
+  };
+}
+
+/** The evidence for a plan: its schedule, its cost curves, its sensitivity and its models. */
+export function planSections(result: PolicyResult | CompareResult, plan: Plan): Section[] {
+  const { policy, inputs, bands, objective, isBest } = plan;
+  const curves = costFigures(plan, policy.variables(inputs).slice(0, MOST_MACHINES));
+  const doubted = inputs.timeRepair ? "repair time" : policy.onFailure === "repair" ? "repair cost" : "failure cost";
+  return [
+    {
+      heading: isBest ? "Why this setting" : `What other settings would ${objective === "cost" ? "cost" : "give"}`,
+      blocks: [visitMapFigure(plan), ...curves],
+    },
+    { heading: "The schedule", blocks: [timelineFigure(plan)] },
+    { heading: `If the ${doubted} is wrong`, blocks: sensitivityBlocks(plan) },
+    {
+      heading: "The model behind the answer",
+      blocks: [...basisLines(result), ...modelBlocks(result, bands, policy.onFailure === "repair")],
+    },
+  ];
+}

@@ -1,0 +1,45 @@
+import type { PolicyResult } from "../../analysis/results.js";
+import { openingLines, type Outline, type Table } from "../outline.js";
+import { percentText, rangeText } from "../words/phrases.js";
+import { basisLines, describePolicy } from "../words/policy.js";
+import { targetName } from "./intervals.js";
+import { performanceFigures, settingFigures } from "./key-figures.js";
+import { planOf, planSections } from "./plan.js";
+import { recordSection } from "./record.js";
+
+/** Every interval, when methods were asked for by name. */
+function methodsTable({ intervals = {}, level }: PolicyResult): Table | undefined {
+  const methods = [...new Set(Object.values(intervals).flatMap((each) => Object.keys(each)))];
+  if (methods.length < 2) return undefined;
+  const rows = Object.entries(intervals)
+    .filter(([target]) => target !== "costRate")
+    .map(([target, each]) => [
+      targetName(target),
+      ...methods.map((method) => (each[method] ? rangeText(each[method]) : "–")),
+    ]);
+  return { header: [`${percentText(level!)} intervals`, ...methods], rows };
+}
+
+export function policyOutline(result: PolicyResult): Outline {
+  const plan = planOf(result);
+  const [headline, ...lines] = openingLines(describePolicy(result));
+  const basis = basisLines(result);
+  return {
+    topic: `${plan.isBest ? "Recommendation" : "Evaluation"}: ${result.policy} policy`,
+    headline,
+    standfirst: [],
+    keyFigures: [
+      ...settingFigures(result, result, plan.policy.variables(plan.inputs)),
+      ...performanceFigures(result, result, "running to failure"),
+    ],
+    warnings: result.warnings,
+    sections: [
+      {
+        heading: "The answer in full",
+        blocks: [...lines.filter((line) => !basis.includes(line)), methodsTable(result)],
+      },
+      ...planSections(result, plan),
+      recordSection(result, plan.bands),
+    ],
+  };
+}

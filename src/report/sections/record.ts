@@ -1,0 +1,86 @@
+import { evidenceOf } from "../../analysis/evidence.js";
+import type { CompareResult, CoverageResult, FitResult, PolicyResult, Result } from "../../analysis/results.js";
+import { counted, readable } from "../../numerics/rounding.js";
+import type { MachineCosts, PolicyInputs } from "../../policies/policy.js";
+import { VERSION } from "../../version.js";
+import type { Bands } from "../bands.js";
+import type { Section, Table } from "../outline.js";
+import { dataText, percentText } from "../words/phrases.js";
+import { methodsText } from "./intervals.js";
+
+type Single = FitResult | PolicyResult | CompareResult | CoverageResult;
+type Entry = [label: string, value: string | undefined];
+
+const INPUT_NAMES: Record<Exclude<keyof PolicyInputs, "machines">, string> = {
+  costPreventive: "Cost of a planned replacement",
+  costFailure: "Cost of a failure",
+  costRepair: "Cost of a repair",
+  costUsed: "Cost of fitting a used spare",
+  costDowntime: "Cost of downtime, per unit of time",
+  costInspection: "Cost of an inspection",
+  costOpportunity: "Cost of a replacement at an opportunity",
+  opportunityRate: "Opportunities per unit of time",
+  discountRate: "Discount rate, per unit of time",
+  visitInterval: "Time between visits",
+  defaultProbability: "Chance that a replacement waits a visit",
+  timePreventive: "Time for a planned overhaul",
+  timeRepair: "Time to repair a failure",
+  units: "Units in the group",
+  required: "Units that must work",
+  stressExponent: "Stress exponent",
+};
+
+const SCHEMES = { lives: "of the lives", machines: "of whole machines", parametric: "from the fitted process" };
+
+const exact = (value: number): string => readable(value, 15);
+
+function machinesTable(machines: MachineCosts[]): Table {
+  return {
+    header: ["Machine", "Repair", "Replacement", "Downtime at a repair", "Downtime at a replacement"],
+    rows: machines.map(({ name, costRepair, costReplace, downtimeCostRepair, downtimeCostReplace }) => [
+      name,
+      ...[costRepair, costReplace, downtimeCostRepair, downtimeCostReplace].map(exact),
+    ]),
+  };
+}
+
+function samplingEntries(result: Single, command: string[] | undefined): Entry[] {
+  if (result.command === "coverage") return [["Seed", String(result.seed)]];
+  const { level, bootstrap } = result;
+  const methods = methodsText(result.command === "compare" ? result.ranking[0].intervals : result.intervals);
+  const lost = bootstrap?.failed ? `, of which ${bootstrap.failed} had no answer` : "";
+  const givenSeed = command?.includes("--seed") ? command[command.indexOf("--seed") + 1] : command && "1";
+  return [
+    ["Intervals", methods && `${percentText(level!)}: ${methods}`],
+    ["Bootstrap", bootstrap && `${counted(bootstrap.resamples, "resample")} ${SCHEMES[bootstrap.scheme]}${lost}`],
+    ["Seed", bootstrap ? String(bootstrap.seed) : givenSeed],
+  ];
+}
+
+/** The inputs, and all that is needed to repeat the run. Of a grouped result, `result` is one group of the `whole`. */
+export function recordSection(result: Single, bands?: Bands, whole: Result = result): Section {
+  const { source, command } = evidenceOf(whole) ?? {};
+  const { machines, ...numbers } = "inputs" in result ? result.inputs : {};
+  const data = whole === result && "data" in result ? result.data : undefined;
+  const entries: Entry[] = [
+    ["File", source],
+    ["Data", data && dataText(data)],
+    ["Unit of time", result.timeUnit],
+    ...Object.entries(numbers).map(([name, value]): Entry => [
+      INPUT_NAMES[name as keyof typeof INPUT_NAMES],
+      exact(value),
+    ]),
+    ["Least availability", "minAvailability" in result ? percentText(result.minAvailability!) : undefined],
+    ...samplingEntries(result, command),
+    ["Bands", bands && `${bands.label}s: ${bands.method}`],
+    ["Software", `wearout ${VERSION}`],
+  ];
+  return {
+    heading: "Inputs, and how to repeat this",
+    blocks: [
+      { header: [], rows: entries.filter(([, value]) => value !== undefined) as string[][] },
+      machines && machinesTable(machines),
+      command && { command },
+    ],
+  };
+}
