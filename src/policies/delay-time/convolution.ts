@@ -52,7 +52,7 @@ export function overDelays(defect: Stage, delay: Stage, rate: number, short?: Sh
     const cdfTo = defect.cdf(to);
     const residualTo = rate > 0 ? defect.residual(to) : 0;
     const passage = uniformPassage(0);
-    const shorter = countAtMost(times, span);
+    const shorter = countAtMost(times, span * (1 + SAME_AGE));
     for (let atom = 0; atom < shorter; atom++) {
       const lag = times[atom];
       const mass = masses[atom];

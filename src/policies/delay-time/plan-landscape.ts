@@ -114,6 +114,7 @@ export class PlanLandscape implements Landscape<Plan> {
       { ...plan, ...never },
       { ...plan, S: plan.T },
       { ...plan, T: Infinity },
+      ...(plan.K === 0 && plan.S < plan.T ? [{ ...plan, S: 0 }] : []),
     ];
   }
 }

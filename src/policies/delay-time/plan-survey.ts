@@ -27,7 +27,9 @@ function bestUninspected(endings: Endings, guess: number, latest?: number): Endi
 function uninspectedSeeds(survey: Survey, fix: Decision): Sighting<Plan>[] {
   const { lifeAges } = survey.grid;
   const between = lifeAges.slice(1).map((age, index) => Math.sqrt(age) * Math.sqrt(lifeAges[index]));
-  const endings = new Endings(survey, 0, fix, [...sortedDistinct([...lifeAges, ...between])]);
+  // Rare opportunities are worth taking long before the first defect.
+  const early = [0.4, 0.7].map((share) => share * lifeAges[0]).filter((age) => age > 0);
+  const endings = new Endings(survey, 0, fix, [...sortedDistinct([...early, ...lifeAges, ...between])]);
   const best = bestUninspected(endings, 0);
   const sooner = best && best.T >= lifeAges[lifeAges.length - 3] && bestUninspected(endings, 0, lifeAges.at(-4));
   return [best, sooner].flatMap((ending) =>
@@ -75,6 +77,11 @@ function sightingsAt(rate: number, survey: Survey, phases: Phase[], rows: Ending
     const after = known[Math.min(above, known.length - 1)];
     const onward = after === before ? 0 : Math.max(age - before.age, 0) / (after.age - before.age);
     const sound = part.sound(age);
+    if (sound === part.sound(before.age) && before.S >= age) {
+      // No defect arises in between, so the earlier ending holds exactly.
+      const rest = { ...before.share, length: before.share.length - sound * (age - before.age) };
+      return { plan: { delta, K, S: before.S, T: before.T }, rate: rateOf(plus(share, rest)), place };
+    }
     const whole = plus(plus(share, before.each, sound * (1 - onward)), after.each, sound * onward);
     const { S, T, age: nearest } = onward < 0.5 ? before : after;
     // An ending that follows close on the last inspection moves with it.
@@ -108,9 +115,9 @@ export function planSeeds(survey: Survey, fix: Decision): Plan[] {
     rate = sightings.reduce((least, sighting) => Math.min(least, sighting.rate), rate);
   }
   const ceiling = rate * (1 + 2 * survey.margin);
-  const forEver = sightings.filter(({ plan, rate: own }) => plan.K === Infinity && own < ceiling);
-  const contending = uninspected.filter((sighting) => sighting.rate < ceiling).map(({ plan }) => plan);
-  const inspecting = survey.seeds(sightings.filter(({ plan, rate: own }) => plan.K < Infinity && own < ceiling));
-  const fallback = fix.K ? [{ delta: Infinity, K: fix.K, S: Infinity, T: Infinity }] : [];
-  return [...contending, ...survey.seeds(forEver), ...inspecting, ...fallback];
+  const forEver = sightings.filter(({ plan, rate: own }) => plan.K === Infinity && own <= ceiling);
+  const contending = uninspected.filter((sighting) => sighting.rate <= ceiling).map(({ plan }) => plan);
+  const inspecting = survey.seeds(sightings.filter(({ plan, rate: own }) => plan.K < Infinity && own <= ceiling));
+  const neverInspecting = fix.K ? [{ delta: Infinity, K: fix.K, S: Infinity, T: Infinity }] : [];
+  return [...contending, ...survey.seeds(forEver), ...inspecting, ...neverInspecting];
 }

@@ -4,7 +4,7 @@ import { AgeCycle } from "../age-cycle.js";
 import type { Decision, PolicyInputs, Search } from "../policy.js";
 import { AlignedLandscape } from "./aligned-landscape.js";
 import { alignedSeeds } from "./aligned-survey.js";
-import { type AlignedPlan, Cycles, type Plan } from "./cycle.js";
+import { type AlignedPlan, Cycles, type Plan, rateOf } from "./cycle.js";
 import { cheapest, type Landscape, LocalSearch, type Scored } from "./local-search.js";
 import { PlanLandscape } from "./plan-landscape.js";
 import { planSeeds } from "./plan-survey.js";
@@ -58,7 +58,7 @@ export class PlanSearch {
     if (mayInspect) plans.push(this.tryPlan({ ...fix, K: 0 }));
     if (cycles.rate === 0 && fix.S === undefined && fix.T === undefined) {
       if (mayInspect) plans.push(this.tryPlan({ ...fix, K: Infinity }));
-      else if (this.survey.candidates.stepped || !pooledStages(model)) plans.push(this.bestAge(fix));
+      else if (model.defect.atoms && (!model.delay || !pooledStages(model))) plans.push(this.bestAge(fix));
     }
     return plans.filter((plan) => plan !== undefined);
   }
@@ -79,7 +79,11 @@ export class PlanSearch {
 
   /** Policy 1. */
   plan(fix: Decision): Plan {
-    return this.tryPlan(fix) ?? this.refuse();
+    const plan = this.tryPlan(fix) ?? this.refuse();
+    // The life of two long step curves is slow to build, so it is searched only once age replacement has won.
+    const byAge = plan.K === 0 && plan.S === plan.T && fix.S === undefined && fix.T === undefined;
+    const exact = byAge && this.survey.candidates.stepped ? this.bestAge(fix) : undefined;
+    return exact && rateOf(this.cycles.ofPlan(exact)) < rateOf(this.cycles.ofPlan(plan)) ? exact : plan;
   }
 
   /** Policy 2. */

@@ -10,6 +10,8 @@ const WIDEST_GAP = 0.2;
 const LINED_UP_READINGS = 50_000;
 /** Every count of inspections up to this one is tried. */
 const FEW_INSPECTIONS = 8;
+/** To finite differences, a peak narrower than this is a step. */
+const ABRUPT_SPREAD = 0.005;
 const MARGIN = { smooth: 0.025, jagged: 0.1 };
 
 /** A decision found by the survey, with its rough cost rate. */
@@ -40,7 +42,9 @@ export class Survey {
     const leastCost = Math.min(...Object.values(costs).filter((cost) => cost > 0));
     this.grid = new ModelAges(stages, (0.3 * leastCost) / costs.failure);
     this.candidates = new Candidates(stages, step);
-    this.jagged = step !== undefined || stages.defect.atoms !== undefined || stages.delay?.atoms !== undefined;
+    const abrupt =
+      stages.defect.atoms || stages.delay?.atoms || this.grid.peaks.some(({ spread }) => spread < ABRUPT_SPREAD);
+    this.jagged = step !== undefined || Boolean(abrupt);
     this.margin = this.jagged ? MARGIN.jagged : MARGIN.smooth;
     const typical = Math.min(...this.grid.peaks.map(({ age }) => age || this.grid.lastFailure));
     this.shortest = Math.min(1e-7 * typical, (this.grid.lifeAges[0] ?? 0) / 100);

@@ -2,6 +2,7 @@ import { sortedDistinct } from "../../numerics/sorted.js";
 import type { Criteria, Search } from "../policy.js";
 import { unmetAvailability } from "../unmet-availability.js";
 import { ModelAges } from "./model-ages.js";
+import { Candidates } from "./candidates.js";
 import { TIE } from "./local-search.js";
 import type { VisitCycles } from "./visit-cycle.js";
 
@@ -66,8 +67,11 @@ function ranking({ objective }: Search): (first: Trial, second: Trial) => number
   };
 }
 
-/** Ties go to no inspections, then to no replacement. A `guide` from a similar model narrows the counts tried first. */
-function bestTrial(cycles: VisitCycles, search: Search, guide?: Trial): Trial {
+/**
+ * Ties go to no inspections, then to no replacement. `ages` limits the age at replacement, and a `guide` from a similar
+ * model narrows the counts tried first.
+ */
+function bestTrial(cycles: VisitCycles, search: Search, ages?: Candidates, guide?: Trial): Trial {
   const { part, interval } = cycles;
   const { fix = {}, minAvailability = 0 } = search;
   const grid = new ModelAges({ defect: part.defect.law, delay: part.delay }, 1e-3);
@@ -86,9 +90,13 @@ function bestTrial(cycles: VisitCycles, search: Search, guide?: Trial): Trial {
     if (fix.M !== undefined || K === Infinity) return attempt(K, fix.M ?? Infinity);
     const known = visitsTo(part.knownUntil(K * interval));
     const most = Math.max(K + 1, Math.min(known, visitsTo(grid.lastFailure) + 2));
+    const allowed = (M: number): number =>
+      ages
+        ? Math.round(ages.replacementAge(M * interval, K * interval, (K + 1) * interval, most * interval) / interval)
+        : M;
     const best = bestCount(
       guide ? countsAround(guide.M, K + 1, most) : countsToTry(K + 1, most, landmarks, 5),
-      (M) => attempt(K, M),
+      (M) => attempt(K, allowed(M)),
       order,
     );
     return orSimpler(best, attempt(K, Infinity));
@@ -111,7 +119,11 @@ function bestTrial(cycles: VisitCycles, search: Search, guide?: Trial): Trial {
 /** The best number of inspections and replacement visit. `pooled` is a quicker copy of the model, to search first. */
 export function bestVisits(cycles: VisitCycles, search: Search, pooled?: VisitCycles): { K: number; M: number } {
   const { fix = {}, minAvailability } = search;
-  const best = bestTrial(cycles, search, pooled && bestTrial(pooled, search));
+  const among = (ages?: Candidates): Trial => bestTrial(cycles, search, ages, pooled && bestTrial(pooled, search));
+  const ages = new Candidates({ defect: cycles.part.defect.law, delay: cycles.part.delay }, cycles.interval);
+  // Frequent visits could creep up on an observed failure, which is allowed only when availability leaves no choice.
+  let best = ages.stepped && search.objective !== "availability" ? among(ages) : undefined;
+  if (!best || best.shortfall > 0) best = among();
   if (best.shortfall === Infinity) throw cycles.part.refusal("--visit-interval");
   if (best.shortfall > 0) {
     const held = Object.keys(fix).length > 0 ? " with the variables that --fix holds" : "";
