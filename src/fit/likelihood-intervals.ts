@@ -1,15 +1,15 @@
 import type { History } from "../data/history.js";
-import { stagesOf } from "../distributions/model.js";
+import { stagesOf, toModel } from "../distributions/model.js";
 import { InputError } from "../errors.js";
 import type { Objective } from "../numerics/newton.js";
 import { normalQuantile } from "../numerics/normal.js";
-import type { Estimate, ModelRequest } from "./estimate.js";
+import type { Coordinates, Estimate, ModelRequest } from "./estimate.js";
 import { Likelihood } from "./likelihood/likelihood.js";
 import { Layout } from "./likelihood/stage.js";
 import { weightedTerms } from "./likelihood/terms.js";
 import { asObserved, splitOnsets } from "./lives.js";
 import { profileEnd } from "./profile.js";
-import { quantitiesOf, quantityOf, rangeOf } from "./quantities.js";
+import { B10_SHARE, quantitiesOf, quantityOf, rangeOf } from "./quantities.js";
 import { parametricRequest } from "./request.js";
 import { blockDiagonal, stageRequests } from "./two-stages.js";
 
@@ -86,6 +86,14 @@ function objectiveOf(history: History, request: ModelRequest): Objective {
   };
 }
 
+/** Near one model, another's B10 life follows from its cdf at this one's, which saves finding a root for each. */
+function logB10Tangent({ modelAt }: Coordinates, at: number[]): (near: number[]) => number {
+  const { life } = toModel(modelAt(at));
+  const age = life.quantile(B10_SHARE);
+  const slope = age * life.density(age);
+  return (near) => Math.log(age) + (B10_SHARE - toModel(modelAt(near)).life.cdf(age)) / slope;
+}
+
 /** The values that a likelihood-ratio test would not reject. An end that the data do not bound is 0 or Infinity. */
 export function profileIntervals(
   history: History,
@@ -99,7 +107,8 @@ export function profileIntervals(
   return intervalsFrom(estimate, request, level, (name, _centre, error, z) => {
     const range = rangeOf(name);
     const of = (at: number[]): number => SCALES[range].to(quantityOf(name, coordinates.modelAt(at), request));
+    const tangentAt = name === "b10" ? (at: number[]) => logB10Tangent(coordinates, at) : undefined;
     const farthest = range === "real" ? 200 * error : Math.max(range === "share" ? 15 : 25, 10 * error);
-    return profileEnd(likelihood, coordinates.values, { of, error, farthest }, z);
+    return profileEnd(likelihood, coordinates.values, { of, tangentAt, error, farthest }, z);
   });
 }

@@ -1,6 +1,6 @@
 import type { History, Inspections, Lifetimes } from "../data/history.js";
-import { stagesOf, toDistribution } from "../distributions/model.js";
-import { EstimationError, type Warning } from "../errors.js";
+import { type ModelSpec, stagesOf, toDistribution } from "../distributions/model.js";
+import { EstimationError } from "../errors.js";
 import { independentDirections } from "../numerics/matrix.js";
 import type { Estimate } from "./estimate.js";
 import { fitWarnings } from "./fit-warnings.js";
@@ -76,8 +76,8 @@ class Fitter {
 }
 
 /** Saved and stated models have the same bound. */
-function checkMean(estimate: Estimate): void {
-  for (const stage of stagesOf(estimate.model)) {
+function checkMean(model: ModelSpec): void {
+  for (const stage of stagesOf(model)) {
     const mean = toDistribution(stage).restrictedMean(Infinity);
     if (mean > 1e-100 && mean < 1e100) continue;
     throw new EstimationError(
@@ -95,27 +95,27 @@ export function fitParametric(history: History, request: ParametricRequest): Est
   const found = fitter.search(fitter.history, []);
   const first = fitter.estimateFrom(fitter.history, found);
   const starts = found.fewer && first.value - found.fewer.value < FIRM_GAIN ? [] : contenders(found);
-  const modelAt = (at: number[]): Estimate["model"] => layout.modelAt(at);
+  const modelAt = (at: number[]): ModelSpec => layout.modelAt(at);
 
   function refit(resample: History): Estimate {
     const observed = observe(resample);
     const prepared = sharesAges(history, resample) ? fitter : new Fitter(layout, observed);
-    return estimateAt(prepared.estimateFrom(observed, prepared.search(observed, starts)), []);
+    return estimateAt(prepared.estimateFrom(observed, prepared.search(observed, starts)));
   }
 
-  function estimateAt({ at, value, covariance }: Peak, warnings: Warning[]): Estimate {
+  function estimateAt({ at, value, covariance }: Peak): Estimate {
+    const model = modelAt(at);
+    checkMean(model);
     return {
-      model: modelAt(at),
+      model,
       logLikelihood: value,
       coordinates: { values: at, covariance, modelAt },
-      warnings,
+      warnings: [],
       nudged: (size) =>
         independentDirections(covariance).map((step) => modelAt(at.map((from, index) => from + size * step[index]))),
       refit,
     };
   }
 
-  const estimate = estimateAt(first, []);
-  checkMean(estimate);
-  return { ...estimate, warnings: fitWarnings(fitter.history, layout, found, first) };
+  return { ...estimateAt(first), warnings: fitWarnings(fitter.history, layout, found, first) };
 }

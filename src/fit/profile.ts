@@ -5,6 +5,8 @@ import { findRoot } from "../numerics/roots.js";
 /** A smooth function of the coordinates, with its standard error at the maximum. */
 export interface Target {
   of(at: number[]): number;
+  /** A cheaper function with the same value and slopes at this point, where there is one. */
+  tangentAt?(at: number[]): (near: number[]) => number;
   error: number;
   /** A profile that has not dropped this far from the estimate never will. */
   farthest: number;
@@ -12,14 +14,16 @@ export interface Target {
 
 const STEP = 1e-4;
 /** How much more firmly the penalty holds the target than the data do. */
-const STIFFNESS = 25;
+const STIFFNESS = 10;
 const GROWTH = 1.7;
+/** Points this far below the maximum are of no interest, and the target may be very slow to compute there. */
+const DEEPEST_DROP = 100;
 
 function shifted(at: number[], index: number, step: number): number[] {
   return at.map((value, other) => (other === index ? value + step : value));
 }
 
-function gradientOf({ of }: Target, at: number[]): number[] {
+function gradientOf(of: Target["of"], at: number[]): number[] {
   return at.map((_, index) => (of(shifted(at, index, STEP)) - of(shifted(at, index, -STEP))) / (2 * STEP));
 }
 
@@ -40,18 +44,21 @@ function hessianOf({ of }: Target, at: number[]): number[][] {
  * The likelihood less a penalty for the target's distance from `aim`. Its maximum is the most likely point for the
  * value that the target has there, and so lies exactly on the profile, for a target that need not be a coordinate.
  */
-function drawnTo(likelihood: Objective, target: Target, aim: number, start: number[]): Objective {
+function drawnTo(likelihood: Objective, target: Target, aim: number, start: number[], floor: number): Objective {
   const stiffness = STIFFNESS / target.error ** 2;
   const bend = hessianOf(target, start);
   const expand = (at: number[]): Expansion => {
     const { value, gradient, information } = likelihood.expand(at);
-    if (!Number.isFinite(value)) return { value, gradient, information };
-    const [miss, slope] = [target.of(at) - aim, gradientOf(target, at)];
+    if (!(value > floor)) return { value: -Infinity, gradient, information };
+    const near = target.tangentAt?.(at) ?? target.of;
+    const [miss, slope] = [near(at) - aim, gradientOf(near, at)];
+    // The curvature that matters is the one at the end, where the miss is small.
+    const lastMiss = Math.sign(miss) * Math.min(Math.abs(miss), (2 * target.error) / STIFFNESS);
     return {
       value: value - (stiffness * miss * miss) / 2,
       gradient: gradient.map((entry, i) => entry - stiffness * miss * slope[i]),
       information: information.map((row, i) =>
-        row.map((entry, j) => entry + stiffness * (slope[i] * slope[j] + miss * bend[i][j])),
+        row.map((entry, j) => entry + stiffness * (slope[i] * slope[j] + lastMiss * bend[i][j])),
       ),
     };
   };
@@ -68,11 +75,15 @@ export function profileEnd(likelihood: Objective, best: number[], target: Target
   const reached = new Map<number, number>();
   const visit = (distance: number): Ascent & { excess: number } => {
     const aim = estimate + Math.sign(z) * distance;
-    const ascent = maximize(drawnTo(likelihood, target, aim, inside.at), inside.at);
+    const ascent = maximize(drawnTo(likelihood, target, aim, inside.at, top - DEEPEST_DROP), inside.at, true);
     const value = target.of(ascent.at);
-    reached.set(distance, value);
     const drop = top - ascent.value - (STIFFNESS * ((value - aim) / target.error) ** 2) / 2;
-    const excess = drop > 0 ? Math.sqrt(2 * Math.min(drop, 1e6)) - Math.abs(z) : -Math.abs(z);
+    const excess = drop > 0 ? Math.sqrt(2 * Math.min(drop, DEEPEST_DROP)) - Math.abs(z) : -Math.abs(z);
+    // Close to the end, the signed root is near enough a straight line to finish the way along it.
+    reached.set(
+      distance,
+      Math.abs(excess) < 0.01 ? value - ((value - estimate) * excess) / (Math.abs(z) + excess) : value,
+    );
     if (excess < 0 && ascent.status !== "outside") inside = { distance, at: ascent.at, excess };
     return { ...ascent, excess };
   };

@@ -3,6 +3,8 @@ import { type ModelSpec, stagesOf, toDistribution, toModel } from "../distributi
 import { FAMILY_PARAMETERS } from "../distributions/stated.js";
 import type { ModelRequest } from "./estimate.js";
 
+export const B10_SHARE = 0.1;
+
 function familyParameters(spec: FamilySpec): [string, number][] {
   const values = spec as unknown as Record<string, number>;
   return FAMILY_PARAMETERS[spec.family].map((name) => [name, values[name]]);
@@ -40,7 +42,7 @@ export function quantityOf(name: string, model: ModelSpec, request: ModelRequest
   }
   if (name !== "b10") return parametersOf(model, request)[name];
   const { life } = toModel(model);
-  const age = life.quantile(0.1);
+  const age = life.quantile(B10_SHARE);
   return age <= life.horizon ? age : NaN;
 }
 

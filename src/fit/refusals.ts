@@ -48,8 +48,8 @@ function reasonFor(history: Lifetimes | Inspections, { request, components, size
   if (size === 0) return "The stated model gives these data no chance at all. Check its parameters and their unit.";
   if (history.kind === "lifetimes" && allowsOneAge(history)) {
     return (
-      "Every failure may have happened at one age, which no part is known to have outlived, so the spread of the " +
-      "lives has no finite estimate. More failures are needed; until then, state a model or fit the exponential."
+      "Every failure may have happened at one age, which no part is known to have outlived, so this model " +
+      "has no finite estimate. More failures are needed; until then, state a model from other knowledge with --model."
     );
   }
   if (components > 1) {
@@ -69,6 +69,9 @@ function reasonFor(history: Lifetimes | Inspections, { request, components, size
       "vanishes or loses its spread. Add inspection results, choose a simpler delay, or state one stage from other " +
       'knowledge, as in --delay "exponential(mean=30)".'
     );
+  }
+  if (request.model === "truncated-normal" && found.peaks[0]?.at[0] < 0) {
+    return "A truncated normal has a rising hazard, which these failures do not show, so it has no estimate. Try --model weibull.";
   }
   const cause =
     found.peaks[0]?.status === "stuck"

@@ -27,12 +27,13 @@ export interface Ascent {
 }
 
 const MOST_ITERATIONS = 200;
+const ROUGH = { iterations: 40, gain: 1e-6 };
 const MOST_HALVINGS = 25;
 const LONGEST_STEP = 8;
 /** A search that travels this far in so many steps, and gains so little, is creeping along a ridge. */
 const CREEP = { steps: 8, distance: 0.2, gain: 1e-3 };
-/** A variance this many times what it would be with the other coordinates known means a ridge, up to rounding. */
-const SINGULAR = 1e9;
+/** How many times a variance may be what it would be with the other coordinates known. */
+const INFLATION = { harmless: 100, singular: 1e9 };
 
 /** The greatest difference in any one coordinate. */
 export function distance(first: number[], second: number[]): number {
@@ -46,8 +47,9 @@ function isFiniteExpansion({ value, gradient, information }: Expansion): boolean
 /**
  * Newton's method with a line search. `converged` means that the information is positive definite and that the
  * remaining step is negligible, both in standard errors and in the coordinates themselves.
+ * A rough search wants only the height, and ends as `flat` once little more can be gained.
  */
-export function maximize(objective: Objective, start: number[]): Ascent {
+export function maximize(objective: Objective, start: number[], isRough: boolean = false): Ascent {
   let at = start;
   let here = objective.expand(at);
   const stop = (status: Ascent["status"]): Ascent => ({ status, at, value: here.value, covariance: [] });
@@ -55,7 +57,8 @@ export function maximize(objective: Objective, start: number[]): Ascent {
   if (at.length === 0) return stop("converged");
   const trail: { at: number[]; value: number }[] = [];
   let reach = 1;
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  let lastInflation = NaN;
+  for (let iteration = 0; iteration < (isRough ? ROUGH.iterations : MOST_ITERATIONS); iteration++) {
     const { value, gradient, information } = here;
     const newtonStep = solvePositive(information, gradient);
     const step = newtonStep ?? solveAsIfPositive(information, gradient);
@@ -64,9 +67,15 @@ export function maximize(objective: Objective, start: number[]): Ascent {
     const moved = (share: number): number[] => at.map((coordinate, index) => coordinate + share * step[index]);
     if (newtonStep && length < 1e-4 && gain < 1e-9 + 1e-6 * objective.noise) {
       const covariance = invertPositive(information);
-      if (covariance.some((row, index) => !(row[index] * information[index][index] < SINGULAR))) return stop("flat");
-      return { status: "converged", at: moved(1), value: value + gain, covariance };
+      const inflation = Math.max(...covariance.map((row, index) => row[index] * information[index][index]));
+      if (!(inflation < INFLATION.singular)) return stop("flat");
+      // Just off a level ridge the information is positive too, but it changes wildly with one more step.
+      if (inflation < INFLATION.harmless || Math.abs(inflation / lastInflation - 1) < 0.05) {
+        return { status: "converged", at: moved(1), value: value + gain, covariance };
+      }
+      lastInflation = inflation;
     }
+    if (isRough && gain < ROUGH.gain) return stop("flat");
     const earlier = trail[trail.push({ at, value }) - 1 - CREEP.steps];
     const isCreeping = earlier && value - earlier.value < CREEP.gain && distance(at, earlier.at) > CREEP.distance;
     const isLevel = isCreeping || gain < 1e-9 + 1e-3 * objective.noise;

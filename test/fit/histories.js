@@ -1,7 +1,11 @@
 import { readFileSync } from "node:fs";
+import { expect } from "vitest";
 import { Outcome } from "../../src/data/history.ts";
+import { readRecords } from "../../src/data/read.ts";
 import { toDistribution } from "../../src/distributions/model.ts";
 import { fitHistory } from "../../src/fit/fit-history.ts";
+import { waldIntervals } from "../../src/fit/likelihood-intervals.ts";
+import { parametersOf } from "../../src/fit/quantities.ts";
 import { Random } from "../../src/numerics/random.ts";
 
 export const weibull = (shape, scale) => ({ family: "weibull", shape, scale });
@@ -40,20 +44,6 @@ export function repairs(spells) {
     count: Float64Array.from(spells, () => 1),
     failures: { time, spell, count: time.map(() => 1) },
   };
-}
-
-export function datasetRows(name) {
-  const text = readFileSync(new URL(`../../datasets/${name}.csv`, import.meta.url), "utf8");
-  const [header, ...rows] = text.trim().split(/\r?\n/);
-  return rows.map((row) => Object.fromEntries(row.split(",").map((cell, index) => [header.split(",")[index], cell])));
-}
-
-export function datasetLives(name) {
-  return lifetimes(
-    datasetRows(name).map(({ time, event, lower, upper, count = 1 }) =>
-      time ? [+time, event === "1" ? +time : Infinity, +count] : [+lower, upper ? +upper : Infinity, +count],
-    ),
-  );
 }
 
 export const ROW_KINDS = ["complete", "right-censored", "late entry", "intervals", "one look", "mixed"];
@@ -126,4 +116,28 @@ export function rescaled(history, factor) {
   return Object.fromEntries(
     Object.entries(history).map(([name, values]) => [name, isAge(name) ? values.map((age) => age * factor) : values]),
   );
+}
+
+export async function datasetHistory(name, view = "lives") {
+  const text = readFileSync(new URL(`../../datasets/${name}.csv`, import.meta.url), "utf8");
+  const records = await readRecords({ name, text }, {});
+  return records.groups[0].history(view).history;
+}
+
+export function expectNear(actual, expected, relative) {
+  expect(Math.abs(actual / expected - 1), `${actual} against ${expected}`).toBeLessThan(relative);
+}
+
+export const codes = (warnings) => warnings.map(({ code }) => code);
+
+/** Every fitted parameter lies within four of its standard errors of the truth: a miss has a chance of 1 in 16,000. */
+export function expectRecovered(history, asked, truth) {
+  const estimate = fitHistory(history, asked);
+  const [known, intervals] = [parametersOf(truth, asked), waldIntervals(estimate, asked, 1 - 1 / 16_000)];
+  expect(Object.keys(known)).not.toHaveLength(0);
+  for (const [name, value] of Object.entries(known)) {
+    expect(intervals[name].lower, name).toBeLessThan(value);
+    expect(intervals[name].upper, name).toBeGreaterThan(value);
+  }
+  return estimate;
 }

@@ -27,7 +27,16 @@ interface Rival {
   margin: number;
 }
 
-function rivalsOf(history: History, events: number, request: ModelRequest, flag: string): Rival[] {
+/** Spares the slow search for a mixed time to defect where the lives, taken without a delay, show no mixture. */
+function mayBeMixed(sample: Lifetimes | Inspections): boolean {
+  if (sample.kind === "lifetimes") return countEvents(sample) >= FEW_FAILURES;
+  const [one, two] = (["weibull", "weibull-mixture"] as const).map((model) =>
+    aicOf(orRefusal(() => fitHistory(sample, { model, components: 2 }))),
+  );
+  return two < one;
+}
+
+function rivalsOf(history: History, sample: Lifetimes | Inspections, request: ModelRequest, flag: string): Rival[] {
   const { model, delay } = request;
   // With a delay and no inspections the stages trade off so freely that no family stands out.
   if (delay && history.kind !== "inspections") return [];
@@ -37,7 +46,7 @@ function rivalsOf(history: History, events: number, request: ModelRequest, flag:
       if (family === model) continue;
       rivals.push({ request: { ...request, model: family }, flag: `${flag} ${family}`, margin: CLEAR_AIC_GAIN });
     }
-    if (history.kind !== "repairs" && events >= FEW_FAILURES) {
+    if (history.kind !== "repairs" && mayBeMixed(sample)) {
       const mixture: ModelRequest = { ...request, model: "weibull-mixture", components: 2 };
       rivals.push({ request: mixture, flag: `${flag} weibull-mixture`, margin: 2 * (CLEAR_MIXTURE_GAIN - 3) });
     }
@@ -65,7 +74,7 @@ function modelWarnings(
   if (fitted instanceof EstimationError) return [];
   const pValue = goodnessOfFit(sample, fitted, request)?.pValue;
   if (pValue !== undefined && pValue > DOUBTFUL_FIT) return [];
-  const [best] = rivalsOf(history, countEvents(sample), request, flag)
+  const [best] = rivalsOf(history, sample, request, flag)
     .map((rival) => ({ ...rival, gain: aicOf(fitted) - aicOf(orRefusal(() => fitHistory(sample, rival.request))) }))
     .filter(({ gain, margin }) => gain > margin)
     .sort((first, second) => second.gain - second.margin - (first.gain - first.margin));

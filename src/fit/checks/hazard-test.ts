@@ -104,7 +104,7 @@ export function hazardTest(lives: Lifetimes, law: Distribution, nudged: Distribu
   );
   const [without, withCubic] = [fitted, [...fitted, ...tested]].map((directions) => {
     const start = directions.map(() => 0);
-    return maximize({ expand: (at) => expandTilted(cells, directions, at), noise: 1e-5 }, start).value;
+    return maximize({ expand: (at) => expandTilted(cells, directions, at), noise: 1e-5 }, start, true).value;
   });
   return { statistic: Math.max(2 * (withCubic - without), 0), degreesOfFreedom: tested.length };
 }

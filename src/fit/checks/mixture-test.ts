@@ -32,16 +32,17 @@ export interface MixtureTest {
 
 export interface Resampling {
   seed: number;
-  /** The most that a test may draw. */
+  /** Of an ordinary bootstrap. The test draws fewer, as each of its histories needs a search from every start. */
   resamples: number;
 }
 
 /** Names this test's random streams. */
 const PURPOSE = 0x6d6978;
 /** Besag and Clifford (1991): stopping at a fixed number of exceedances leaves the p-value valid. */
-const ENOUGH_EXCEEDED = 15;
+const ENOUGH_EXCEEDED = 10;
+const FEWEST_RESAMPLES = 39;
 /** The null law of the statistic hardly changes past some hundred failures. A delay makes each fit far dearer. */
-const EFFORT = { plain: { resamples: 199, events: 200 }, delayed: { resamples: 39, events: 100 } };
+const EFFORT = { plain: { cost: 10, events: 200 }, delayed: { cost: 25, events: 100 } };
 
 /** Is the last component real? The statistic has no chi-square law, so its law is simulated from the simpler fit. */
 export function mixtureTest(
@@ -65,9 +66,10 @@ export function mixtureTest(
   const effort = layout.delay ? EFFORT.delayed : EFFORT.plain;
   const sample = thinned(asObserved(history, layout.delay !== undefined), effort.events);
   const draw = historySampler(sample, toModel(simpler.model), Math.min(1, effort.events / countEvents(sample)));
+  const most = Math.max(Math.floor(options.resamples / effort.cost) - 1, FEWEST_RESAMPLES);
   const tally = { resamples: 0, exceeded: 0, withoutMixture: 0, failed: 0 };
   const against = (): number => tally.exceeded + tally.failed;
-  while (tally.resamples < Math.min(options.resamples, effort.resamples) && against() < ENOUGH_EXCEEDED) {
+  while (tally.resamples < most && against() < ENOUGH_EXCEEDED) {
     const resample = draw(new Random(options.seed, PURPOSE, tally.resamples++));
     const found = countEvents(resample) > 0 ? survey(layout, weightedTerms(resample)) : undefined;
     const best = found && summit(found);

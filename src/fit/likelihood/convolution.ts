@@ -4,6 +4,8 @@ import { Seen } from "./terms.js";
 
 const { nodes, weights } = gaussRule(8);
 const WIDEST_LOG_PANEL = 2;
+/** Below this log density, the squares of the derivatives may overflow. */
+const IMPOSSIBLE = -1e12;
 
 /** What the delay must do with the rest of the time, after a defect at x. */
 const Rest = { outlast: 0, end: 1, endWithin: 2, endSoonAfter: 3 } as const;
@@ -124,7 +126,7 @@ export class Convolution {
   private add(weight: number): void {
     const { defect, delay, gradient, hessian } = this;
     const logProduct = defect.value + delay.value;
-    if (!(logProduct > this.value - 700 && logProduct < Infinity)) return;
+    if (!(logProduct > Math.max(this.value - 700, IMPOSSIBLE) && logProduct < Infinity)) return;
     if (logProduct > this.value + 50) {
       if (this.total > 0) this.rescale(Math.exp(this.value - logProduct));
       this.value = logProduct;
