@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { defineConfig } from "tsup";
 
 // @stdlib's inverse gamma logs through `debug`, which would bring Node's modules into the browser's bundle.
@@ -9,12 +11,41 @@ const silenceDebug = {
   },
 };
 
-// The @stdlib functions are development dependencies and so are bundled: as packages they are
-// several hundred small files, which take longer to load than the main job takes to run.
+/** Ships the licence of every package that ends up in the bundle, each text once. */
+const shipLicences = {
+  name: "ship-licences",
+  setup(build) {
+    build.initialOptions.metafile = true;
+    build.onEnd(({ metafile, outputFiles }) => {
+      if (!metafile) return;
+      const folders = Object.keys(metafile.inputs).flatMap(
+        (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+      );
+      const files = [...new Set(folders)].sort().flatMap((folder) => [`${folder}/NOTICE`, `${folder}/LICENSE`]);
+      const owners = new Map(files.filter(existsSync).map((file) => [readFileSync(file, "utf8"), file]));
+      const text = [...owners]
+        .map(([licence, file]) => `## ${file.replace(/.*node_modules\//, "")}\n\n${licence}`)
+        .join("\n");
+      outputFiles.push({
+        path: resolve(build.initialOptions.outdir, "THIRD_PARTY_LICENSES.txt"),
+        contents: Buffer.from(text),
+        text,
+      });
+    });
+  },
+};
+
+// @stdlib and ml-matrix are development dependencies and so are bundled: as packages they are
+// several hundred files, which take longer to load than the main job takes to run.
 const shared = { target: "es2022", esbuildPlugins: [silenceDebug], dts: { entry: { index: "src/index.ts" } } };
 const library = { index: "src/index.ts", node: "src/node/index.ts" };
 
 export default defineConfig([
-  { ...shared, format: "esm", entry: { ...library, cli: "src/cli/main.ts", worker: "src/node/worker.ts" } },
+  {
+    ...shared,
+    format: "esm",
+    esbuildPlugins: [silenceDebug, shipLicences],
+    entry: { ...library, cli: "src/cli/main.ts", worker: "src/node/worker.ts" },
+  },
   { ...shared, format: "cjs", entry: library, shims: true },
 ]);

@@ -1,0 +1,119 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { afterAll, describe, expect, test } from "vitest";
+
+const cli = resolve("dist/cli.js");
+const cwd = mkdtempSync(join(tmpdir(), "wearout-"));
+const inFolder = (name) => join(cwd, name);
+copyFileSync("datasets/generator_fan.csv", inFolder("fan.csv"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+const wearout = (line, input) =>
+  spawnSync(process.execPath, [cli, ...line.split(" ")], { cwd, input, encoding: "utf8" });
+const json = (line, input) => JSON.parse(wearout(`${line} --json`, input).stdout);
+const AGE = "--policy age --cost-preventive 1 --cost-failure 11";
+
+test("the library returns what --json prints, by import and by require, with the same names in a browser", async () => {
+  const printed = json(`optimize fan.csv ${AGE}`);
+  const require = createRequire(import.meta.url);
+  const browser = await import("../../dist/index.js");
+  for (const library of [await import("../../dist/node.js"), require("../../dist/node.cjs")]) {
+    expect(await library.optimize(inFolder("fan.csv"), { policy: "age", costPreventive: 1, costFailure: 11 })).toEqual(
+      printed,
+    );
+    expect(Object.keys(library).sort()).toEqual(Object.keys(browser).sort());
+  }
+  expect(Object.keys(browser).sort().join(" ")).toBe(
+    "EstimationError InputError compare coverage data evaluate fit optimize renderPlots renderReport simulate",
+  );
+});
+
+test("the answer goes to standard output and warnings to standard error", () => {
+  const { status, stdout, stderr } = wearout(`optimize fan.csv ${AGE} --time-unit hours`);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/age 73,600 hours[^]*within 5%[^]*Saving/);
+  expect(stdout).not.toMatch(/Warning/);
+  expect(stderr).toMatch(/^Warning: .*beyond/);
+});
+
+test("simulate pipes into fit, and a saved fit is a model", () => {
+  const { stdout } = wearout("simulate --model weibull(shape=3,scale=100) --size 400");
+  const saved = json("fit -", stdout);
+  expect(Math.abs(saved.model.shape - 3)).toBeLessThan(4 * saved.standardErrors.shape);
+  writeFileSync(inFolder("saved.json"), JSON.stringify(saved));
+  expect(json(`optimize --model saved.json ${AGE}`).model).toEqual(saved.model);
+});
+
+test("a machine's history is found beside the machines file", () => {
+  wearout("simulate --model power-law(shape=2.5,scale=4) --size 3 --output press.csv");
+  const header = "name,model,cost_repair,cost_replace,downtime_cost_repair,downtime_cost_replace,data";
+  writeFileSync(
+    inFolder("line.csv"),
+    `${header}\nlathe,"weibull(shape=2,scale=2)",3,7,1,1,\npress,,1,8,1,1,press.csv\n`,
+  );
+  const line = `optimize --machines ${inFolder("line.csv")} --policy series-individual --resamples 99 --json`;
+  const { machines, intervals } = JSON.parse(
+    spawnSync(process.execPath, [cli, ...line.split(" ")], { encoding: "utf8" }).stdout,
+  );
+  expect(machines.map(({ model }) => model.family)).toEqual(["weibull", "power-law"]);
+  // Only the fitted machine's age is in doubt. The lathe's is scale × √(9 / 5).
+  expect(intervals.T1.auto.upper).toBeCloseTo(2 * Math.sqrt(9 / 5), 5);
+  expect(intervals.T2.auto.upper).toBeGreaterThan(1.05 * intervals.T2.auto.lower);
+});
+
+test.each([
+  ["fit missing.csv", undefined, 2, /missing.csv: there is no such file/],
+  ["fit -", "time,event\n5,1\n-2,1\n", 2, /line 3/],
+  ["fit -", "time,event\n5,0\n7,0\n", 3, /no fail/i],
+  ["fit fan.csv --modle gamma", undefined, 2, /--modle/],
+  ["fit fan.csv --report fan.csv", undefined, 2, /--report would overwrite fan.csv/],
+  ["fit fan.csv --report nowhere/fan.html", undefined, 2, /--report: cannot write/],
+  [`coverage --truth weibull(shape=3,scale=1) ${AGE} --checkpoint fan.csv`, undefined, 2, /not JSON.*left as it is/],
+])("%s exits with a reason and no stack trace", (line, input, status, message) => {
+  const run = wearout(line, input);
+  expect([run.status, run.stdout]).toEqual([status, ""]);
+  expect(run.stderr).toMatch(message);
+  expect(run.stderr).not.toMatch(/\n\s+at /);
+  expect(readFileSync(inFolder("fan.csv"), "utf8")).toBe(readFileSync("datasets/generator_fan.csv", "utf8"));
+});
+
+test("--report and --plots write their files and leave no draft", () => {
+  expect(wearout(`optimize fan.csv ${AGE} --resamples 99 --report fan.html --plots figures`).status).toBe(0);
+  expect(readFileSync(inFolder("fan.html"), "utf8")).toContain("wearout optimize fan.csv");
+  expect(readdirSync(inFolder("figures")).filter((name) => name.endsWith(".svg")).length).toBeGreaterThan(2);
+  expect(readdirSync(cwd).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
+
+test("threads do not change a bootstrap", () => {
+  const log = resolve("datasets/simulated_inspections.csv");
+  const line = `compare ${log} --model weibull-mixture --delay exponential --cost-preventive 1 --cost-failure 5 --cost-inspection 0.03 --resamples 80`;
+  expect(json(`${line} --threads 3`)).toEqual(json(`${line} --threads 1`));
+});
+
+describe("a coverage study", () => {
+  const study = `coverage --truth weibull(shape=3,scale=1) ${AGE} --trials 900`;
+  const trialsIn = (name) =>
+    existsSync(inFolder(name)) ? JSON.parse(readFileSync(inFolder(name), "utf8")).state.tally.trials : -1;
+
+  async function stopWhen(ready, signal) {
+    const child = spawn(process.execPath, [cli, ...`${study} --checkpoint run.json --threads 1`.split(" ")], { cwd });
+    const exit = once(child, "exit");
+    while (!ready() && child.exitCode === null) await setTimeout(20);
+    child.kill(signal);
+    return exit;
+  }
+
+  test("resumes after Ctrl-C and after a kill, on other threads, with the same result", async () => {
+    expect(await stopWhen(() => trialsIn("run.json") >= 0, "SIGINT")).toEqual([130, null]);
+    const interrupted = trialsIn("run.json");
+    await stopWhen(() => trialsIn("run.json") > interrupted, "SIGKILL");
+    expect(trialsIn("run.json")).toBeGreaterThan(interrupted);
+    expect(wearout(`${study} --checkpoint run.json --seed 2`).stderr).toMatch(/different study.*seed/);
+    expect(json(`${study} --checkpoint run.json`)).toEqual(json(study));
+  });
+});

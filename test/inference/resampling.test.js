@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { toModel } from "../../src/distributions/model.ts";
+import { countDraw, total } from "../../src/inference/counts.ts";
+import { moments } from "../../src/inference/kernel.ts";
+import { plainPopulation, schemeOf } from "../../src/inference/resampling.ts";
+import { smoothedPopulation } from "../../src/inference/smoothing.ts";
+import { Random } from "../../src/numerics/random.ts";
+import { simulateHistory } from "../../src/simulation/histories.ts";
+import { fitted, lives, weibull } from "./support.js";
+
+const fleet = (size) => simulateHistory(toModel(weibull(2, 1)), { shape: "repairs", size, until: 4 }, new Random(1));
+
+test.each([[[3, 1, 6]], [[301, 100, 600]], [[3e8, 1e8, 6e8]]])(
+  "grouped counts %j are drawn as that many units",
+  (counts) => {
+    const count = Float64Array.from(counts);
+    const [draw, into, units, repeats] = [countDraw({ count }), new Float64Array(3), total(count), 4000];
+    const firsts = Array.from({ length: repeats }, (_, resample) => {
+      draw(new Random(resample), into);
+      expect(total(into)).toBe(units);
+      return into[0];
+    });
+    const spread = Math.sqrt(counts[0] * (1 - counts[0] / units));
+    const { mean, deviation } = moments(
+      firsts,
+      firsts.map(() => 1),
+    );
+    expect(Math.abs(mean - counts[0])).toBeLessThan((4 * spread) / Math.sqrt(repeats));
+    expect(Math.abs(deviation / spread - 1)).toBeLessThan(4 / Math.sqrt(2 * repeats));
+  },
+);
+
+test("a machine's lives are drawn together, when there are enough machines", () => {
+  const history = { ...lives({ size: 60 }), machine: Int32Array.from({ length: 60 }, (_, row) => 7 * (row % 30)) };
+  const { count } = plainPopulation(fitted(history, "weibull").fit).draw(new Random(1));
+  expect(count.slice(0, 30)).toEqual(count.slice(30));
+  expect([schemeOf(history), total(count), new Set(count).size > 1]).toEqual(["machines", 60, true]);
+  expect(schemeOf({ ...history, machine: history.machine.map((label) => label % 3) })).toBe("lives");
+});
+
+test.each(["power-law", "empirical"])("one repaired machine gets a Poisson number of new failures: %s", (model) => {
+  const history = fleet(1);
+  expect(schemeOf(history)).toBe("parametric");
+  const population = plainPopulation(fitted(history, model).fit);
+  const counts = Array.from({ length: 2000 }, (_, resample) =>
+    total(population.draw(new Random(resample)).failures.count),
+  );
+  const { mean, deviation } = moments(
+    counts,
+    counts.map(() => 1),
+  );
+  const seen = history.failures.time.length;
+  expect(Math.abs(mean - seen)).toBeLessThan(4 * Math.sqrt(seen / 2000));
+  expect(Math.abs(deviation / Math.sqrt(seen) - 1)).toBeLessThan(4 / Math.sqrt(4000));
+});
+
+test("smoothing keeps the mean, the spread and the size of the sample", () => {
+  const history = lives({ size: 200 });
+  const population = smoothedPopulation(fitted(history, "empirical").fit);
+  const [before, after] = [history, population.fit.history].map(({ lower, count }) => moments([...lower], [...count]));
+  expect(after.mean / before.mean).toBeCloseTo(1, 2);
+  expect(after.deviation / before.deviation).toBeCloseTo(1, 1);
+  expect(total(population.draw(new Random(1)).count)).toBe(200);
+});
