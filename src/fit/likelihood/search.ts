@@ -20,7 +20,7 @@ const SPIKE_SHAPE = 500;
 /** The likelihood may rise this much further towards an edge before an interior maximum is given up. */
 const EDGE_MARGIN = 2;
 const VANISHED = 2e-3;
-/** Chance clusters give a mixture more than AIC charges. One Weibull's data gain this much under 1 time in 100. */
+/** Chance clusters give a mixture more than AIC charges. One Weibull's data gain this much about 1 time in 100. */
 export const CLEAR_MIXTURE_GAIN = 8;
 
 function shapesAt(at: number[], count: number): number[] {
