@@ -82,7 +82,7 @@ for (const [title, rows] of Object.entries(tables)) {
 
 console.log("Section 4.3: the cheapest policy with an availability of 0.96, and how much defaulting it can bear");
 const bearable = {};
-for (const visitInterval of [1, 2, 3]) {
+for (const visitInterval of [1, 2, 2.5]) {
   const base = setting(tables["Table 2, without defaulting"][0]);
   const best = await optimize({ ...base, visitInterval, minAvailability: 0.96 });
   bearable[`s = ${visitInterval}`] = {

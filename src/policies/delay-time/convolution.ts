@@ -7,7 +7,7 @@ import { addDefect, firstLagKnot, type ShortIntervals } from "./short-interval.j
 import { discountedSpan, type Stage } from "./stage.js";
 
 /** The chance of no defect by an age. A new part is sound, even when some defects come at age 0. */
-export function soundAt(defect: Distribution, age: number): number {
+export function soundAt(defect: Distribution | Stage, age: number): number {
   return age === 0 ? 1 : defect.survival(age);
 }
 

@@ -127,7 +127,7 @@ export class Cycles {
   exits(lastInspection: number, age: number): Exits {
     const { part, rate } = this;
     const { failed, defective, defectiveTime, residual } = part.between(lastInspection, age);
-    const sound = part.defect.law.survival(age);
+    const sound = part.defect.survival(age);
     const running = sound + defective;
     const length = part.defect.restrictedMean(age) - part.defect.restrictedMean(lastInspection) + defectiveTime;
     const replace = this.priced(length, failed, running, 0, 0);

@@ -58,7 +58,7 @@ export class Deterioration {
   }
 
   sound(age: number): number {
-    return soundAt(this.defect.law, age);
+    return soundAt(this.defect, age);
   }
 
   /** The last age that the data cover, for a part last seen sound at age `from`. */
@@ -119,7 +119,7 @@ export class Deterioration {
         if (index < stop) visit(index++, 1);
         continue;
       }
-      if (index > 8 && law.survival(index * width) < UNREACHED) return;
+      if (index > 8 && this.sound(index * width) < UNREACHED) return;
       const next = Math.max(index + 1, Math.floor(Math.min(stop, knots[knot] / width, index + longestRun)));
       gaussSum(index, next, visit);
       index = next;

@@ -14,8 +14,9 @@ export interface Ending {
 export class Endings {
   private readonly ages: number[];
   private readonly exits: Exits[];
-  private readonly opens: boolean[];
-  private readonly closes: boolean[];
+  /** The ages that may be `S`, and `T`, when not all may. */
+  private readonly opening?: Set<number>;
+  private readonly closing?: Set<number>;
 
   constructor(
     private readonly survey: Survey,
@@ -31,18 +32,18 @@ export class Endings {
     // After frequent inspections the best ending may last only as long as a short delay, which the grid would miss.
     const soon = lastInspection > 0 ? survey.grid.lags.map((lag) => lastInspection + lag).filter(within) : [];
     const later = [earliest, ...soon.filter((age) => age < (onGrid[0] ?? Infinity)), ...onGrid, latest];
-    const closing = new Set(
-      fix.T === undefined
-        ? later.map((age) => candidates.replacementAge(age, lastInspection, earliest, latest))
-        : [fix.T],
-    );
-    const opening = new Set(
-      fix.S === undefined ? [...closing, ...later.map((age) => candidates.time(age, lastInspection, latest))] : [fix.S],
-    );
-    this.ages = [...sortedDistinct([...(cycles.rate > 0 ? opening : []), ...closing].filter((age) => age >= 0))];
+    if (candidates.continuous && fix.S === undefined && fix.T === undefined) {
+      this.ages = later;
+    } else {
+      const legalT = (age: number): number => candidates.replacementAge(age, lastInspection, earliest, latest);
+      const legalS = (age: number): number => candidates.time(age, lastInspection, latest);
+      const closing = fix.T === undefined ? later.map(legalT) : [fix.T];
+      const opening = fix.S === undefined ? [...closing, ...later.map(legalS)] : [fix.S];
+      this.ages = [...sortedDistinct([...(cycles.rate > 0 ? opening : []), ...closing].filter((age) => age >= 0))];
+      this.closing = new Set(closing);
+      if (cycles.rate > 0) this.opening = new Set(opening);
+    }
     this.exits = this.ages.map((age) => cycles.exits(lastInspection, age));
-    this.opens = this.ages.map((age) => cycles.rate === 0 || opening.has(age));
-    this.closes = this.ages.map((age) => age > 0 && closing.has(age));
   }
 
   /**
@@ -60,11 +61,15 @@ export class Endings {
     for (let index = ages.length - 1; index >= 0; index--) {
       if (ages[index] > latest) continue;
       const later = close < 0 ? Infinity : cycles.reached(ages[index], ages[close]) * excess(exits[close].close);
-      const closesHere = this.closes[index] && excess(exits[index].close) < later;
-      if (closesHere || (this.closes[index] && cycles.rate === 0)) close = index;
-      if (!this.opens[index] || close < 0) continue;
+      const mayClose = ages[index] > 0 && this.closing?.has(ages[index]) !== false;
+      if (mayClose && (cycles.rate === 0 || excess(exits[index].close) < later)) close = index;
+      if (close < 0 || this.opening?.has(ages[index]) === false) continue;
       const value = close === index ? excess(exits[index].replace) : excess(exits[index].open) + later;
-      if (value < least) [least, bestOpen, bestClose] = [value, index, close];
+      if (value < least) {
+        least = value;
+        bestOpen = index;
+        bestClose = close;
+      }
     }
     if (bestOpen < 0) return undefined;
     const [S, T] = [ages[bestOpen], ages[bestClose]];

@@ -1,6 +1,6 @@
 import { countAtMost } from "../../numerics/sorted.js";
 import { DefectNodes } from "./defect-nodes.js";
-import { type Passage, type Passages, uniformPassage } from "./passage.js";
+import { type Passage, type Passages } from "./passage.js";
 import { DECAY_BREAKS, type Stage } from "./stage.js";
 
 /**

@@ -63,7 +63,7 @@ function sightingsAt(rate: number, survey: Survey, phases: Phase[], rows: Ending
     const ending = row.best(rate);
     const sound = part.sound(row.lastInspection);
     return ending
-      ? [{ ...ending, age: row.lastInspection, each: plus(NOTHING, ending.share, sound && 1 / sound) }]
+      ? [{ ...ending, age: row.lastInspection, sound, each: plus(NOTHING, ending.share, sound && 1 / sound) }]
       : [];
   });
   const ages = known.map(({ age }) => age);
@@ -77,7 +77,7 @@ function sightingsAt(rate: number, survey: Survey, phases: Phase[], rows: Ending
     const after = known[Math.min(above, known.length - 1)];
     const onward = after === before ? 0 : Math.max(age - before.age, 0) / (after.age - before.age);
     const sound = part.sound(age);
-    if (sound === part.sound(before.age) && before.S >= age) {
+    if (sound === before.sound && before.S >= age) {
       // No defect arises in between, so the earlier ending holds exactly.
       const rest = { ...before.share, length: before.share.length - sound * (age - before.age) };
       return { plan: { delta, K, S: before.S, T: before.T }, rate: rateOf(plus(share, rest)), place };

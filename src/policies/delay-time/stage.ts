@@ -20,6 +20,7 @@ export interface Stage {
   /** Rising ages between which every function here is close to a polynomial. */
   readonly knots: Float64Array;
   cdf(age: number): number;
+  survival(age: number): number;
   density(age: number): number;
   restrictedMean(age: number): number;
   /** The mean time from this age until the stage ends or an opportunity comes; 0 for a stage already over. */
@@ -45,6 +46,7 @@ function gradedKnots(landmarks: Float64Array): Float64Array {
 class SmoothStage implements Stage {
   readonly knots: Float64Array;
   private readonly cdfs: Interpolant;
+  private readonly survivals: Interpolant;
   private readonly densities: Interpolant;
   private readonly means: Interpolant;
   private readonly residuals: Interpolant;
@@ -58,6 +60,7 @@ class SmoothStage implements Stage {
   ) {
     const knots = (this.knots = gradedKnots(law.landmarks()));
     this.cdfs = new Interpolant((age) => law.cdf(age), knots);
+    this.survivals = new Interpolant((age) => law.survival(age), knots);
     this.densities = new Interpolant((age) => law.density(age), knots);
     this.means = new Interpolant((age) => law.restrictedMean(age), knots);
     this.residuals = new Interpolant((age) => this.integrateResidual(age), knots);
@@ -66,6 +69,10 @@ class SmoothStage implements Stage {
 
   cdf(age: number): number {
     return this.cdfs.at(age);
+  }
+
+  survival(age: number): number {
+    return this.survivals.at(age);
   }
 
   density(age: number): number {
@@ -90,15 +97,12 @@ class SmoothStage implements Stage {
     const next = countAtMost(knots, age);
     if (next === knots.length) return 0;
     const span = knots[next] - age;
-    // One less the cdf has no digits left far into the tail, where a long stretch of ages may still count.
-    const inTail = this.cdf(age) > 0.999;
     let sum = 0;
     for (let panel = 0, from = 0; panel < DECAY_BREAKS.length && from < span; panel++) {
       const to = Math.min(span, DECAY_BREAKS[panel] / rate);
       for (let node = 0; node < nodes.length; node++) {
         const wait = from + (to - from) * nodes[node];
-        const survival = inTail ? this.law.survival(age + wait) : 1 - this.cdf(age + wait);
-        sum += (to - from) * weights[node] * survival * Math.exp(-rate * wait);
+        sum += (to - from) * weights[node] * this.survival(age + wait) * Math.exp(-rate * wait);
       }
       from = to;
     }
@@ -124,6 +128,10 @@ class SteppedStage implements Stage {
 
   knotBelow(): number {
     return 0;
+  }
+
+  survival(age: number): number {
+    return this.law.survival(age);
   }
 
   density(): number {

@@ -57,8 +57,9 @@ export class Survey {
     const worthwhile = this.grid.defectAges.filter((age) => costs.failure * part.defect.cdf(age) > price);
     const defectRate = Math.max(...worthwhile.map((age) => part.defect.cdf(age) / part.defect.restrictedMean(age)));
     let interval = this.grid.lastDefect / 2;
-    const pays = (): boolean =>
-      2 * costs.failure * defectRate * interval * (part.delay?.cdf(2 * interval) ?? 1) > price;
+    // The share of defects that fail before an inspection comes, when these are twice as far apart.
+    const missed = (): number => 1 - (part.delay?.restrictedMean(2 * interval) ?? 0) / (2 * interval);
+    const pays = (): boolean => 2 * costs.failure * defectRate * interval * missed() > price;
     while (interval > this.shortest && pays()) interval /= 1.3;
     return Math.min(interval, worthwhile[0] ?? Infinity);
   }
