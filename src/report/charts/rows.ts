@@ -24,6 +24,7 @@ export function rowLabels(rows: Pick<Row, "label" | "text">[]): Layer {
       const labels = rows.map(({ label }, row) => fitted(printable(label), 0.9 * (width - textWidth(texts[row])) - 8));
       const y = rows.map((_, row) => row);
       return [
+        Plot.ruleY(y, { stroke: COLOR.grey, strokeOpacity: 0.35 }),
         Plot.text(labels, { y, frameAnchor: "left", fontWeight: "bold", ...HALO }),
         Plot.text(texts, { y, frameAnchor: "right", ...HALO }),
       ];

@@ -28,7 +28,9 @@ function lossScale(plan: Plan, losses: number[], chosen: number, doubt: number):
     return { axis, shown: (loss) => 1 - loss };
   }
   const { factor, per } = rateBasis(chosen > 0 && chosen < Infinity ? chosen : least, timeUnit);
-  const top = factor * highest(1.9 * least, 1.25 * chosen, 1.3 * baseline, Math.min(1.15 * doubt, 5 * least));
+  const top =
+    factor *
+    highest((baseline > 0 ? 1.9 : 2.5) * least, 1.25 * chosen, 1.3 * baseline, Math.min(1.15 * doubt, 5 * least));
   const label = `${inputs.discountRate ? "Discounted cost" : "Cost"} ${per}`;
   const axis: Axis =
     top > LOG_RATIO * least * factor
@@ -55,7 +57,7 @@ function intervalLayer({ intervals, level, timeUnit }: Plan, name: string): Laye
 function settingLayers(plan: Plan, { name, kind }: Variable, height: number): (Layer | undefined)[] {
   const value = plan.decision[name];
   if (value === Infinity) return [intervalLayer(plan, name)];
-  const label = `${settingLabel(plan)}: ${kind === "time" ? ageText(value, plan.timeUnit) : readable(value, 15)}`;
+  const label = `${settingLabel(plan, name)}: ${kind === "time" ? ageText(value, plan.timeUnit) : readable(value, 15)}`;
   return [
     intervalLayer(plan, name),
     rule("x", value, { color: COLOR.vermilion, dash: DASH.short }),
@@ -65,16 +67,18 @@ function settingLayers(plan: Plan, { name, kind }: Variable, height: number): (L
 
 /** Sentences in the order of reading. A page says each of them once, under the first curve that needs it. */
 function guidance(plan: Plan, { name, kind }: Variable, { adjusts }: Sweep, shows: Record<string, boolean>): string[] {
-  const { objective, decision, isBest } = plan;
+  const { objective, decision, search, timeUnit } = plan;
   const sentences = [
     objective === "cost" ? "Lower is better." : "Higher is better.",
     decision[name] === Infinity
-      ? `${isBest ? "The best" : "Your"} ${name} is “${kind === "time" ? "never" : "no limit"}”, off the right of the scale.`
+      ? `${settingLabel(plan, name)}: ${name} is “${kind === "time" ? "never" : "no limit"}”, off the right of the scale.`
       : "Where the curve is flat, a convenient value does nearly as well as the best.",
     shows.baseline && "The policy pays only where the curve lies below the line for running to failure.",
     shows.band && `The band shows how far the true ${objective} may lie from the curve.`,
     shows.interval && "The bar at the foot shows where the true best value may lie.",
-    shows.oldest && "Right of the oldest age in the data, the curve rests on the model alone.",
+    shows.jumps && "It jumps at each recorded failure; the dips before the jumps are the luck of this sample.",
+    shows.oldest && !shows.cut && "Right of the oldest age in the data, the curve rests on the model alone.",
+    search.step !== undefined && `Only multiples of ${ageText(search.step, timeUnit)} may be chosen.`,
     adjusts && "At each value the other settings are the best that go with it.",
     !adjusts && Object.keys(decision).length > 1 && "The other settings are held.",
     shows.cut && "The curve stops where the policy's rules or the data allow no more.",
@@ -119,6 +123,7 @@ function costFigure(plan: Plan, variable: Variable, said: Set<string>): Figure |
     band: doubts !== undefined,
     interval: intervalLayer(plan, name) !== undefined,
     oldest: oldest !== undefined && oldest < 0.98 * sweep.end,
+    jumps: isTime && !sweep.adjusts && plan.models.some(({ defect, delay }) => defect.atoms && !delay),
     cut: Number.isNaN(losses.at(-1)),
   };
   const target = objective === "availability" ? search.minAvailability : undefined;

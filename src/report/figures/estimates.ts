@@ -1,6 +1,7 @@
 import type { Extended, Intervals } from "../../analysis/results.js";
 import { percentTick } from "../charts/axes.js";
-import type { Figure } from "../charts/figure.js";
+import { COLOR, type Figure } from "../charts/figure.js";
+import { rule } from "../charts/layers.js";
 import { type Row, rowDomain, rowLayers } from "../charts/rows.js";
 import { leadingInterval, percentText } from "../words/phrases.js";
 
@@ -37,6 +38,9 @@ export function estimatesFigure(estimates: Estimate[], options: EstimatesOptions
     caption: caption + (runsOff ? " An arrow marks an interval that runs off the scale." : ""),
     x: { label: axis, domain, format: write === percentText ? percentTick : undefined },
     y: rows.length,
-    layers: rowLayers(rows, level ? `${percentText(level)} interval` : ""),
+    layers: [
+      domain[0] < 0 && rule("x", 0, { color: COLOR.grey }),
+      ...rowLayers(rows, level ? `${percentText(level)} interval` : ""),
+    ],
   };
 }

@@ -67,18 +67,18 @@ function hazardAt(law: Distribution, age: number): number {
 export function hazardFigure(stage: Stage, timeUnit?: string): Figure | undefined {
   const { kind, law, ages } = stage;
   if (law.atoms || kind === "delay") return undefined;
-  const grid = evenly([ages.domain[1] / 200, ages.domain[1]], 100);
+  const grid = evenly([ages.domain[1] / 200, ages.domain[1]], 150);
   // A falling hazard is infinite at age 0, which must not set the scale.
   const highest = Math.max(
     ...grid
-      .slice(3)
+      .slice(5)
       .map((age) => hazardAt(law, age))
       .filter(Number.isFinite),
   );
   if (!(highest > 0)) return undefined;
   const { factor, per } = rateBasis(highest, timeUnit);
   const { layers, upperLimits } = stage.modelled(grid, hazardAt, (hazard) => hazard * factor);
-  const top = Math.min(Math.max(highest, ...upperLimits.slice(3)), 3 * highest);
+  const top = Math.min(Math.max(highest, ...upperLimits.slice(5)), 3 * highest);
   const events = kind === "defect" ? "Defects" : "Failures";
   const among = { life: "a part that is still working", defect: "a part that is still sound", repairs: "one machine" }[
     kind

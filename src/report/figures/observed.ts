@@ -4,6 +4,7 @@ import { EstimationError, orRefusal } from "../../errors.js";
 import { fitEmpirical } from "../../fit/empirical/fit-empirical.js";
 import { asLives, hasIntervals } from "../../fit/lives.js";
 import { thinned } from "../../fit/thinning.js";
+import { countAtMost, sortedDistinct } from "../../numerics/sorted.js";
 import { spread } from "../charts/axes.js";
 import type { Point } from "../charts/layers.js";
 
@@ -55,21 +56,26 @@ export function observedOf(history: History, law: Distribution): Observed | unde
 }
 
 /**
- * The ages at which defects began: after the last clear inspection, and before the defect was found or the part failed.
+ * The ages at which defects began: after the last clear inspection, and by the next. A failure counts from the next
+ * age at which parts were inspected, since its own age depends on the defect's and would bias Turnbull's estimate.
  * Past the last inspection of all, only the defects that end in failure are seen, so the curve stops there.
  */
 export function observedDefects(history: Inspections, law: Distribution): Observed | undefined {
   const { lastClear, time, outcome, count } = history;
-  const upper = time.map((age, row) => (outcome[row] === Outcome.running ? Infinity : age));
+  const looks = sortedDistinct([...lastClear, ...time.filter((_, row) => outcome[row] === Outcome.defectFound)]);
+  const upper = time.map((age, row) => {
+    if (outcome[row] === Outcome.running) return Infinity;
+    return outcome[row] === Outcome.failed ? (looks[countAtMost(looks, age)] ?? age) : age;
+  });
   const entry = history.entry.map((age, row) => Math.min(age, lastClear[row]));
   const lives: Lifetimes = { kind: "lifetimes", lower: lastClear, upper, entry, count };
   const curve = observedOf(lives, law);
-  const lastLook = lastClear.reduce((most, age) => Math.max(most, age), 0);
+  const lastLook = looks.at(-1)!;
   const times = curve?.times.filter((age) => age <= lastLook) ?? [];
   if (!curve || times.length === 0) return undefined;
   const [survival, cumulativeHazard] = [curve.survival, curve.cumulativeHazard].map((all) =>
     all.slice(0, times.length),
   );
-  const note = `${curve.note} Nobody sees a defect begin, so they are only a rough check.`;
+  const note = `${curve.note} Nobody sees a defect begin, so they are approximate.`;
   return { ...curve, times, survival, cumulativeHazard, lastAge: lastLook, note };
 }

@@ -46,6 +46,7 @@ export function lossAt(problem: Problem, decision: Decision | undefined, objecti
   return lossOf((decision && unlessRefused(() => problem.evaluate(decision))) ?? {}, objective);
 }
 
-export function settingLabel({ isBest }: Plan): string {
-  return isBest ? "Best" : "Your setting";
+/** What to call the plan's value of a variable, or its whole setting. */
+export function settingLabel({ isBest, search }: Plan, name?: string): string {
+  return isBest && !(name && search.fix?.[name] !== undefined) ? "Best" : "Your setting";
 }

@@ -69,7 +69,7 @@ export function probabilityFigure(stage: Stage): Figure | undefined {
     Math.min(Math.max(last[1], highest), last[1] * 3) * 1.6,
   ];
   const reading =
-    spec?.family === "weibull"
+    spec?.family === "weibull" || spec?.family === "exponential"
       ? "On these axes a Weibull model is a straight line"
       : "Only a single Weibull model is straight on these axes";
   return {
@@ -77,7 +77,7 @@ export function probabilityFigure(stage: Stage): Figure | undefined {
     title: WORDS[kind].title,
     caption:
       `${reading}. The model suits the data if the points follow its line; a bend or a kink away from it suggests ` +
-      `another family or a second cause. The earliest points scatter most. Their heights allow for units that had not ${kind === "defect" ? "shown a defect" : "failed"}. ` +
+      `another family or a second cause. The points scatter more than the line is in doubt, the earliest most of all. Their heights allow for units that had not ${kind === "defect" ? "shown a defect" : "failed"}. ` +
       observed!.note,
     x: { label: `${stage.ages.label}, log scale`, domain: ages, log: true },
     y: {

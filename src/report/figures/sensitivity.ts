@@ -6,7 +6,7 @@ import { type Axis, COLOR, DASH, type Figure } from "../charts/figure.js";
 import { line, type Point, rule, symbols } from "../charts/layers.js";
 import { type Block, capitalized, type Table } from "../outline.js";
 import { percentText, rateBasis, settingText } from "../words/phrases.js";
-import { lossAt, lossOf, type Plan, unlessRefused } from "./plan.js";
+import { lossOf, type Plan, unlessRefused } from "./plan.js";
 
 /** The failure cost is tried from a quarter of the user's figure to four times it. */
 const RANGE: [number, number] = [1 / 4, 4];
@@ -26,6 +26,8 @@ interface Trial {
   least: number;
   /** The loss if the plan's setting is kept. */
   kept: number;
+  /** Whether that setting still has the least availability allowed. */
+  isAllowed: boolean;
 }
 
 function penaltyOf({ inputs, objective, timeUnit }: Plan): Penalty | undefined {
@@ -55,26 +57,29 @@ function trialsOf({ policy, models, search, decision, objective }: Plan, penalty
     const factor = Number(rough.toPrecision(12));
     const problem = policy.apply(models, penalty.times(factor));
     const best = unlessRefused(() => problem.optimize(search));
-    return best ? [{ factor, best, least: lossOf(best, objective), kept: lossAt(problem, decision, objective) }] : [];
+    const kept = unlessRefused(() => problem.evaluate(decision)) ?? {};
+    const isAllowed = (kept.availability ?? 1) >= (search.minAvailability ?? 0) * (1 - 1e-9);
+    return best ? [{ factor, best, least: lossOf(best, objective), kept: lossOf(kept, objective), isAllowed }] : [];
   });
 }
 
-function excessText({ kept, least }: Trial): string {
-  if (kept <= least * (1 + 5e-5)) return kept < least * (1 - 5e-5) ? "misses the target" : "none";
+function excessText({ kept, least, isAllowed }: Trial): string {
+  if (!isAllowed) return "misses the least availability";
+  if (kept <= least * (1 + 5e-5)) return "none";
   return Number.isFinite(kept / least) ? percentText(kept / least - 1) : "no limit";
 }
 
 function tableOf(plan: Plan, penalty: Penalty, trials: Trial[]): Table {
   const byCost = plan.objective === "cost";
   const { factor, per } = rateBasis(trials[Math.floor(trials.length / 2)].least, plan.timeUnit);
-  const rows = trials
-    .filter((trial) => TABLED.includes(trial.factor))
-    .map((trial) => [
-      readable(penalty.given * trial.factor, 6) + (trial.factor === 1 ? " (yours)" : ""),
-      settingText(published(trial.best.decision)).replaceAll(" = ", "\u00a0=\u00a0"),
-      byCost ? (trial.least < Infinity ? readable(trial.least * factor) : "no limit") : percentText(1 - trial.least),
-      excessText(trial),
-    ]);
+  const rows = TABLED.map((multiple) => {
+    const given = readable(penalty.given * multiple, 6) + (multiple === 1 ? " (yours)" : "");
+    const trial = trials.find((each) => each.factor === multiple);
+    if (!trial) return [given, "No setting qualifies"];
+    const cost = trial.least < Infinity ? readable(trial.least * factor) : "no limit";
+    const setting = settingText(published(trial.best.decision)).replaceAll(" = ", "\u00a0=\u00a0");
+    return [given, setting, byCost ? cost : percentText(1 - trial.least), excessText(trial)];
+  });
   const kept = `Extra ${byCost ? "cost" : "downtime"} if you keep this plan`;
   return { header: [penalty.axis, "Best setting", byCost ? `Cost ${per}` : "Availability", kept], rows };
 }
@@ -100,7 +105,7 @@ function settingDrawn(plan: Plan, { label, given }: Penalty, trials: Trial[]): D
   return {
     title: `How the best ${variable.label} moves with the ${label}`,
     caption:
-      `Find the ${label} that you believe in and read off the setting.` +
+      "Find the figure that you believe in, and read off the setting." +
       (values.includes(Infinity) ? " Where there is no curve, the best setting is “never”." : ""),
     y,
     layers: [

@@ -32,14 +32,15 @@ function stepLayer({ action, age, until }: ScheduleStep, row: number): Layer {
   return { marks };
 }
 
-function whenText(steps: ScheduleStep[], endless: boolean, unit?: string): string {
+/** Without the unit, which the axis gives and a phone has no room for. */
+function whenText(steps: ScheduleStep[], endless: boolean): string {
   const [{ age, until }, next] = steps;
   const replaced = steps.find(({ action }) => action === "replace");
   if (until === undefined && next)
-    return `every ${ageText(next.age - age, unit)}${endless ? "" : `, to ${ageText(steps.at(-1)!.age)}`}`;
-  if (replaced || until === undefined) return `at ${ageText((replaced ?? steps[0]).age, unit)}`;
-  if (until === Infinity) return age === 0 ? "always" : `from ${ageText(age, unit)}`;
-  return ageRangeText({ lower: age, upper: until }, unit);
+    return `every ${ageText(next.age - age)}${endless ? "" : `, to ${ageText(steps.at(-1)!.age)}`}`;
+  if (replaced || until === undefined) return `at ${ageText((replaced ?? steps[0]).age)}`;
+  if (until === Infinity) return age === 0 ? "always" : `from ${ageText(age)}`;
+  return ageRangeText({ lower: age, upper: until });
 }
 
 /** What happens at which age: a row for each kind of action, or for each machine of a line. */
@@ -59,22 +60,18 @@ export function timelineFigure(plan: Plan): Figure | undefined {
   const repeats = (steps: ScheduleStep[]): boolean => endless && steps.at(-1)!.age >= last;
   const byCalendar = policy.name.startsWith("block");
   const sentences = [
-    byCalendar ? "The calendar runs on whatever fails." : "Each replacement starts the clock again.",
+    byCalendar ? "A failure does not restart the clock." : "Each replacement starts the clock again.",
     inputs.machines && "A machine is repaired along its bar, and replaced at the diamond.",
     endless && "The pattern goes on past the right of the scale.",
     names.length > MOST_ROWS && `Only the first ${MOST_ROWS} machines are shown.`,
   ];
-  const labels = rows.map((steps, row) => ({ label: names[row], text: whenText(steps, repeats(steps), timeUnit) }));
+  const labels = rows.map((steps, row) => ({ label: names[row], text: whenText(steps, repeats(steps)) }));
   return {
     name: "timeline",
     title: "What happens when",
     caption: sentences.filter(Boolean).join(" "),
     x: { label: withUnit(byCalendar ? "Time since a planned replacement" : "Age", timeUnit), domain: [0, end] },
     y: rows.length,
-    layers: [
-      { marks: () => [Plot.ruleY([...rows.keys()], { stroke: COLOR.grey, strokeOpacity: 0.5 })] },
-      rowLabels(labels),
-      ...rows.flatMap((steps, row) => steps.map((step) => stepLayer(step, row))),
-    ],
+    layers: [rowLabels(labels), ...rows.flatMap((steps, row) => steps.map((step) => stepLayer(step, row)))],
   };
 }

@@ -8,9 +8,11 @@ import { STYLE } from "./style.js";
 
 const MOST_WARNINGS = 30;
 /** In characters. A longer headline is set smaller, and a longer word in a table may be broken. */
-const LONG = { headline: 110, word: 24, row: 52 };
+const LONG = { headline: 110, word: 16, row: 52 };
 /** A table of no more rows is kept on one printed page. */
 const SHORT_TABLE = 16;
+/** A table of more columns is set smaller. */
+const DENSE_TABLE = 7;
 
 /** The page needs nothing from anywhere, and this tells the browser so. */
 const CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -23,8 +25,11 @@ function figureMarkup(figure: Figure): Markup {
   return markup`<figure id="${figure.name}"><h3>${figure.title}</h3>${drawings}${caption && markup`<figcaption>${caption}</figcaption>`}</figure>`;
 }
 
+/** A very long word may break anywhere, and a closing bracket, such as an interval, stays together if it can. */
 function cellMarkup(text: string): Content {
-  return text.split(" ").some((word) => word.length > LONG.word) ? markup`<span class="unbroken">${text}</span>` : text;
+  if (text.split(" ").some((word) => word.length > LONG.word)) return markup`<span class="breakable">${text}</span>`;
+  const [, value, bracket] = /^(\S+ )(\(.*\))$/.exec(text) ?? [];
+  return bracket ? markup`${value}<span class="together">${bracket}</span>` : text;
 }
 
 function tableMarkup({ header, rows }: Table): Markup {
@@ -34,20 +39,24 @@ function tableMarkup({ header, rows }: Table): Markup {
       const heading = header.length > 0 && markup` data-heading="${header[index + 1]}"`;
       return markup`<td${spans ? markup` colspan="${header.length - 1 - index}"` : heading}>${cellMarkup(value)}</td>`;
     });
-    return markup`<tr><th scope="row">${cellMarkup(name)}</th>${cells}</tr>`;
+    return markup`<tr><th scope="row"${header.length > 0 && markup` data-heading="${header[0]}"`}>${cellMarkup(name)}</th>${cells}</tr>`;
   });
   const head =
     header.length > 0 && markup`<thead><tr>${header.map((text) => markup`<th>${cellMarkup(text)}</th>`)}</tr></thead>`;
   // On a phone, each row of a wide table becomes a list.
   const isWide = header.length > 4 || rows.some((row) => row.join("").length > LONG.row);
-  const classes = [header.length === 0 ? "entries" : isWide && "stacking", rows.length <= SHORT_TABLE && "short"];
+  const classes = [
+    header.length === 0 ? "entries" : isWide && "stacking",
+    rows.length <= SHORT_TABLE && "short",
+    header.length > DENSE_TABLE && "dense",
+  ];
   return markup`<table class="${classes.filter(Boolean).join(" ")}">${head}<tbody>${body}</tbody></table>`;
 }
 
 /** Quoted for a POSIX shell, and broken only between words. */
 function commandMarkup(command: string[]): Markup {
   const words = command.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
-  return markup`<pre><code>${words.map((word, index) => markup`${index > 0 && " "}<span>${word}</span>`)}</code></pre>\n`;
+  return markup`<pre><code>${words.map((word, index) => markup`${index > 0 && " "}<span class="together">${word}</span>`)}</code></pre>\n`;
 }
 
 function blockMarkup(block: Block): Content {

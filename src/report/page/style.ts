@@ -33,13 +33,16 @@ th:last-child, td:last-child { padding-right: 0; }
 thead th { border-bottom-color: ${MUTED}; vertical-align: bottom; }
 tbody th { font-weight: normal; }
 .entries th { width: 42%; color: ${MUTED}; }
-.unbroken { overflow-wrap: anywhere; }
+.dense { font-size: 12px; }
+.dense th, .dense td { padding-right: 6px; }
+.breakable { overflow-wrap: anywhere; }
 pre { margin: 16px 0; padding: 12px; background: ${TINT}; font: 13px/1.5 Menlo, Consolas, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
-code span { display: inline-block; max-width: 100%; }
+.together { display: inline-block; max-width: 100%; }
 @media screen and (max-width: 640px) {
   body { padding-top: 24px; }
   h1 { font-size: 22px; }
   h1.long { font-size: 19px; }
+  .key-figures div { flex-basis: 150px; padding: 10px; }
   .wide { display: none; }
   .narrow { display: block; }
   .narrow svg { width: 100%; max-width: 440px; }
@@ -49,7 +52,7 @@ code span { display: inline-block; max-width: 100%; }
   .stacking tr { display: block; padding: 8px 0; border-bottom: 1px solid ${RULE}; }
   .stacking th, .stacking td { display: block; padding: 1px 0; border: 0; }
   .stacking th { font-weight: bold; }
-  .stacking td[data-heading]::before { content: attr(data-heading) ": "; color: ${MUTED}; }
+  .stacking [data-heading]::before { content: attr(data-heading) ": "; color: ${MUTED}; font-weight: normal; }
 }
 @page { margin: 15mm; }
 @media print {
@@ -60,6 +63,6 @@ code span { display: inline-block; max-width: 100%; }
   figure { margin: 12px 0 16px; }
   figure svg { max-width: 88%; }
   figcaption, table { font-size: 12px; }
-  figure, tr, pre, .key-figures, .short { break-inside: avoid; }
+  p, li, figure, tr, pre, .key-figures, .short { break-inside: avoid; }
 }
 `;

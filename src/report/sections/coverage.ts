@@ -1,5 +1,6 @@
 import type { CoverageRate, CoverageResult } from "../../analysis/results.js";
 import { counted, readable, withThousands } from "../../numerics/rounding.js";
+import { policyNamed } from "../../policies/list.js";
 import { percentTick } from "../charts/axes.js";
 import { COLOR, DASH, type Figure } from "../charts/figure.js";
 import { rule } from "../charts/layers.js";
@@ -30,13 +31,14 @@ function scoresOf({
       target,
       method: score.method ? `auto (${score.method})` : method,
       score,
-      short: monteCarloRange(score)[1] < level,
+      short: score.rate + ERRORS * Math.sqrt((level * (1 - level)) / score.trials) < level,
     })),
   );
 }
 
 function coverageFigures(result: CoverageResult): Figure[] {
-  const { level } = result;
+  const { level, policy, inputs } = result;
+  const variables = policyNamed(policy).variables(inputs);
   const scores = scoresOf(result);
   const lowest = Math.min(level, ...scores.map(({ score }) => monteCarloRange(score)[0]));
   return [...new Set(scores.map(({ target }) => target))].map((name, index) => {
@@ -49,9 +51,10 @@ function coverageFigures(result: CoverageResult): Figure[] {
         range: monteCarloRange(score),
         color: short ? COLOR.vermilion : COLOR.blue,
       }));
+    const variable = variables.find((each) => each.name === name);
     return {
       name: `coverage-${name}`,
-      title: `Intervals for ${/^[a-z]+ /.test(targetName(name)) || name === "saving" ? "the " : ""}${targetName(name)}`,
+      title: `Intervals for the ${variable ? `best ${variable.label}, ${name}` : targetName(name)}`,
       caption:
         index > 0
           ? ""

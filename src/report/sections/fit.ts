@@ -21,6 +21,13 @@ function headlineOf({ b10, meanLife, timeUnit, data, model }: FitResult, trend: 
     : `${byEnd}, the oldest on record, ${percentText(1 - model.survival.at(-1)!)} of parts have failed.`;
 }
 
+/** The headline's ages may be extrapolated, which its reader would not guess. */
+function extrapolationLines({ b10 = 0, meanLife = 0, data: { longestAge }, timeUnit }: FitResult): string[] {
+  if (Math.max(b10, meanLife) <= longestAge) return [];
+  const subject = Math.min(b10, meanLife) > longestAge ? "Both ages rest" : "The greater age rests";
+  return [`${subject} on the model's shape: the oldest in the data is ${ageText(longestAge, timeUnit)}.`];
+}
+
 function keyFigures(result: FitResult): KeyFigure[] {
   const { estimates, intervals } = result;
   const ages = ["b10", "meanLife", "delayMean"].filter((name) => name in estimates);
@@ -38,7 +45,7 @@ function keyFigures(result: FitResult): KeyFigure[] {
 function estimatesTable({ estimates, standardErrors, intervals = {}, level, timeUnit }: FitResult): Table | undefined {
   const methods = [...new Set(Object.values(intervals).flatMap((each) => Object.keys(each)))];
   const rows = Object.entries(estimates).map(([name, value]) => [
-    withUnit(capitalized(quantityName(name)), /scale|mean|b10/i.test(name) ? timeUnit : undefined),
+    capitalized(quantityName(name)) + (timeUnit && /scale|mean|b10/i.test(name) ? `, ${timeUnit}` : ""),
     readable(value, 4),
     ...(standardErrors ? [typeof standardErrors[name] === "number" ? readable(standardErrors[name], 2) : "–"] : []),
     ...methods.map((method) => (intervals[name]?.[method] ? rangeText(intervals[name][method]) : "–")),
@@ -65,7 +72,7 @@ export function fitOutline(result: FitResult): Outline {
   return {
     topic: "Failure model",
     headline,
-    standfirst: [...(trend && trend !== headline ? [trend] : []), basis],
+    standfirst: [...extrapolationLines(result), ...(trend && trend !== headline ? [trend] : []), basis],
     keyFigures: keyFigures(result),
     warnings: result.warnings,
     sections: [

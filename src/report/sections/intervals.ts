@@ -3,7 +3,7 @@ import { leadingInterval } from "../words/phrases.js";
 import { quantityName } from "../words/fit.js";
 
 const TARGETS: Record<string, string> = {
-  actualCost: "cost of the chosen setting",
+  actualCost: "cost of the plan",
   optimalCost: "least possible cost",
 };
 

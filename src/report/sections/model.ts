@@ -40,7 +40,8 @@ export function modelBlocks(result: Result & Modelled, bands: Bands | undefined,
   if (!machines) return [note, ...figuresOf(0)];
   const figures = machines.slice(0, MOST_MACHINES).map(({ name }, position): Figure => {
     const [first] = figuresOf(position);
-    return { ...first, name: `machine-${position + 1}-${first.name}`, title: `${name}: ${first.title}` };
+    const caption = position === 0 ? first.caption : "";
+    return { ...first, caption, name: `machine-${position + 1}-${first.name}`, title: `${name}: ${first.title}` };
   });
   return [
     note,

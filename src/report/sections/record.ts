@@ -36,7 +36,7 @@ const exact = (value: number): string => readable(value, 15);
 
 function machinesTable(machines: MachineCosts[]): Table {
   return {
-    header: ["Machine", "Repair", "Replacement", "Downtime at a repair", "Downtime at a replacement"],
+    header: ["Machine", "Repair cost", "Replacement cost", "Downtime cost, repair", "Downtime cost, replacement"],
     rows: machines.map(({ name, costRepair, costReplace, downtimeCostRepair, downtimeCostReplace }) => [
       name,
       ...[costRepair, costReplace, downtimeCostRepair, downtimeCostReplace].map(exact),
