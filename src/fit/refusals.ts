@@ -59,7 +59,7 @@ function reasonFor(history: Lifetimes | Inspections, { request, components, size
       gain > 0.01
         ? "the likelihood keeps rising as a parameter runs to its limit, as when one group is bad from new or has hardly begun to fail"
         : "from every start, the components merged or one shrank onto a few failures";
-    const simpler = components > 2 ? `--components ${components - 1}` : "--model weibull";
+    const simpler = components > 2 ? "fewer --components" : "--model weibull";
     const alternative = request.delay ? "state the delay" : "--model empirical";
     return `The data do not support a mixture of ${components} Weibulls: ${cause}. Try ${simpler}, or ${alternative}.`;
   }

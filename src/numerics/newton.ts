@@ -81,6 +81,8 @@ export function maximize(objective: Objective, start: number[], isRough: boolean
     const isLevel = isCreeping || gain < 1e-9 + 1e-3 * objective.noise;
     if (isLevel && (!newtonStep || length > 0.02)) return stop("flat");
 
+    if (earlier && value <= earlier.value) return stop("stuck");
+
     const slack = newtonStep && gain < objective.noise ? objective.noise : 0;
     let share = Math.min(1, reach / length);
     let halvings = 0;

@@ -36,6 +36,7 @@ describe("from inspections", () => {
     ["weibull", "exponential", weibull(0.6, 4), exponential(0.5)],
     ["weibull", "weibull", weibull(3, 4), weibull(2, 0.6)],
     ["lognormal", "weibull", { family: "lognormal", mu: 1, sigma: 0.6 }, weibull(0.7, 0.4)],
+    ["weibull", "weibull", weibull(1, 4), weibull(0.07, 50)],
     ["weibull-mixture", "exponential", WEAK_AND_STRONG, exponential(1)],
     ["weibull", weibull(2, 0.6), weibull(20, 4), weibull(2, 0.6)],
     [WEAK_AND_STRONG, "exponential", WEAK_AND_STRONG, exponential(0.02)],

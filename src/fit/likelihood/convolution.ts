@@ -4,6 +4,12 @@ import { Seen } from "./terms.js";
 
 const { nodes, weights } = gaussRule(8);
 const WIDEST_LOG_PANEL = 2;
+/** The share of a singular panel that is taken in a power of the variable, by the size of that power. */
+const SLIVERS = [
+  { above: 12, share: 2e-5 },
+  { above: 4, share: 0.005 },
+  { above: 2, share: 0.15 },
+];
 /** Below this log density, the squares of the derivatives may overflow. */
 const IMPOSSIBLE = -1e12;
 
@@ -90,8 +96,9 @@ export class Convolution {
       }
     } else if (from === 0) {
       // A power of the variable smooths the singularity. A high one distorts the rest, so it gets only a sliver.
-      const exponent = Math.min(Math.ceil(3 / power), 100);
-      const sliver = exponent > 2 ? to * Math.exp(-WIDEST_LOG_PANEL * (exponent > 4 ? 1.9 : 0.9)) : to;
+      const isDensity = isDefectSide || this.rest === Rest.end;
+      const exponent = Math.min(Math.ceil(3 / power), isDensity ? 100 : 3);
+      const sliver = to * (SLIVERS.find(({ above }) => exponent > above)?.share ?? 1);
       for (let node = 0; node < nodes.length; node++) {
         const distance = sliver * (exponent === 2 ? nodes[node] * nodes[node] : nodes[node] ** exponent);
         this.visit(isDefectSide, distance, (exponent * distance * weights[node]) / nodes[node]);
