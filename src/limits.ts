@@ -5,6 +5,8 @@ export const LIMITS = {
   columns: 1000,
   /** Characters in one row. */
   rowLength: 2 ** 20,
+  /** The workbook reader holds every cell of a sheet's bounding box, empty or not. */
+  sheetCells: 100_000_000,
   /** Values of `--by`. */
   groups: 10_000,
   /** Units that one row may stand for. */

@@ -97,6 +97,10 @@ export async function loadCases(options: CaseOptions, host: Host): Promise<Cases
   return { single: { ...single, warnings: [...warnings, ...single.warnings] } };
 }
 
+function about(name: string, warnings: Warning[]): Warning[] {
+  return warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
+}
+
 /** The machines of a series line, each stated or fitted to its own history. */
 export async function loadLine(file: DataSource, options: CaseOptions, host: Host): Promise<Case> {
   if (options.file !== undefined || options.by !== undefined) {
@@ -106,7 +110,8 @@ export async function loadLine(file: DataSource, options: CaseOptions, host: Hos
   const source = await loadSource(file, "--machines", host);
   const beside = (path: string): string => (isPath(file) && host.files ? host.files.beside(file, path) : path);
   const parts: (Case & { costs: MachineCosts })[] = [];
-  for (const { model, data, line, ...costs } of await readMachines(source)) {
+  const read = await readMachines(source);
+  for (const { model, data, line, ...costs } of read.machines) {
     try {
       const saved = model && (await host.files?.exists(beside(model)));
       const own = { ...options, model: saved ? beside(model) : model || options.model, file: data && beside(data) };
@@ -124,9 +129,7 @@ export async function loadLine(file: DataSource, options: CaseOptions, host: Hos
     subjects: parts.flatMap(({ subjects }) => subjects),
     summary: { machines: parts.map(({ costs, summary }) => ({ name: costs.name, ...(summary as ModelSummary) })) },
     timeUnit: units[0],
-    warnings: parts.flatMap(({ costs, warnings }) =>
-      warnings.map(({ code, message }) => ({ code, message: `${costs.name}: ${message}` })),
-    ),
+    warnings: [...read.warnings, ...parts.flatMap(({ costs, warnings }) => about(costs.name, warnings))],
     machines: parts.map(({ costs }) => costs),
   };
 }
@@ -150,7 +153,7 @@ export async function eachCase<Single extends Result & { command: string }>(
     try {
       const result = await analyse(make());
       groups.push(withEvidence({ group: name, ...result }, evidenceOf(result)!));
-      warnings.push(...result.warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` })));
+      warnings.push(...about(name, result.warnings));
     } catch (error) {
       if (!isRefusal(error)) throw error;
       refusals.push(error);

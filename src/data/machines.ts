@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError, type Warning } from "../errors.js";
 import { NumberReader } from "./cells/number-reader.js";
 import { labelKey, lookupOf, plainWords } from "./cells/words.js";
 import { listedHeaders } from "./columns/column.js";
@@ -38,12 +38,13 @@ function fieldOf(header: string): string | undefined {
 }
 
 /** Reads the machines of a production line, one to a row. */
-export async function readMachines(source: Source): Promise<MachineRow[]> {
+export async function readMachines(source: Source): Promise<{ machines: MachineRow[]; warnings: Warning[] }> {
   const table = await openTable(source, {}, (header) => fieldOf(header) !== undefined);
   const [name, ...costs] = ["name", ...COSTS].map((field) => columnOf(table, field, true));
   const data = columnOf(table, "data", false);
   const model = columnOf(table, "model", data < 0);
-  const numbers = new NumberReader(table, costs, new Notes());
+  const notes = new Notes();
+  const numbers = new NumberReader(table, costs, notes);
   const lines = new Map<string, number>();
   const machines: MachineRow[] = [];
   const readRow = (cells: Cell[], line: number): void => {
@@ -70,9 +71,9 @@ export async function readMachines(source: Source): Promise<MachineRow[]> {
     });
     machines.push({ ...texts, line, costRepair, costReplace, downtimeCostRepair, downtimeCostReplace });
   };
-  table.scan(readRow);
+  table.scan(readRow, notes);
   if (machines.length === 0) throw new InputError(`${source.name} lists no machines.`);
-  return machines;
+  return { machines, warnings: notes.warnings() };
 }
 
 /** −1 for an optional column that is absent. */

@@ -148,15 +148,19 @@ function including(estimate: number, { lower, upper }: Limits): Limits {
   return { lower: Math.min(lower, estimate), upper: Math.max(upper, estimate) };
 }
 
-/** The tails are Student's, since the resamples' spread is itself estimated from few failures. */
+/** The tail to cut so that limits lie as far out as Student's, since the spread is itself estimated from few failures. */
+function studentTail({ tail, freedom }: Sample): number {
+  return normalCdf(studentQuantile(tail, freedom));
+}
+
 function reflected(sample: Sample, draws: Draws): Limits {
-  const tail = normalCdf(studentQuantile(sample.tail, sample.freedom));
-  return including(sample.estimate, between(pile(draws, sample, Field.reflected), tail));
+  return including(sample.estimate, between(pile(draws, sample, Field.reflected), studentTail(sample)));
 }
 
 /** The spread of the optimum over resamples of the smoothed curve, placed about a blend of the two optima. */
-function smoothed({ smoothed: column, estimate, tail }: Sample, draws: Draws): Limits {
-  const { lower, upper } = between(pile(draws, column!, Field.estimate), tail);
+function smoothed(sample: Sample, draws: Draws): Limits {
+  const { smoothed: column, estimate } = sample;
+  const { lower, upper } = between(pile(draws, column!, Field.estimate), studentTail(sample));
   const median = draws.quantile(0.5);
   const shift = (estimate / median) ** STEP_WEIGHT * (column!.optimum / median);
   const factor = shift > 0 && shift < Infinity ? shift : 1;

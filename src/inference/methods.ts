@@ -1,4 +1,5 @@
 import { summarize } from "../data/summary.js";
+import { stagesOf } from "../distributions/model.js";
 import type { Needs } from "./replicates.js";
 import { canSmooth } from "./smoothing.js";
 import type { Target } from "./statistic.js";
@@ -19,6 +20,7 @@ export function isLarge({ history }: Fit): boolean {
 export interface Situation {
   stepCurve: boolean;
   smoothable: boolean;
+  mixture: boolean;
   large: boolean;
 }
 
@@ -27,14 +29,17 @@ export function situationOf(fits: Fit[]): Situation {
   return {
     stepCurve: curves.length > 0,
     smoothable: curves.length > 0 && curves.every(({ history }) => canSmooth(history)),
+    mixture: fits.some(({ estimate }) => stagesOf(estimate.model).some(({ family }) => family === "mixture")),
     large: curves.length === 0 && fits.every(isLarge),
   };
 }
 
 /** The method that measures best in docs/intervals.md. */
-export function autoMethod({ role, range }: Target, { stepCurve, smoothable, large }: Situation): Method {
+export function autoMethod({ role, range }: Target, { stepCurve, smoothable, mixture, large }: Situation): Method {
   if (large) return "normal";
-  if (!stepCurve) return role === "decision" || range === "saving" ? "reflected" : "t";
+  // A mixture's likelihood is far from quadratic, and its reflections are often absurd: they cover, but by width.
+  const forBentTargets = mixture ? "percentile" : "reflected";
+  if (!stepCurve) return role === "decision" || range === "saving" ? forBentTargets : "t";
   if (role === "decision") return smoothable ? "smoothed" : "percentile";
   return role === "parameter" ? "percentile" : "t";
 }

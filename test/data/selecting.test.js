@@ -130,7 +130,7 @@ test("text that a spreadsheet would run stays text, and reads back as it was", a
 
 describe("a machines file", () => {
   const header = "name,model,cost_repair,cost_replace,downtime_cost_repair,downtime_cost_replace";
-  const machines = (text) => readMachines({ name: "line.csv", text });
+  const machines = async (text) => (await readMachines({ name: "line.csv", text })).machines;
 
   test("gives each machine a stated model or a history", async () => {
     const text =

@@ -4,8 +4,6 @@ import { withThousands } from "../../numerics/rounding.js";
 import { quoted, quotedList } from "../notes.js";
 import { type Grid, scanValues } from "./grid.js";
 
-/** The workbook reader holds every cell of a sheet's bounding box, empty or not. */
-const MOST_CELLS = 100_000_000;
 const CELL_ADDRESS = /<(?:\w+:)?c r="([A-Z]+)(\d+)"[^<>]*(?<!\/)>/g;
 const ERROR_OR_ISO_DATE = /(<(?:\w+:)?c [^<>]*?\bt=")[ed]"/g;
 
@@ -65,9 +63,9 @@ function checkExtent(name: string, xml: string): void {
       [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0),
     );
     rows = Math.max(rows, Number(row));
-    if (columns * rows <= MOST_CELLS && rows <= LIMITS.rows) continue;
+    if (columns * rows <= LIMITS.sheetCells && rows <= LIMITS.rows) continue;
     throw new InputError(
-      `${name} has a sheet that spans more than the limit of ${withThousands(MOST_CELLS)} cells, out to ${letters}${row}. Clear any stray cells, or save it as CSV.`,
+      `${name} has a sheet that spans more than the limit of ${withThousands(LIMITS.sheetCells)} cells, out to ${letters}${row}. Clear any stray cells, or save it as CSV.`,
     );
   }
 }

@@ -12,8 +12,9 @@ export function ageText(age: Extended, unit?: string): string {
   return unit ? `${text} ${text === "1" ? singular(unit) : unit}` : text;
 }
 
+/** "per hour", but "per thousand hours". */
 export function singular(unit: string): string {
-  return unit.length > 3 ? unit.replace(/s$/, "") : unit;
+  return unit.length > 3 && !/^(hundred|thousand|million|\d)/i.test(unit) ? unit.replace(/s$/, "") : unit;
 }
 
 /** A cost rate over a stretch of time long enough that it needs no string of zeros: 0.014 is 14 per 1,000. */
