@@ -3,6 +3,7 @@ const PROBE = 1e-4;
 const LONGEST_STEP = 0.4;
 /** A second difference below this share of the value is rounding error. */
 const FLAT = 1e-7;
+const ON_BOUND = 1e-12;
 
 export interface BoxMinimum {
   at: number[];
@@ -57,6 +58,27 @@ function newtonStep(gradient: number[], hessian: number[][], free: number[], fla
   return step;
 }
 
+/** Newton's step, except that a variable which would cross a bound stops on it and the others make the best of that. */
+function boundedStep(
+  gradient: number[],
+  hessian: number[][],
+  room: (variable: number, direction: number) => number,
+  flat: number,
+): number[] {
+  const pinned = gradient.map(() => 0);
+  let free = [...gradient.keys()].filter((i) => Math.abs(room(i, -gradient[i])) > ON_BOUND);
+  for (;;) {
+    const slopes = hessian.map((row, i) =>
+      row.reduce((slope, curvature, j) => slope + curvature * pinned[j], gradient[i]),
+    );
+    const step = newtonStep(slopes, hessian, free, flat);
+    const crossing = free.find((i) => Math.abs(step[i]) > Math.abs(room(i, step[i])));
+    if (crossing === undefined) return step.map((change, i) => change + pinned[i]);
+    pinned[crossing] = room(crossing, step[crossing]);
+    free = free.filter((i) => i !== crossing);
+  }
+}
+
 /**
  * A local minimum of a smooth function of a few bounded variables, by Newton's method on finite differences. It stops
  * after a step shorter than `tolerance`, or when no step helps, and is never worse than the start. It gives up once
@@ -74,11 +96,8 @@ export function minimizeInBox(
   for (let iteration = 0; iteration < 40 && best.value < Infinity; iteration++) {
     const { at, value } = best;
     const { gradient, hessian } = derivatives(f, best, lower, upper);
-    const blocked = (i: number, direction: number): boolean => at[i] === (direction < 0 ? lower[i] : upper[i]);
-    const stepIn = (free: number[]): number[] => newtonStep(gradient, hessian, free, FLAT * Math.abs(value));
-    const free = [...at.keys()].filter((i) => !blocked(i, -gradient[i]));
-    const first = stepIn(free);
-    const step = stepIn(free.filter((i) => !blocked(i, first[i])));
+    const room = (i: number, direction: number): number => (direction < 0 ? lower[i] : upper[i]) - at[i];
+    const step = boundedStep(gradient, hessian, room, FLAT * Math.abs(value));
     const length = Math.max(0, ...step.map(Math.abs));
     if (!(length > 0 && length < Infinity)) break;
     let share = Math.min(1, (2 * LONGEST_STEP) / length);

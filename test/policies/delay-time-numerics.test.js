@@ -25,3 +25,9 @@ test("the bounded minimiser follows Rosenbrock's valley, and stops on a bound th
   expect(minimum(Infinity)).toEqual([expect.closeTo(1, 5), expect.closeTo(1, 5)]);
   expect(minimum(0.5)).toEqual([0.5, expect.closeTo(0.25, 5)]);
 });
+
+test.each([0, 1e-16, 3e-4])("a start %d from a bound does not stall the other variables", (gap) => {
+  const ridge = ([x, y]) => 1 + 10 * (x + y - 0.1) ** 2 + (y + 1) ** 2;
+  const { at } = minimizeInBox(ridge, [0.15, gap], [-Infinity, 0], [Infinity, Infinity], 1e-2);
+  expect(at).toEqual([expect.closeTo(0.1, 5), expect.closeTo(0, 9)]);
+});

@@ -93,6 +93,17 @@ describe("the optimum is global", () => {
     fc.assert(property, { seed: 3, numRuns: 4 });
   });
 
+  test("one inspection just after a sharp peak of defects beats many spread over it", () => {
+    const model = modelOf(
+      "0.37*weibull(shape=27.7,scale=0.448)+0.63*weibull(shape=29.7,scale=1)",
+      "exponential(mean=0.134)",
+    );
+    const problem = apply(hybrid, model, { costFailure: 7.51, costInspection: 0.019 });
+    expect(problem.optimize({}).costRate).toBeLessThanOrEqual(
+      problem.evaluate({ delta: 0.469, K: 1, T: 0.906 }).costRate,
+    );
+  });
+
   test("each time is located to one part in 100,000", () => {
     const problem = apply(hybridOpportunistic);
     const { decision, costRate } = problem.optimize({});

@@ -1,3 +1,4 @@
+import { SAME_AGE } from "../../distributions/empirical.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
 import type { Decision } from "../policy.js";
 import { type AlignedPlan, NOTHING, plus, rateOf, type Share } from "./cycle.js";
@@ -59,7 +60,7 @@ export function alignedSeeds(survey: Survey, fix: Decision): AlignedPlan[] {
   const least = Math.min(survey.shortestUseful(), fine, most / 4, ...held.map((count) => early / count));
   const intervals = fix.delta === undefined ? survey.intervals(least, most, fix.K ?? Infinity) : [fix.delta];
   const sightings = intervals.flatMap((delta, place) => {
-    const room = Math.min(fix.K ?? Infinity, Math.floor((horizon / delta) * (1 + 1e-12)));
+    const room = Math.min(fix.K ?? Infinity, Math.floor((horizon / delta) * (1 + SAME_AGE)));
     const counts = [0, ...survey.counts(delta, [...grid.defectAges, grid.lastDefect], room), ...held, room];
     return new CountChoices(survey, fix, delta, [...sortedDistinct(counts)]).sightings(place);
   });

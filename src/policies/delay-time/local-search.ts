@@ -79,7 +79,7 @@ export class LocalSearch<P extends Record<string, number>> {
 
   /** Searches on from any of the rivals that come close to a plan already found. */
   improve(found: Scored<P>, rivals: P[]): Scored<P> {
-    const rival = this.best(rivals.filter((plan) => this.score(plan).rate < found.rate * (1 + CONTENDING / 4)));
+    const rival = this.best(rivals.filter((plan) => this.score(plan).rate < found.rate * (1 + CONTENDING)));
     return rival && rival.rate < found.rate ? rival : found;
   }
 

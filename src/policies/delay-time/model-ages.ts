@@ -48,7 +48,7 @@ export class ModelAges {
   readonly defectAges: number[];
   /** Where defects arise or parts fail. */
   readonly lifeAges: number[];
-  /** A few short delays, up to the median. */
+  /** A few delays, from the very short to the ordinary. */
   readonly lags: number[];
   /** Next to no defect arises after this age, and next to no part fails after `lastFailure`. */
   readonly lastDefect: number;
@@ -65,7 +65,7 @@ export class ModelAges {
     const delays = delay ? populations(delay).map(quantiles) : [];
     const failures = defects.flatMap((ages) => delays.flatMap((lags) => ages.map((age, level) => age + lags[level])));
     this.peaks = peaksOf(defect);
-    this.lags = delay ? [0.003, 0.05, 0.5].map((level) => ageAtLevel(delay, level)).filter((lag) => lag > 0) : [];
+    this.lags = delay ? [0.003, 0.05, 0.4, 0.8].map((level) => ageAtLevel(delay, level)).filter((lag) => lag > 0) : [];
 
     const spreads = this.peaks.map(({ spread }) => spread);
     const least = Math.exp(Math.min(Math.max(Math.min(...spreads) / 4, 1e-6), 0.1));

@@ -1,6 +1,7 @@
+import { SAME_AGE } from "../../distributions/empirical.js";
 import { countAtMost, sortedDistinct } from "../../numerics/sorted.js";
 import type { Decision } from "../policy.js";
-import { NOTHING, type Plan, plus, rateOf, type Share } from "./cycle.js";
+import { type Cycles, NOTHING, type Plan, plus, rateOf, type Share } from "./cycle.js";
 import { type Ending, Endings } from "./endings.js";
 import type { Sighting, Survey } from "./survey.js";
 
@@ -45,7 +46,7 @@ function phasesToTry(survey: Survey, fix: Decision, limit: number): Phase[] {
   const intervals = fix.delta === undefined ? survey.intervals(least, most, fix.K ?? Infinity) : [fix.delta];
   const ages = [...grid.defectAges.filter((age) => age < limit), Math.min(limit, grid.lastDefect)];
   return intervals.flatMap((delta, place) => {
-    const room = Math.floor((limit / delta) * (1 + 1e-12));
+    const room = Math.floor((limit / delta) * (1 + SAME_AGE));
     const counts = fix.K === undefined ? survey.counts(delta, ages, room) : [fix.K];
     if (fix.K === undefined && limit === Infinity) counts.push(Infinity);
     let share = NOTHING;
@@ -56,38 +57,52 @@ function phasesToTry(survey: Survey, fix: Decision, limit: number): Phase[] {
   });
 }
 
-/** Joins each phase to the best ending, which is read off between those of the two nearest ages on the grid. */
-function sightingsAt(rate: number, survey: Survey, phases: Phase[], rows: Endings[]): Sighting<Plan>[] {
-  const { part } = survey.cycles;
-  const known = rows.flatMap((row) => {
-    const ending = row.best(rate);
-    const sound = part.sound(row.lastInspection);
-    return ending
-      ? [{ ...ending, age: row.lastInspection, sound, each: plus(NOTHING, ending.share, sound && 1 / sound) }]
-      : [];
+/** The best ending after a last inspection at an age on the grid. */
+interface Row extends Ending {
+  age: number;
+  sound: number;
+}
+
+/** The ending for a last inspection at this age, read off between the rows on either side of it. */
+function endingBetween({ part }: Cycles, before: Row, after: Row, age: number): Ending {
+  const sound = part.sound(age);
+  const onward = after === before ? 0 : Math.max(age - before.age, 0) / (after.age - before.age);
+  const nearest = onward < 0.5 ? before : after;
+  if (before.S >= (sound === before.sound ? age : after.age)) {
+    // The ending starts later in any case, so only the defects that the inspection takes out of it matter.
+    const found = sound === before.sound ? 0 : (before.sound - sound) / (before.sound - after.sound);
+    const share = plus(plus(NOTHING, before.share, 1 - found), after.share, found);
+    const soundUntil = (until: number): number => part.defect.restrictedMean(until);
+    share.length += (1 - found) * soundUntil(before.age) + found * soundUntil(after.age) - soundUntil(age);
+    return { S: before.S, T: before.T, share };
+  }
+  const weight = (row: Row, nearness: number): number => row.sound && (nearness * sound) / row.sound;
+  const share = plus(plus(NOTHING, before.share, weight(before, 1 - onward)), after.share, weight(after, onward));
+  // An ending that follows close on the last inspection moves with it.
+  const shift = (time: number): number =>
+    time - nearest.age <= after.age - before.age ? time + age - nearest.age : time;
+  return { S: shift(nearest.S), T: shift(nearest.T), share };
+}
+
+/** Joins each phase to the ending that is best if the cost rate is about `rate`. */
+function sightingsAt(rate: number, { cycles }: Survey, phases: Phase[], endings: Endings[]): Sighting<Plan>[] {
+  const rows = endings.flatMap((choices): Row[] => {
+    const [best, age] = [choices.best(rate), choices.lastInspection];
+    return best ? [{ S: best.S, T: best.T, share: best.share, age, sound: cycles.part.sound(age) }] : [];
   });
-  const ages = known.map(({ age }) => age);
+  const ages = rows.map(({ age }) => age);
   return phases.map(({ delta, K, place, share }) => {
-    if (K === Infinity || known.length === 0) {
+    if (K === Infinity || rows.length === 0) {
       return { plan: { delta, K, S: Infinity, T: Infinity }, rate: K === Infinity ? rateOf(share) : Infinity, place };
     }
-    const age = K * delta;
-    const above = countAtMost(ages, age * (1 + 1e-12));
-    const before = known[Math.max(above - 1, 0)];
-    const after = known[Math.min(above, known.length - 1)];
-    const onward = after === before ? 0 : Math.max(age - before.age, 0) / (after.age - before.age);
-    const sound = part.sound(age);
-    if (sound === before.sound && before.S >= age) {
-      // No defect arises in between, so the earlier ending holds exactly.
-      const rest = { ...before.share, length: before.share.length - sound * (age - before.age) };
-      return { plan: { delta, K, S: before.S, T: before.T }, rate: rateOf(plus(share, rest)), place };
-    }
-    const whole = plus(plus(share, before.each, sound * (1 - onward)), after.each, sound * onward);
-    const { S, T, age: nearest } = onward < 0.5 ? before : after;
-    // An ending that follows close on the last inspection moves with it.
-    const shift = (time: number): number => (time - nearest <= after.age - before.age ? time + age - nearest : time);
-    const plan = { delta, K, S: shift(S), T: shift(T) };
-    return { plan, rate: rateOf(whole), place };
+    const above = countAtMost(ages, K * delta * (1 + SAME_AGE));
+    const ending = endingBetween(
+      cycles,
+      rows[Math.max(above - 1, 0)],
+      rows[Math.min(above, rows.length - 1)],
+      K * delta,
+    );
+    return { plan: { delta, K, S: ending.S, T: ending.T }, rate: rateOf(plus(share, ending.share)), place };
   });
 }
 

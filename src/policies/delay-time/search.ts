@@ -9,7 +9,7 @@ import { cheapest, type Landscape, LocalSearch, type Scored } from "./local-sear
 import { PlanLandscape } from "./plan-landscape.js";
 import { planSeeds } from "./plan-survey.js";
 import { pooledStages } from "./pooling.js";
-import { Survey } from "./survey.js";
+import { FEW_INSPECTIONS, Survey } from "./survey.js";
 
 /** The global search for policies 1 and 2: a survey of the whole range, then a local search from its best finds. */
 export class PlanSearch {
@@ -71,9 +71,11 @@ export class PlanSearch {
 
   private tryPlan(fix: Decision): Plan | undefined {
     const landscapeOf = (survey: Survey): PlanLandscape => new PlanLandscape(survey, fix);
-    // A late end to the inspections changes the cost too little to show at any interval but the best.
+    // Where many inspections should end changes the cost too little to show at any interval but the best.
     const recounted = (survey: Survey, { delta, K }: Plan): Plan[] =>
-      fix.K === undefined && K > 0 && (K === Infinity || survey.jagged) ? planSeeds(survey, { ...fix, delta }) : [];
+      fix.K === undefined && K > 0 && (K > FEW_INSPECTIONS || survey.jagged)
+        ? planSeeds(survey, { ...fix, delta })
+        : [];
     return this.find(landscapeOf, (survey) => planSeeds(survey, fix), this.specialCases(fix), recounted);
   }
 

@@ -9,7 +9,7 @@ const WIDEST_GAP = 0.2;
 /** Intervals that line an inspection up with an observed defect are tried until they have read this many defects. */
 const LINED_UP_READINGS = 50_000;
 /** Every count of inspections up to this one is tried. */
-const FEW_INSPECTIONS = 8;
+export const FEW_INSPECTIONS = 8;
 /** To finite differences, a peak narrower than this is a step. */
 const ABRUPT_SPREAD = 0.005;
 const MARGIN = { smooth: 0.025, jagged: 0.1 };
@@ -116,17 +116,23 @@ export class Survey {
   seeds<P extends { delta: number; K: number }>(sightings: Sighting<P>[]): P[] {
     const least = sightings.reduce((rate, sighting) => Math.min(rate, sighting.rate), Infinity);
     const close = sightings.filter(({ rate }) => rate < Infinity && rate <= least * (1 + this.margin));
-    const ranked = close.sort((a, b) => a.rate - b.rate).slice(0, 400);
+    const ranked = close.sort((a, b) => a.rate - b.rate).slice(0, 1500);
     // Up to this count, each number of inspections has an optimum of its own.
     const ownBasins = this.jagged ? 16 : 5;
     const adjacent = ({ plan, place }: Sighting<P>, other: Sighting<P>): boolean => {
       const [K, otherK] = [plan.K, other.plan.K];
-      const alike = K === otherK || (Math.min(K, otherK) > ownBasins && Math.abs(Math.log(K / otherK)) < 0.4);
+      const alike = K === otherK || (Math.min(K, otherK) > ownBasins && Math.abs(Math.log(K / otherK)) < 0.2);
       return alike && Math.abs(place - other.place) <= 1;
     };
+    // Many inspections that end with about as many parts left are one idea, whose ripples must not crowd out others.
+    const left = ({ delta, K }: P): number => this.cycles.part.sound(K * delta);
+    const repeats = (plan: P, other: P): boolean =>
+      Math.min(plan.K, other.K) > ownBasins && Math.abs(left(plan) - left(other)) < 0.05;
     const seeds: P[] = [];
-    for (let rank = 0; rank < ranked.length && seeds.length < (this.jagged ? 10 : 6); rank++) {
-      if (ranked.findIndex((other) => adjacent(ranked[rank], other)) === rank) seeds.push(ranked[rank].plan);
+    for (let rank = 0; rank < ranked.length && seeds.length < (this.jagged ? 12 : 8); rank++) {
+      const { plan } = ranked[rank];
+      if (seeds.filter((seed) => repeats(plan, seed)).length >= (this.jagged ? 5 : 3)) continue;
+      if (ranked.findIndex((other) => adjacent(ranked[rank], other)) === rank) seeds.push(plan);
     }
     return seeds;
   }

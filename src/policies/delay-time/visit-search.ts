@@ -1,3 +1,4 @@
+import { SAME_AGE } from "../../distributions/empirical.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
 import type { Criteria, Search } from "../policy.js";
 import { unmetAvailability } from "../unmet-availability.js";
@@ -75,7 +76,7 @@ function bestTrial(cycles: VisitCycles, search: Search, ages?: Candidates, guide
   const { part, interval } = cycles;
   const { fix = {}, minAvailability = 0 } = search;
   const grid = new ModelAges({ defect: part.defect.law, delay: part.delay }, 1e-3);
-  const visitsTo = (age: number): number => Math.min(Math.floor((age / interval) * (1 + 1e-12)), 1e10);
+  const visitsTo = (age: number): number => Math.min(Math.floor((age / interval) * (1 + SAME_AGE)), 1e10);
   const landmarks = grid.lifeAges.map(visitsTo);
   const order = ranking(search);
   const attempt = (K: number, M: number): Trial => {
