@@ -12,10 +12,11 @@ save(
   "turbine_part_cracks.csv"
 )
 
+# The source counts hundreds of hours.
 wheels <- with(turbine, rbind(
-  data.frame(lower = 0, upper = hours, count = failed),
-  data.frame(lower = hours, upper = NA, count = inspected - failed)
+  data.frame(lower = 0, upper = 100 * hours, count = failed),
+  data.frame(lower = 100 * hours, upper = NA, count = inspected - failed)
 ))
-save(wheels[wheels$count > 0, ], "turbine_wheel.csv")
+save(setNames(wheels[wheels$count > 0, ], c("lower (hours)", "upper (hours)", "count")), "turbine_wheel.csv")
 
 save(with(valveSeat, data.frame(unit = id, time, event = ifelse(status == 1, "failure", "end"))), "valve_seat.csv")

@@ -90,7 +90,7 @@ describe("Turnbull", () => {
     const { model, warnings } = fit(await datasetHistory("turbine_wheel"), "empirical");
     // Nelson's counts, with neighbours pooled where the share cracked falls.
     const cracked = [6 / 86, 7 / 73, 5 / 30, 18 / 81, 6 / 13, 43 / 74, 21 / 36];
-    expect(model.times).toEqual([10, 18, 22, 26, 34, 38, 46]);
+    expect(model.times).toEqual([1000, 1800, 2200, 2600, 3400, 3800, 4600]);
     expect(model.survival).toEqual(
       closeTo(
         cracked.map((share) => 1 - share),

@@ -14,10 +14,10 @@ const FAMILIES = ["weibull", "exponential", "gamma", "lognormal", "truncated-nor
 // the intercept, the scale, the log-likelihood and the standard errors of the intercept and of log scale.
 test.each([
   ["generator_fan", "weibull", 10.17720426, 0.9447814454, -135.1527199, 0.465889661, 0.2534385351],
-  ["turbine_wheel", "weibull", 3.845396551, 0.4596053102, -189.2871934, 0.0639365547, 0.1244697691],
+  ["turbine_wheel", "weibull", 8.450566737, 0.4596053102, -189.2871934, 0.0639365547, 0.1244697691],
   ["turbine_part_cracks", "weibull", 7.687999064, 0.6735061012, -309.6311809, 0.07442671635, 0.09865908767],
   ["generator_fan", "lognormal", 10.14323909, 1.679592614, -134.5496482, 0.5210957621, 0.2317568398],
-  ["turbine_wheel", "lognormal", 3.699907669, 0.7198857213, -190.7315495, 0.0708335032, 0.1231846164],
+  ["turbine_wheel", "lognormal", 8.305077855, 0.7198857213, -190.7315495, 0.0708335032, 0.1231846164],
   ["generator_fan", "exponential", 10.26476854, 1, -135.1772225, 0.2886751346],
   ["turbine_part_cracks", "exponential", 7.830316617, 1, -316.6196756, 0.1031942039],
 ])("%s, %s, agrees with survreg", async (name, family, location, spread, logLikelihood, ...errors) => {

@@ -119,7 +119,8 @@ export function rescaled(history, factor) {
 }
 
 export async function datasetHistory(name, view = "lives") {
-  const text = readFileSync(new URL(`../../datasets/${name}.csv`, import.meta.url), "utf8");
+  const folder = name.startsWith("simulated_") ? "../fixtures" : "../../datasets";
+  const text = readFileSync(new URL(`${folder}/${name}.csv`, import.meta.url), "utf8");
   const records = await readRecords({ name, text }, {});
   return records.groups[0].history(view).history;
 }
