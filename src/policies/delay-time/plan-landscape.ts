@@ -96,11 +96,14 @@ export class PlanLandscape implements Landscape<Plan> {
 
   recounts(plan: Plan, stride: number): Plan[][] {
     const { delta, K } = plan;
-    const counts = [K + stride, K - stride].filter((count) => count > 0);
+    // Ending the inspections much sooner or later can be an optimum of its own.
+    const leaps = stride === 1 && K > 4 ? [Math.round(0.7 * K), Math.round(1.4 * K)] : [];
+    const counts = [K + stride, K - stride, ...leaps].filter((count) => count > 0);
     return counts.map((count) => [
       { ...plan, K: count, delta: (delta * K) / count },
       { ...plan, K: count },
       keepingWaits(plan, delta, count),
+      { ...keepingWaits(plan, delta, count), T: plan.T },
       keepingWaits(plan, delta * Math.sqrt(K / count), count),
     ]);
   }
