@@ -20,7 +20,10 @@ export interface Bands {
   around(curve: Curve): [lower: number, upper: number][];
 }
 
-const MOST_RESAMPLES = 400;
+/** The most resamples to draw a band from, by how long its curve takes to compute. */
+const MOST_RESAMPLES = { quick: 400, slow: 100, slowest: 0 };
+export type Pace = keyof typeof MOST_RESAMPLES;
+
 /** Fewer resamples than this beyond each limit leave a band ragged. */
 const FEWEST_IN_TAIL = 4;
 /** In rows of a plain Weibull fit: about two seconds. Work is counted and not timed, so that a page never varies. */
@@ -31,6 +34,8 @@ const NUDGE = 1e-3;
 function refitWork({ history, estimate: { model } }: Fit): number {
   const rows = history.count.length + (history.kind === "repairs" ? history.failures.time.length : 0);
   const inIntervals = history.kind === "inspections" || (history.kind === "lifetimes" && hasIntervals(history));
+  if (model.family === "delay-time" && history.kind !== "onsets" && model.delay.family !== "exponential")
+    return 400 * rows;
   if (model.family === "delay-time" || model.family === "mixture" || (model.family === "empirical" && inIntervals))
     return 40 * rows;
   return (model.family === "weibull" && !inIntervals ? 1 : 5) * rows;
@@ -76,14 +81,14 @@ function deltaLimits(subjects: Subject[], level: number): Bands["around"] {
 
 /**
  * Bands from the first of the result's own resamples, or by the delta method where it had none or they would be slow.
- * None for a stated model or without intervals. `costly` says that the curves are slow to compute.
+ * None for a stated model or without intervals.
  */
-export function bandsOf(subjects: Subject[], { level, bootstrap }: Uncertainty, costly: boolean): Bands | undefined {
+export function bandsOf(subjects: Subject[], { level, bootstrap }: Uncertainty, pace: Pace): Bands | undefined {
   const fits = fitsOf(subjects);
   if (level === undefined || fits.length === 0) return undefined;
   const label = `${percentText(level)} band`;
   const affordable = Math.floor(REFIT_BUDGET / fits.reduce((work, fit) => work + refitWork(fit), 0));
-  const resamples = Math.min(bootstrap?.resamples ?? 0, MOST_RESAMPLES / (costly ? 4 : 1), affordable);
+  const resamples = Math.min(bootstrap?.resamples ?? 0, MOST_RESAMPLES[pace], affordable);
   if (bootstrap && (resamples * (1 - level)) / 2 >= FEWEST_IN_TAIL) {
     const { models, failed } = resampledModels(subjects, resamples, bootstrap.seed);
     if (failed > MOST_MISSING * resamples) return undefined;

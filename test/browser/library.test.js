@@ -41,10 +41,10 @@ test("a page runs the main job on CSV text, gets Node's answer, and renders its 
     intervals.T.auto.upper,
   ];
   // Engines may differ in the last digit of exp and log.
-  expect(figuresOf(result)).toEqual(figuresOf(inNode).map((value) => expect.closeTo(value, 5)));
+  figuresOf(result).forEach((value, index) => expect(value / figuresOf(inNode)[index]).toBeCloseTo(1, 6));
 
   await page.setContent(html);
-  expect(await page.textContent("h1")).toMatch(/^Replace each part at age 15.2/);
+  expect(await page.textContent("h1")).toMatch(/^Replace each part at age 1,520 hours/);
   expect(await page.locator('#cost-T .wide [aria-label="area"] path').count()).toBe(1);
   expect(await page.evaluate(layoutFaults)).toEqual([]);
   expect(complaints).toEqual([]);

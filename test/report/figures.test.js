@@ -102,10 +102,11 @@ describe("a policy's figures, read back from their pixels", () => {
     const { rules, bands } = readBack(renderPlots(result)["cost-T.svg"]);
     const [baseline, interval, optimum] = rules;
     const { lower, upper } = result.intervals.T.auto;
-    expect([[baseline[0][1], optimum[0][0], interval[0][0], interval[1][0]]]).toEqual(
-      near([[result.runToFailure.costRate, result.decision.T, lower, upper]], 3),
+    const drawn = [baseline[0][1], optimum[0][0], interval[0][0], interval[1][0]];
+    [result.runToFailure.costRate, result.decision.T, lower, upper].forEach((value, index) =>
+      expect(drawn[index] / value).toBeCloseTo(1, 4),
     );
-    const limits = bands[0].filter(([T]) => Math.abs(T - result.decision.T) < 1e-3).map(([, cost]) => cost);
+    const limits = bands[0].filter(([T]) => Math.abs(T / result.decision.T - 1) < 1e-4).map(([, cost]) => cost);
     const stated = result.intervals.actualCost.auto;
     // Two methods on 200 resamples: each limit has a Monte Carlo error of about 2%.
     expect(Math.abs(Math.min(...limits) / stated.lower - 1)).toBeLessThan(0.1);

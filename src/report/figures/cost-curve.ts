@@ -80,7 +80,7 @@ function guidance(plan: Plan, { name, kind }: Variable, { adjusts }: Sweep, show
     shows.oldest && !shows.cut && "Right of the oldest age in the data, the curve rests on the model alone.",
     search.step !== undefined && `Only multiples of ${ageText(search.step, timeUnit)} may be chosen.`,
     adjusts && "At each value the other settings are the best that go with it.",
-    !adjusts && Object.keys(decision).length > 1 && "The other settings are held.",
+    !adjusts && Object.keys(decision).length > 1 && "The other settings are held, as far as the rules allow.",
     shows.cut && "The curve stops where the policy's rules or the data allow no more.",
   ];
   return sentences.filter((sentence) => sentence !== false);

@@ -5,7 +5,7 @@ import type { Criteria, Decision, Objective, Policy, PolicyInputs, Problem, Sear
 import type { Bands } from "../bands.js";
 
 /** A policy at one setting, with all that its figures draw on. */
-export interface Plan extends Pick<PolicyResult, "timeUnit" | "level" | "frequencies"> {
+export interface Plan extends Pick<PolicyResult, "timeUnit" | "level"> {
   policy: Policy;
   inputs: PolicyInputs;
   models: Model[];

@@ -14,7 +14,7 @@ export interface Sweep {
   end: number;
 }
 
-const POINTS = { held: 80, adjusted: 28, counts: 20, atoms: 120 };
+const POINTS = { quick: 80, slow: 28, counts: 20, atoms: 120 };
 /** A steep life turns the cost sharply, so the points crowd round the setting. */
 const NEAR = [0.88, 0.94, 0.97, 1, 1.03, 1.06, 1.12];
 
@@ -37,7 +37,7 @@ function timeEnd(plan: Plan, name: string): number {
   const value = decision[name];
   const span = lifeSpan(plan, modelIndex(plan, name));
   const { lower = 0, upper = 0 } = leadingInterval(intervals?.[name]) ?? {};
-  // Spares are chosen within one block.
+
   if (policy.name === "block-choice" && name !== "T" && decision.T < Infinity) return decision.T;
   if (value === 0 || value === Infinity) return Math.max(span, Number(lower) < 4 * span ? 1.3 * Number(lower) : 0);
   const reach = Math.max(2.5 * value, Number(upper) < 6 * value ? 1.15 * Number(upper) : 0);
@@ -48,7 +48,7 @@ function timeValues(plan: Plan, name: string, end: number, count: number): numbe
   const { decision, models } = plan;
   const { defect, delay } = models[modelIndex(plan, name)];
   // The cost on a step curve jumps at each failure, so both sides of each jump are drawn.
-  const atoms = count === POINTS.held && !delay ? [...(defect.atoms?.times ?? [])].filter((age) => age <= end) : [];
+  const atoms = count === POINTS.quick && !delay ? [...(defect.atoms?.times ?? [])].filter((age) => age <= end) : [];
   const jumps = [...spread(atoms, POINTS.atoms).flatMap((age) => [age * (1 - 1e-6), age * (1 + 1e-6)]), defect.horizon];
   const near = NEAR.map((factor) => factor * decision[name]);
   const values = [...evenly([0, end], count + 1), end / count / 3, ...near, ...jumps];
@@ -65,20 +65,28 @@ function countValues({ decision, inputs }: Plan, name: string): number[] {
   return [...new Set(values)].sort((a, b) => a - b);
 }
 
+/** Spares are chosen within one block, so delta2 ≤ delta1 ≤ T: the variable that moves pushes the others along. */
+function withinBlock({ T, delta1, delta2 }: Decision, moved: string): Decision {
+  if (moved === "delta2") return { T, delta1: Math.max(delta1, delta2), delta2 };
+  return { T, delta1: Math.min(delta1, T), delta2: Math.min(delta2, delta1, T) };
+}
+
 /**
  * An optimum usually lies against the policy's rules, such as inspections that end just as replacement is due. Holding
- * the other variables would cut its curve off at the very point of interest, so they are chosen afresh.
+ * the other variables would cut its curve off at the very point of interest, so they are chosen afresh. The search of
+ * block-choice can take half a second, which is too slow for that.
  */
 export function sweepOf(plan: Plan, { name, kind }: Variable): Sweep {
-  const { decision, problem, search, isBest, models } = plan;
+  const { policy, decision, problem, search, isBest, models } = plan;
+  const inBlocks = policy.name === "block-choice";
   const others = Object.keys(decision).filter((other) => other !== name && search.fix?.[other] === undefined);
-  const adjusts = isBest && others.length > 0 && models.length === 1;
-  const values =
-    kind === "count"
-      ? countValues(plan, name)
-      : timeValues(plan, name, timeEnd(plan, name), adjusts ? POINTS.adjusted : POINTS.held);
+  const adjusts = isBest && others.length > 0 && models.length === 1 && !inBlocks;
+  const points = adjusts || inBlocks ? POINTS.slow : POINTS.quick;
+  const values = kind === "count" ? countValues(plan, name) : timeValues(plan, name, timeEnd(plan, name), points);
   const decisions = values.map((value) => {
-    if (!adjusts || value === decision[name]) return { ...decision, [name]: value };
+    const held = { ...decision, [name]: value };
+    if (inBlocks) return withinBlock(held, name);
+    if (!adjusts || value === decision[name]) return held;
     const within = { ...search, fix: { ...search.fix, [name]: value }, near: decision };
     return unlessRefused(() => problem.optimize(within).decision);
   });

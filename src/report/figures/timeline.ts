@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { ScheduleStep } from "../../policies/policy.js";
 import { withUnit } from "../charts/axes.js";
-import { COLOR, type Figure, type Layer } from "../charts/figure.js";
+import { COLOR, type Figure, type Frame, type Layer } from "../charts/figure.js";
 import { symbols } from "../charts/layers.js";
 import { rowLabels } from "../charts/rows.js";
 import { ageRangeText, ageText } from "../words/phrases.js";
@@ -9,6 +9,7 @@ import type { Plan } from "./plan.js";
 import { lifeSpan } from "./sweep.js";
 
 const MOST_ROWS = 30;
+const MOST_TICKS = 60;
 
 const ACTIONS: Record<ScheduleStep["action"], { label: string; color: string }> = {
   inspect: { label: "Inspect", color: COLOR.blue },
@@ -21,10 +22,15 @@ const ACTIONS: Record<ScheduleStep["action"], { label: string; color: string }> 
   replace: { label: "Planned replacement", color: COLOR.vermilion },
 };
 
+/** Moments too many to tell apart become one bar. */
+function distinguishable(steps: ScheduleStep[]): ScheduleStep[] {
+  return steps.length > MOST_TICKS ? [{ ...steps[0], until: steps.at(-1)!.age }] : steps;
+}
+
 function stepLayer({ action, age, until }: ScheduleStep, row: number): Layer {
   const { color } = ACTIONS[action];
   if (action === "replace") return symbols([[age, row]], "diamond", { color });
-  const marks = ({ x }: Parameters<Layer["marks"]>[0]): Plot.Markish[] => [
+  const marks = ({ x }: Frame): Plot.Markish[] => [
     until === undefined
       ? Plot.ruleX([age], { y1: row - 0.15, y2: row + 0.15, stroke: color, strokeWidth: 2 })
       : Plot.ruleY([row], { x1: age, x2: Math.min(until, x.domain[1]), stroke: color, strokeWidth: 9 }),
@@ -72,6 +78,9 @@ export function timelineFigure(plan: Plan): Figure | undefined {
     caption: sentences.filter(Boolean).join(" "),
     x: { label: withUnit(byCalendar ? "Time since a planned replacement" : "Age", timeUnit), domain: [0, end] },
     y: rows.length,
-    layers: [rowLabels(labels), ...rows.flatMap((steps, row) => steps.map((step) => stepLayer(step, row)))],
+    layers: [
+      rowLabels(labels),
+      ...rows.flatMap((steps, row) => distinguishable(steps).map((step) => stepLayer(step, row))),
+    ],
   };
 }

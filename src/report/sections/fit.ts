@@ -67,7 +67,7 @@ function familiesTable({ families }: FitResult): Table | undefined {
 
 export function fitOutline(result: FitResult): Outline {
   const [basis, trend] = openingLines(describeFit(result));
-  const bands = bandsOf(subjectsOf(result), result, result.model.family === "delay-time");
+  const bands = bandsOf(subjectsOf(result), result, result.model.family === "delay-time" ? "slow" : "quick");
   const headline = headlineOf(result, trend);
   return {
     topic: "Failure model",

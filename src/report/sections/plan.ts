@@ -1,11 +1,11 @@
 import { evidenceOf } from "../../analysis/evidence.js";
 import type { CompareResult, PolicyResult } from "../../analysis/results.js";
-import { toModel } from "../../distributions/model.js";
+import { type Model, toModel } from "../../distributions/model.js";
 import { modelsOf } from "../../inference/subject.js";
 import { baselineCost } from "../../inference/policy-statistic.js";
 import { policyNamed } from "../../policies/list.js";
-import type { PolicyInputs } from "../../policies/policy.js";
-import { bandsOf } from "../bands.js";
+import type { Policy, PolicyInputs } from "../../policies/policy.js";
+import { bandsOf, type Pace } from "../bands.js";
 import { costFigures } from "../figures/cost-curve.js";
 import { decisionOf, type Plan } from "../figures/plan.js";
 import { sensitivityBlocks } from "../figures/sensitivity.js";
@@ -17,6 +17,11 @@ import { MOST_MACHINES, modelBlocks, subjectsOf } from "./model.js";
 
 /** These cost a setting in closed form. The others solve an equation for each model. */
 const QUICK_POLICIES = ["run-to-failure", "age", "minimal-repair", "series-individual", "series-group"];
+
+function paceOf({ name }: Policy, models: Model[]): Pace {
+  if (name === "block-choice") return "slowest";
+  return QUICK_POLICIES.includes(name) && !models.some(({ delay }) => delay) ? "quick" : "slow";
+}
 
 /** The plan that a result recommends or evaluates; of a comparison, the cheapest. */
 export function planOf(result: PolicyResult | CompareResult): Plan {
@@ -31,7 +36,6 @@ export function planOf(result: PolicyResult | CompareResult): Plan {
   const objective = chosen.objective ?? policy.objectives[0];
   const { minAvailability, ...search } = evidenceOf(result)?.search ?? { minAvailability: chosen.minAvailability };
   const baseline = baselineCost(policy, models, inputs);
-  const costly = !QUICK_POLICIES.includes(policy.name) || models.some(({ delay }) => delay);
   return {
     policy,
     inputs,
@@ -44,7 +48,7 @@ export function planOf(result: PolicyResult | CompareResult): Plan {
     baseline: baseline > 0 && baseline < Infinity ? baseline : undefined,
     intervals: chosen.intervals,
     oldest: (result.machines ?? [result]).map(({ data }) => data?.longestAge),
-    bands: bandsOf(subjects, result, costly),
+    bands: bandsOf(subjects, result, paceOf(policy, models)),
     timeUnit,
     level,
   };
