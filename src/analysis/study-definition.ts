@@ -72,7 +72,8 @@ export async function defineStudy(
   if (at) namingFlag("--at", () => policy.apply(models, inputs).evaluate(at));
   const baseline = baselineCost(policy, models, inputs);
   const endsKnown = ![fitted.model, fitted.delay].includes("empirical") || !(design.censoring ?? design.until);
-  const saving = baseline > 0 && baseline < Infinity && endsKnown;
+  // Named methods are compared on the decision and its costs; the saving is measured as a user gets it by default.
+  const saving = choices.includes("auto") && baseline > 0 && baseline < Infinity && endsKnown;
   const question: PolicyQuestion = { kind: "policy", policy: policy.name, inputs, search, at, saving };
 
   const warnings = unusedInputs(options, inputs, `the ${policy.name} policy`);

@@ -126,7 +126,7 @@ export class Bootstrap {
 
   replicate(pass: Pass, from: number, to: number): Batch {
     const { question, statistic, settings } = this;
-    const needs = pass === "plain" ? this.needs : ESTIMATES_ONLY;
+    const needs = pass === "plain" ? this.needs : { ...ESTIMATES_ONLY, decisionsOnly: true };
     const replicator = (this.replicators[pass] ??= replicatorFor(question, statistic, this.world(pass), needs));
     const stride = FIELDS * statistic.targets.length;
     const batch: Batch = { table: new Float64Array((to - from) * stride).fill(NaN), failed: 0 };

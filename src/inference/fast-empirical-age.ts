@@ -17,6 +17,7 @@ export function empiricalAgeReplicator(job: AgeJob, original: EmpiricalSpec): Fa
   const failed = new Uint8Array(rows).map((_, rank) => Number(upper[order[rank]] < Infinity));
   const closesTie = failed.map((_, rank) => Number(ages[rank + 1] !== ages[rank] || !failed[rank + 1]));
   const curve = new Empirical(original);
+  const oldest = ages[rows - 1];
   const extra = failure - planned;
   const realCosts = ages.map((age) => (planned + extra * curve.cdf(age)) / curve.restrictedMean(age));
   const realBaseline = curve.horizon === Infinity ? failure / curve.restrictedMean(Infinity) : NaN;
@@ -64,6 +65,9 @@ export function empiricalAgeReplicator(job: AgeJob, original: EmpiricalSpec): Fa
         best0 = sum0;
         best1 = sum1;
         best2 = sum2;
+      } else if (!saving && spent * bestArea > bestSpent * (area + survival * (oldest - age))) {
+        // Even with no further failure, no later age could be cheaper. Only the saving needs the rest of the curve.
+        break;
       }
     }
     if (best < 0) return false;

@@ -12,7 +12,8 @@ import type { Statistic } from "./statistic.js";
  */
 export function fastReplicator(question: Question, world: World, needs: Needs): FastReplicator | undefined {
   if (question.kind !== "policy" || question.policy !== "age" || question.at) return undefined;
-  const { inputs, search, saving } = question;
+  const { inputs, search } = question;
+  const saving = question.saving && !needs.decisionsOnly;
   const [population] = world.populations;
   if (inputs.discountRate || search.step || search.fix?.T !== undefined || !population?.drawCounts) return undefined;
   const { history, estimate } = population.fit;

@@ -22,6 +22,8 @@ export interface Needs {
   errors: boolean;
   decisionErrors: boolean;
   reflected: boolean;
+  /** Only the estimates of the decision variables will be read. */
+  decisionsOnly?: boolean;
 }
 
 /** Draws one resample and writes its fields for each target from `offset` on. Returns why, if it has no answer. */

@@ -26,9 +26,11 @@ test.each([
   ["empirical", "censored", lives({ censoredAt: 900 })],
   ["empirical", "tied", rounded(lives({ censoredAt: 2000 }))],
   ["empirical", "no wear-out", lives({ shape: 0.8 })],
-])("the fast path equals the general one: %s, %s", (model, _name, history) => {
+  ["empirical", "stopping early", lives({ size: 45 }), false],
+  ["empirical", "stopping early without wear-out", lives({ shape: 1, censoredAt: 5000 }), false],
+])("the fast path equals the general one: %s, %s", (model, _name, history, saving = true) => {
   const subject = fitted(history, model);
-  const question = ageQuestion();
+  const question = ageQuestion(saving);
   const statistic = statisticOf(question);
   const answer = statistic.on([subject.model]).solve();
   const world = { subjects: [subject], populations: [plainPopulation(subject.fit)], answer };
