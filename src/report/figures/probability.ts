@@ -77,7 +77,7 @@ export function probabilityFigure(stage: Stage): Figure | undefined {
     title: WORDS[kind].title,
     caption:
       `${reading}. The model suits the data if the points follow its line; a bend or a kink away from it suggests ` +
-      `another family or a second cause. The points scatter more than the line is in doubt, the earliest most of all. Their heights allow for units that had not ${kind === "defect" ? "shown a defect" : "failed"}. ` +
+      `another family or a second cause. A few strays are normal among the earliest points. Their heights allow for units that had not ${kind === "defect" ? "shown a defect" : "failed"}. ` +
       observed!.note,
     x: { label: `${stage.ages.label}, log scale`, domain: ages, log: true },
     y: {
