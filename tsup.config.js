@@ -41,11 +41,16 @@ const shared = { target: "es2022", esbuildPlugins: [silenceDebug], dts: { entry:
 const library = { index: "src/index.ts", node: "src/node/index.ts" };
 
 export default defineConfig([
+  { ...shared, format: "esm", entry: { ...library, cli: "src/cli/main.ts", worker: "src/node/worker.ts" } },
   {
     ...shared,
-    format: "esm",
+    format: "cjs",
+    entry: library,
+    shims: true,
+    splitting: true,
+    // Before 20.19, Node cannot require these ES modules. With them this build holds all that either one bundles.
+    noExternal: ["@observablehq/plot", "linkedom"],
+    external: ["canvas"],
     esbuildPlugins: [silenceDebug, shipLicences],
-    entry: { ...library, cli: "src/cli/main.ts", worker: "src/node/worker.ts" },
   },
-  { ...shared, format: "cjs", entry: library, shims: true },
 ]);

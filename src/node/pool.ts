@@ -12,7 +12,7 @@ const WORTH_A_WORKER_MILLISECONDS = 500;
 const CHUNKS_IN_HAND = 2;
 
 async function openPool(threads: number, workerData: unknown): Promise<Piscina> {
-  const { Piscina } = await import("piscina");
+  const { default: Piscina } = await import("piscina");
   const filename = new URL("./worker.js", import.meta.url).href;
   return new Piscina({
     filename,

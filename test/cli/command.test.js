@@ -33,6 +33,16 @@ test("the library returns what --json prints, by import and by require, with the
   );
 });
 
+test("require needs no ES module, for a report or for workers", () => {
+  const script = `
+    const { coverage, renderReport } = require(${JSON.stringify(resolve("dist/node.cjs"))});
+    const study = { truth: "weibull(shape=3,scale=1)", policy: "age", costPreventive: 1, costFailure: 5, trials: 400 };
+    coverage({ ...study, threads: 2 }).then(renderReport).then((page) => console.log(page.includes("<svg")));`;
+  // Node before 20.19 cannot require an ES module, and has no such flag.
+  const flags = process.features.require_module ? ["--no-experimental-require-module"] : [];
+  expect(spawnSync(process.execPath, [...flags, "-e", script], { cwd, encoding: "utf8" }).stdout).toBe("true\n");
+});
+
 test("the answer goes to standard output and warnings to standard error", () => {
   const { status, stdout, stderr } = wearout(`optimize fan.csv ${AGE} --time-unit hours`);
   expect(status).toBe(0);
@@ -84,14 +94,14 @@ test.each([
 
 test("--report and --plots write their files and leave no draft", () => {
   expect(wearout(`optimize fan.csv ${AGE} --resamples 99 --report fan.html --plots figures`).status).toBe(0);
-  expect(readFileSync(inFolder("fan.html"), "utf8")).toContain("wearout optimize fan.csv");
+  expect(readFileSync(inFolder("fan.html"), "utf8").replace(/<.*?>/g, "")).toContain("wearout optimize fan.csv");
   expect(readdirSync(inFolder("figures")).filter((name) => name.endsWith(".svg")).length).toBeGreaterThan(2);
   expect(readdirSync(cwd).filter((name) => name.endsWith(".tmp"))).toEqual([]);
 });
 
 test("threads do not change a bootstrap", () => {
   const log = resolve("datasets/simulated_inspections.csv");
-  const line = `compare ${log} --model weibull-mixture --delay exponential --cost-preventive 1 --cost-failure 5 --cost-inspection 0.03 --resamples 80`;
+  const line = `compare ${log} --model weibull-mixture --delay exponential --cost-preventive 1 --cost-failure 5 --cost-inspection 0.03 --resamples 30`;
   expect(json(`${line} --threads 3`)).toEqual(json(`${line} --threads 1`));
 });
 

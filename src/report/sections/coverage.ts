@@ -6,7 +6,7 @@ import { COLOR, DASH, type Figure } from "../charts/figure.js";
 import { rule } from "../charts/layers.js";
 import { type Row, rowLayers } from "../charts/rows.js";
 import type { Outline, Table } from "../outline.js";
-import { experimentLines } from "../words/coverage.js";
+import { experimentLines, fallsShort } from "../words/coverage.js";
 import { percentText } from "../words/phrases.js";
 import { targetName } from "./intervals.js";
 import { recordSection } from "./record.js";
@@ -31,7 +31,7 @@ function scoresOf({
       target,
       method: score.method ? `auto (${score.method})` : method,
       score,
-      short: score.rate + ERRORS * Math.sqrt((level * (1 - level)) / score.trials) < level,
+      short: fallsShort(score, level),
     })),
   );
 }

@@ -1,8 +1,13 @@
-import type { CoverageResult } from "../../analysis/results.js";
+import type { CoverageRate, CoverageResult } from "../../analysis/results.js";
 import { counted, readable, withThousands } from "../../numerics/rounding.js";
 import { modelText, percentText, tableLines } from "./phrases.js";
 
 const points = (share: number): string => (100 * share).toFixed(1);
+
+/** Whether a rate lies more than two Monte Carlo errors below the claim. */
+export function fallsShort({ rate, trials }: CoverageRate, level: number): boolean {
+  return rate + 2 * Math.sqrt((level * (1 - level)) / trials) < level;
+}
 
 /** What was simulated and what was fitted. */
 export function experimentLines({
@@ -39,7 +44,7 @@ export function describeCoverage(result: CoverageResult): string[] {
       `${points(score.missedHigh)}%`,
       score.medianWidth === "Infinity" ? "no limit" : readable(Number(score.medianWidth)),
       withThousands(score.noInterval),
-      score.rate + 2 * Math.sqrt((level * (1 - level)) / score.trials) < level ? "falls short" : "",
+      fallsShort(score, level) ? "falls short" : "",
     ]),
   );
   return [
