@@ -43,11 +43,7 @@ export function policySearch(folder) {
     const cost = search(hybridOpportunistic.apply([toModel(model)], inputs));
     return { seconds: (performance.now() - start) / 1000, cost };
   };
-  return {
-    ours: median(
-      21,
-      timing((problem) => problem.optimize({}).costRate),
-    ),
-    peer: median(5, timing(peerSearch)),
-  };
+  const ourSearch = timing((problem) => problem.optimize({}).costRate);
+  // About a second for each side, so that the medians are of compiled code, as inside a bootstrap.
+  return { first: ourSearch(), ours: median(401, ourSearch), peer: median(21, timing(peerSearch)) };
 }

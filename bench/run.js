@@ -66,10 +66,10 @@ function millionRows(file) {
 }
 
 function policy1() {
-  const { ours, peer } = policySearch(folder);
+  const { first, ours, peer } = policySearch(folder);
   checkAgreement("The least cost", ours.cost, Math.min(ours.cost, peer.cost), 1e-9);
   ratioRow(
-    `Best policy 1 (cost ${ours.cost.toFixed(6)}; peer ${peer.cost.toFixed(6)})`,
+    `Best policy 1, warm (first call ${Math.round(1000 * first.seconds)} ms; cost ${ours.cost.toFixed(6)}; peer ${peer.cost.toFixed(6)})`,
     1000 * ours.seconds,
     1000 * peer.seconds,
     "ms",
@@ -130,7 +130,7 @@ try {
   row(...Array(5).fill("---"));
   growth("rows", 1e6, (size) => wearout(`fit ${livesFile(size)}`));
   growth("resamples", 1e5, (size) => wearout(`optimize ${few} ${AGE} --resamples ${size} --threads 1`));
-  growth("trials", 5000, (size) => wearout(`${TABLE_2} --trials ${size}`));
+  growth("trials", 40_000, (size) => wearout(`${TABLE_2} --resamples 99 --trials ${size}`));
 } finally {
   rmSync(folder, { recursive: true });
 }
