@@ -13,6 +13,7 @@ import { nearOptimal } from "./near-optimal.js";
 import type { EvaluateOptions, OptimizeOptions } from "./options.js";
 import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./policy-options.js";
 import { FORMAT_VERSION, type GroupedResult, type PolicyResult, published } from "./results.js";
+import { rivalWarnings } from "./rival-families.js";
 import { methodsAsked, resample, settingsOf } from "./uncertainty.js";
 
 /** A resample of a censored step curve often ends censored, and then has no mean life to measure a saving by. */
@@ -86,6 +87,7 @@ export async function applyPolicy(
         ...(problem.remarks?.(decision, at ? undefined : search) ?? []),
         ...dataWarnings(subjects, policy, inputs, decision),
         ...(baselineUnknown ? [UNKNOWN_BASELINE] : []),
+        ...(at ? [] : rivalWarnings(subjects, policy, inputs, search, intervals)),
         ...benefitWarnings({ saving, intervals }),
         ...doubts,
       ]),

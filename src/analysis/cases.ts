@@ -1,4 +1,4 @@
-import type { Group, Records, View } from "../data/records.js";
+import type { Group, Records, Shape, View } from "../data/records.js";
 import { summarize } from "../data/summary.js";
 import { EstimationError, InputError, type Warning } from "../errors.js";
 import { adequacyWarnings } from "../fit/checks/adequacy.js";
@@ -29,8 +29,8 @@ export async function loadRecords(file: DataSource, options: FileOptions, host: 
   return readRecords(source, options, replacements || undefined);
 }
 
-function viewFor({ model, delay }: ModelChoice, onFailure: CaseOptions["onFailure"]): View {
-  if (onFailure === "repair" || model === "power-law") return "repairs";
+function viewFor({ model, delay }: ModelChoice, onFailure: CaseOptions["onFailure"], shape: Shape): View {
+  if (shape === "log" && (onFailure === "repair" || model === "power-law")) return "repairs";
   return delay ? "stages" : "lives";
 }
 
@@ -89,7 +89,10 @@ export async function loadCases(options: CaseOptions, host: Host): Promise<Cases
   const { reading, groups, timeUnit, warnings } = await loadRecords(file, options, host);
   const byDefault = options.model === undefined && onFailure === "repair" && reading.shape === "log";
   const choice: ModelChoice = byDefault ? { ...chosen.choice, model: "power-law" } : chosen.choice;
-  const make = (group: Group): Case => ({ ...fittedCase(group, choice, viewFor(choice, onFailure)), timeUnit });
+  const make = (group: Group): Case => ({
+    ...fittedCase(group, choice, viewFor(choice, onFailure, reading.shape)),
+    timeUnit,
+  });
   if (by !== undefined) {
     return { by, timeUnit, warnings, groups: groups.map((group) => ({ name: group.name!, make: () => make(group) })) };
   }

@@ -33,6 +33,12 @@ export function dataWarnings(subjects: Subject[], policy: Policy, inputs: Policy
         `The replacement age, ${readable(age)}, lies beyond the oldest in the data, ${readable(longestAge)}. It rests on the model's shape and not on anything observed.`,
       );
     }
+    if (model.family === "empirical" && age === model.times[0]) {
+      add(
+        "optimum-at-first-failure",
+        "The replacement age is that of the first failure, the earliest that an empirical curve can choose. The true best age may be earlier; a fitted family can look there.",
+      );
+    }
     if (failures + defectsFound < FEW_FAILURES) {
       add(
         "few-failures",

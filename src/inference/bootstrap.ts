@@ -149,9 +149,12 @@ export class Bootstrap {
     const draws = new Draws(resamples);
     const stride = FIELDS * statistic.targets.length;
     const freedom = Math.max(2, Math.min(...fitsOf(subjects).map(freedomOf)));
+    const [{ model }] = subjects;
+    const failureAges = subjects.length === 1 && model.family === "empirical" ? model.times : [];
     let skews: number[] | undefined;
     return statistic.targets.map((target, index) => {
       const first = index * FIELDS;
+      const candidates = target.role === "decision" ? failureAges : [];
       const sample: Sample = {
         table: batches.plain?.table ?? new Float64Array(),
         first,
@@ -160,6 +163,8 @@ export class Bootstrap {
         estimate: answer.values[index],
         error: this.errors[index],
         stepCurve: this.situation.stepCurve,
+        firstFailure: candidates[0] ?? 0,
+        lastFailure: candidates.at(-1) ?? Infinity,
         tail: (1 - level) / 2,
         freedom,
         mappings: new Map(),
@@ -176,21 +181,15 @@ export class Bootstrap {
       for (const [choice, method] of this.methods[index]) {
         // A method that reads no resamples leaves this as it is, and so misses none.
         draws.size = resamples;
-        const limits = this.openEnded(INTERVALS[method](sample, draws), index);
+        const limits = INTERVALS[method](sample, draws);
+        // A step curve cannot tell its last failure from any later age, or from never.
+        if (limits.upper >= sample.lastFailure) limits.upper = Infinity;
         const missing = resamples - draws.size;
         const usable = missing <= MOST_MISSING * resamples && limits.lower <= limits.upper;
         found.set(choice, { method, limits: usable ? limits : undefined, missing });
       }
       return found;
     });
-  }
-
-  /** A step curve cannot tell its last failure from any later age, or from never. */
-  private openEnded(limits: Limits, index: number): Limits {
-    const [{ model }, ...others] = this.subjects;
-    if (this.statistic.targets[index].role !== "decision" || model.family !== "empirical" || others.length)
-      return limits;
-    return limits.upper >= model.times[model.times.length - 1] ? { ...limits, upper: Infinity } : limits;
   }
 
   /** How often each value of a whole-number target wins, most often first, as shares of all the resamples. */

@@ -26,6 +26,9 @@ export interface Sample extends Column {
   estimate: number;
   error: number;
   stepCurve: boolean;
+  /** For a decision on a step curve, the span of its candidates; otherwise 0 and Infinity. */
+  firstFailure: number;
+  lastFailure: number;
   /** The chance of a miss on each side. */
   tail: number;
   /** The independent pieces of information behind the estimate, less one. */
@@ -39,9 +42,9 @@ export interface Sample extends Column {
 
 /**
  * How far the centre of the smoothed interval lies from the smoothed curve's optimum towards the step curve's.
- * Calibrated by simulation over the lives of docs/intervals.md: 1 covers 84–91%, and 0.7 covers 92–97%.
+ * Calibrated by simulation on some twenty lives: each 0.1 less adds about two points of coverage.
  */
-const STEP_WEIGHT = 0.85;
+const STEP_WEIGHT = 0.9;
 
 function pile(draws: Draws, { table, first, stride }: Column, field: number): Draws {
   draws.clear();
@@ -159,12 +162,16 @@ function reflected(sample: Sample, draws: Draws): Limits {
 
 /** The spread of the optimum over resamples of the smoothed curve, placed about a blend of the two optima. */
 function smoothed(sample: Sample, draws: Draws): Limits {
-  const { smoothed: column, estimate } = sample;
+  const { smoothed: column, estimate, firstFailure, lastFailure } = sample;
   const { lower, upper } = between(pile(draws, column!, Field.estimate), studentTail(sample));
   const median = draws.quantile(0.5);
   const shift = (estimate / median) ** STEP_WEIGHT * (column!.optimum / median);
   const factor = shift > 0 && shift < Infinity ? shift : 1;
-  return including(estimate, { lower: lower * factor, upper: upper * factor });
+  const limits = { lower: lower * factor, upper: upper * factor };
+  // At either end of the data the step curve's optimum is a bound more than an estimate, and must not raise the limit.
+  if (limits.upper >= lastFailure) limits.lower = Math.min(limits.lower, lower);
+  if (estimate <= firstFailure && upper < Infinity) limits.lower = Math.min(limits.lower, column!.optimum ** 2 / upper);
+  return including(estimate, limits);
 }
 
 /** Each leaves in `draws` the resamples that it could use. */

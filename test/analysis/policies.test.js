@@ -124,6 +124,21 @@ describe("optimize", () => {
     expect(inWords(result).join("\n")).toMatch(/fan +no answer/);
   });
 
+  test("it warns when a family that fits better puts the best age outside the interval", async () => {
+    const warned = async (model) => {
+      let count = 0;
+      for (let seed = 1; seed <= 40; seed++) {
+        const { table } = await simulate({ model, size: 50, seed });
+        const found = codes(await optimize(table, { ...age, resamples: 199 }));
+        count += Number(found.includes("family-matters") || found.includes("family-fits-better"));
+      }
+      return count / 40;
+    };
+    // Measured over 1,000 samples: 96% and 7%. The limits lie more than three standard errors from those.
+    expect(await warned("lognormal(mu=0,sigma=0.5)")).toBeGreaterThan(0.8);
+    expect(await warned("weibull(shape=3,scale=1)")).toBeLessThan(0.25);
+  });
+
   test("a cost that the policy does not use gets a warning", async () => {
     expect((await optimize(wearing, { ...age, costInspection: 1, ci: "none" })).warnings).toEqual([
       { code: "unused-option", message: "--cost-inspection is not used by the age policy." },
