@@ -6,7 +6,7 @@ import { summarize } from "../data/summary.js";
 import { policyNamed } from "../policies/list.js";
 import { runToFailure } from "../policies/run-to-failure.js";
 import { type Case, type Cases, eachCase, loadCases, loadLine } from "./cases.js";
-import { benefitWarnings, dataWarnings, distinct } from "./decision-warnings.js";
+import { availabilityWarnings, benefitWarnings, dataWarnings, distinct } from "./decision-warnings.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
 import { nearOptimal } from "./near-optimal.js";
@@ -87,7 +87,9 @@ export async function applyPolicy(
         ...(problem.remarks?.(decision, at ? undefined : search) ?? []),
         ...dataWarnings(subjects, policy, inputs, decision),
         ...(baselineUnknown ? [UNKNOWN_BASELINE] : []),
-        ...(at ? [] : rivalWarnings(subjects, policy, inputs, search, intervals)),
+        ...(at
+          ? availabilityWarnings(criteria, search.minAvailability)
+          : rivalWarnings(subjects, policy, inputs, search, intervals)),
         ...benefitWarnings({ saving, intervals }),
         ...doubts,
       ]),

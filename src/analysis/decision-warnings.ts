@@ -2,7 +2,7 @@ import { summarize } from "../data/summary.js";
 import type { Warning } from "../errors.js";
 import type { Subject } from "../inference/subject.js";
 import { counted, readable } from "../numerics/rounding.js";
-import type { Decision, Policy, PolicyInputs } from "../policies/policy.js";
+import type { Criteria, Decision, Policy, PolicyInputs } from "../policies/policy.js";
 import type { PolicyResult } from "./results.js";
 
 /** Below this, the shape of the life is too uncertain for the intervals to be more than a guide. */
@@ -67,11 +67,18 @@ export function benefitWarnings({ saving, intervals }: Pick<PolicyResult, "savin
   ];
 }
 
+export function availabilityWarnings({ availability = 1 }: Criteria, minAvailability: number = 0): Warning[] {
+  if (availability >= minAvailability) return [];
+  const message = `This setting gives an availability of ${readable(availability, 6)}, below --min-availability ${minAvailability}.`;
+  return [{ code: "availability-not-met", message }];
+}
+
 /** The warnings in order, without a second one about few failures or any that repeats another. */
 export function distinct(warnings: Warning[]): Warning[] {
   const seen = new Set<string>();
   return warnings.filter(({ code, message }) => {
-    const key = code === "few-failures" ? code + (/^[^:.]*:/.exec(message)?.[0] ?? "") : message;
+    // What stands before the sentence is the name of a machine, if anything.
+    const key = code === "few-failures" ? code + message.split("The ")[0] : message;
     return !seen.has(key) && seen.add(key);
   });
 }

@@ -220,6 +220,30 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
+test("a setting that misses the least availability gets a warning", async () => {
+  const options = {
+    model: "exponential(mean=1)",
+    policy: "repair-crews",
+    units: 3,
+    required: 2,
+    timeRepair: 1,
+    at: "crews=1",
+  };
+  expect(codes(await evaluate({ ...options, minAvailability: 0.41 }))).toEqual(["availability-not-met"]);
+  expect(codes(await evaluate({ ...options, minAvailability: 0.39 }))).toEqual([]);
+});
+
+test("minimal repair takes both stages from observed onsets", async () => {
+  const options = {
+    model: "empirical",
+    delay: "exponential",
+    policy: "minimal-repair",
+    costPreventive: 1,
+    costRepair: 2,
+  };
+  expect((await optimize(dataset("simulated_onsets"), { ...options, ci: "none" })).model.defect.times).toHaveLength(40);
+});
+
 test("an empirical curve is not extrapolated", async () => {
   const options = { ...age, model: "empirical", at: "T=50000" };
   await expect(evaluate(dataset("generator_fan"), options)).rejects.toThrow(EstimationError);

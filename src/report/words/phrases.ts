@@ -28,6 +28,8 @@ export function rateBasis(rate: Extended, unit?: string): { factor: number; per:
 /** "34%", "1.5%", and "99.87%" where the gap to 100% is what matters. */
 export function percentText(share: Extended): string {
   const percent = 100 * Number(share);
+  // The digits of so great a loss are noise from a far tail.
+  if (percent < -100) return "below -100%";
   if (percent <= 90 || percent >= 100)
     return `${readable(Math.abs(percent) < 0.005 ? 0 : percent, percent >= 100 ? 3 : 2)}%`;
   return `${Number(percent.toFixed(Math.min(1 - Math.floor(Math.log10(100 - percent)), 10)))}%`;
