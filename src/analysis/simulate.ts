@@ -2,6 +2,7 @@ import { csvLine } from "../data/csv-text.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { toDistribution, toModel } from "../distributions/model.js";
 import { InputError } from "../errors.js";
+import { withThousands } from "../numerics/rounding.js";
 import { policyNamed } from "../policies/list.js";
 import { filesOf, type Host } from "./host.js";
 import { statedDistribution } from "./models.js";
@@ -10,6 +11,9 @@ import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs
 import { FORMAT_VERSION, published, type SimulateResult } from "./results.js";
 import { type SimulatedShape, simulateTable, type TableRequest } from "./simulate-table.js";
 import { loadTruth } from "./truth.js";
+
+/** A longer table may not fit in one string. */
+const MOST_ROWS_INLINE = 5_000_000;
 
 export async function simulate(options: SimulateOptions, host: Host): Promise<SimulateResult> {
   const { size = 100, seed = 1, until, inspectEvery, at, output } = options;
@@ -43,6 +47,9 @@ export async function simulate(options: SimulateOptions, host: Host): Promise<Si
     inspectEvery,
     policy: applied,
   });
+  if (output === undefined && rows.length > MOST_ROWS_INLINE) {
+    throw new InputError(`A table of more than ${withThousands(MOST_ROWS_INLINE)} rows needs --output.`);
+  }
   function* lines(): Generator<string> {
     yield `${csvLine(columns)}\n`;
     for (const row of rows) yield `${csvLine(row)}\n`;

@@ -51,14 +51,19 @@ export function applies(method: Method, { role }: Target, { stepCurve, smoothabl
 }
 
 /** How a method is known to fall short for a target, as the end of a sentence. */
-export function shortfall(method: Method, { role }: Target, { stepCurve, large }: Situation): string | undefined {
+export function shortfall(
+  method: Method,
+  { role, range }: Target,
+  { stepCurve, mixture, large }: Situation,
+): string | undefined {
   if (stepCurve && role === "decision" && method !== "smoothed") {
     return "covers far less often than it claims on an empirical curve, as little as half the time";
   }
-  if (stepCurve && (role === "outcome" || role === "optimum") && ["percentile", "bca", "normal"].includes(method)) {
+  if (stepCurve && role === "outcome" && (method === "percentile" || method === "normal")) {
     return "ignores that an optimum found on an empirical curve flatters itself, and so covers too seldom";
   }
-  if (!stepCurve && !large && role === "decision" && ["pivotal", "t", "normal"].includes(method)) {
+  const bent = role === "decision" || range === "saving";
+  if (bent && !stepCurve && !mixture && !large && method !== "reflected") {
     return "covers too seldom when wear-out is weak or failures are few";
   }
   return undefined;

@@ -46,6 +46,11 @@ export class Schedule<Result> {
     this.watchers.onProgress?.({ label: this.work.label, done: this.done, total: this.total });
   }
 
+  /** Puts a range that was taken but not done back in the queue. */
+  giveBack(range: Range): void {
+    this.waiting.unshift(range);
+  }
+
   stop(): void {
     this.stopped = true;
   }

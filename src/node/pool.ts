@@ -14,7 +14,7 @@ const CHUNKS_IN_HAND = 2;
 async function openPool(threads: number, workerData: unknown): Promise<Piscina> {
   const { default: Piscina } = await import("piscina");
   const filename = new URL("./worker.js", import.meta.url).href;
-  return new Piscina({
+  const pool = new Piscina({
     filename,
     workerData,
     minThreads: threads,
@@ -22,6 +22,8 @@ async function openPool(threads: number, workerData: unknown): Promise<Piscina> 
     concurrentTasksPerWorker: CHUNKS_IN_HAND,
     execArgv: [],
   });
+  // Without a listener, a worker that fails while idle would end the process.
+  return pool.on("error", () => {});
 }
 
 /** Starts on this thread, and brings in workers for the other cores once the rest looks long enough to pay for them. */
@@ -32,13 +34,11 @@ export async function runOnThreads<Result>(work: Work<Result>, options: RunOptio
   const lanes: Promise<void>[] = [];
   let failure: unknown;
   const feed = async (open: Piscina): Promise<void> => {
-    try {
-      for (let range = schedule.take(); range; range = schedule.take()) {
-        schedule.finish(range, await open.run(range));
-      }
-    } catch (error) {
-      failure ??= error;
-      schedule.stop();
+    for (let range = schedule.take(); range; range = schedule.take()) {
+      const result: Result | undefined = await open.run(range).catch(() => undefined);
+      // A worker may be missing, as in an application's own bundle. A fault in the work recurs on this thread.
+      if (result === undefined) return schedule.giveBack(range);
+      schedule.finish(range, result);
     }
   };
   try {
@@ -46,7 +46,8 @@ export async function runOnThreads<Result>(work: Work<Result>, options: RunOptio
       const wanted = Math.min(workers, Math.floor(schedule.millisecondsLeft / WORTH_A_WORKER_MILLISECONDS));
       if (!pool && wanted > 0) {
         pool = await openPool(wanted, work.job);
-        for (let lane = 0; lane < wanted * CHUNKS_IN_HAND; lane++) lanes.push(feed(pool));
+        for (let lane = 0; lane < wanted * CHUNKS_IN_HAND; lane++)
+          lanes.push(feed(pool).catch((error: unknown) => void (failure ??= error)));
       }
       // Twice, since one turn of the loop may pass its poll for messages and signals.
       await setImmediate();
@@ -54,7 +55,7 @@ export async function runOnThreads<Result>(work: Work<Result>, options: RunOptio
     });
     await Promise.all(lanes);
     if (failure) throw failure;
-    options.signal?.throwIfAborted();
+    await schedule.runHere();
   } finally {
     schedule.stop();
     await pool?.destroy();

@@ -118,6 +118,15 @@ describe("a coverage study", () => {
     return exit;
   }
 
+  test("resumes from a checkpoint of format version 1, by the command that made it", () => {
+    copyFileSync("test/analysis/checkpoint-v1.json", inFolder("old.json"));
+    const made =
+      "coverage --truth weibull(shape=2.5,scale=1000) --policy age --cost-preventive 1 --cost-failure 5 --size 30";
+    expect(json(`${made} --trials 20 --resamples 99 --seed 7 --checkpoint old.json`)).toEqual(
+      json("coverage --merge old.json"),
+    );
+  });
+
   test("resumes after Ctrl-C and after a kill, on other threads, with the same result", async () => {
     expect(await stopWhen(() => trialsIn("run.json") >= 0, "SIGINT")).toEqual([130, null]);
     const interrupted = trialsIn("run.json");
