@@ -31,6 +31,7 @@ const ROWS = [
   ["Tubes: Weibull, censored", { ...tubes, ...empirical, ...censored(1.2) }],
   ["Weak wear-out", { ...weak, ...empirical }],
   ["Weak wear-out, censored", { ...weak, ...empirical, ...censored(1) }],
+  ["Sharp wear-out", { ...age(weibull(8), 20), ...empirical }],
   ["Lognormal", { ...lognormal, ...empirical }],
   ["Mixture", { ...mixture, ...empirical }],
   ["Tubes: Weibull", { ...tubes, size: 20 }],

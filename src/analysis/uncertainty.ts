@@ -11,7 +11,7 @@ import { FEWEST_MACHINES } from "../inference/counts.js";
 import { type MethodChoice, METHODS, shortfall } from "../inference/methods.js";
 import type { Question } from "../inference/question.js";
 import { FIELDS } from "../inference/replicates.js";
-import { schemeOf } from "../inference/resampling.js";
+import { allAlike, schemeOf } from "../inference/resampling.js";
 import { fitsOf, originOf, type Subject } from "../inference/subject.js";
 import { counted, withThousands } from "../numerics/rounding.js";
 import { listOf, quoted } from "./check-options.js";
@@ -156,6 +156,10 @@ export async function resample(
     const message =
       "A stated or saved model has no data to resample, so there are no intervals. Give the FILE and a family.";
     return { warnings: options.ci === undefined ? [] : [{ code: "no-intervals", message }] };
+  }
+  if (fits.some(({ history }) => allAlike(history))) {
+    const message = "No intervals: every life in the data is the same, so resampling cannot show how lives vary.";
+    return { warnings: [{ code: "interval-refused", message }] };
   }
   const bootstrap = new Bootstrap(subjects, question, settings);
   const batches: Partial<Record<Pass, Batch>> = {};

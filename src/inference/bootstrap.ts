@@ -92,7 +92,8 @@ export class Bootstrap {
     const methods = this.methods.map((chosen) => [...chosen.values()]);
     this.needs = needsOf(targets, methods);
     const used = methods.flat();
-    this.errors = this.ownErrors(this.needs.decisionErrors || used.includes("normal"));
+    const normal = used.includes("normal");
+    this.errors = normal || this.needs.errors ? this.ownErrors(normal || this.needs.decisionErrors) : [];
     const byFormula = methods.every((chosen, target) =>
       chosen.every((method) => method === "normal" && hasError({ error: this.errors[target] })),
     );

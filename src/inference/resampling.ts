@@ -22,6 +22,16 @@ export function schemeOf(history: History): Scheme {
   return history.kind === "repairs" ? "parametric" : "lives";
 }
 
+/** Whether every resample would equal the data, and so claim a certainty that they do not have. */
+export function allAlike(history: History): boolean {
+  if (history.kind === "repairs") return false;
+  const { count, ...columns } = history;
+  return Object.entries(columns).every(
+    ([name, column]) =>
+      typeof column === "string" || name === "machine" || count.every((_, row) => column[row] === column[0]),
+  );
+}
+
 /** A Poisson process whose mean is the history's own mean cumulative function. */
 export function poissonFailures(history: Repairs, random: Random): Repairs {
   const draw = poisson.factory({ prng: () => random.uniform() });

@@ -87,6 +87,14 @@ describe("optimize", () => {
     expect(codes(result)).toEqual(expect.arrayContaining(["failed-resamples", "interval-refused"]));
   });
 
+  test.each(["empirical", "exponential"])(
+    "lives that are all the same give no interval, not one of no width: %s",
+    async (model) => {
+      const result = await optimize("time\n5\n5\n5\n", { ...age, model });
+      expect([result.intervals, codes(result).includes("interval-refused")]).toEqual([undefined, true]);
+    },
+  );
+
   test("one repaired machine gets the power law and a parametric bootstrap", async () => {
     const { table } = await simulate({ model: "power-law(shape=2.5,scale=1)", size: 1, until: 5 });
     const result = await optimize(table, {
