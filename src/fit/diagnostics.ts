@@ -9,8 +9,6 @@ import type { Estimate, ModelRequest } from "./estimate.js";
 import { asObserved } from "./lives.js";
 import { thinned } from "./thinning.js";
 
-export { adequacyWarnings } from "./checks/adequacy.js";
-
 export interface Diagnostics extends Criteria {
   goodnessOfFit?: GoodnessOfFit;
   trendTest?: TrendTest;

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { toModel } from "../../src/distributions/model.ts";
 import { historySampler } from "../../src/fit/checks/null-histories.ts";
-import { adequacyWarnings, describeDiagnostics, diagnose } from "../../src/fit/diagnostics.ts";
+import { adequacyWarnings } from "../../src/fit/checks/adequacy.ts";
+import { describeDiagnostics, diagnose } from "../../src/fit/diagnostics.ts";
 import { fitHistory } from "../../src/fit/fit-history.ts";
 import { countEvents, countUnits } from "../../src/fit/lives.ts";
 import { rankFamilies } from "../../src/fit/ranking.ts";
