@@ -23,3 +23,17 @@ export function orRefusal<T>(attempt: () => T): T | EstimationError {
     throw error;
   }
 }
+
+export function isRefusal(error: unknown): error is InputError | EstimationError {
+  return error instanceof InputError || error instanceof EstimationError;
+}
+
+/** The result of `attempt`; nothing when the input or the data are refused. Any other error is still thrown. */
+export function unlessRefused<Value>(attempt: () => Value): Value | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}

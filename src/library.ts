@@ -80,10 +80,11 @@ async function checkOutputs(options: Record<string, unknown>, host: Host): Promi
 }
 
 async function writeReports(result: Reportable, { report, plots }: ReportOptions, { files }: Host): Promise<void> {
-  if (report !== undefined) await files!.write(report, [await renderReport(result)], "--report");
+  if (report === undefined && plots === undefined) return;
+  const drawn = (await import("./report/render.js")).rendering(result);
+  if (report !== undefined) await files!.write(report, [drawn.page()], "--report");
   if (plots === undefined) return;
-  for (const [name, svg] of Object.entries(await renderPlots(result)))
-    await files!.write(`${plots}/${name}`, [svg], "--plots");
+  for (const [name, svg] of Object.entries(drawn.plots())) await files!.write(`${plots}/${name}`, [svg], "--plots");
 }
 
 export async function runCommand(command: Command, given: object, host: Host): Promise<AnyResult> {

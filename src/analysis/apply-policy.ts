@@ -5,6 +5,7 @@ import { fitsOf, isStepCurve, modelsOf, type Subject } from "../inference/subjec
 import { summarize } from "../data/summary.js";
 import { policyNamed } from "../policies/list.js";
 import { runToFailure } from "../policies/run-to-failure.js";
+import { FORMAT_VERSION } from "../version.js";
 import { type Case, type Cases, eachCase, loadCases, loadLine } from "./cases.js";
 import { availabilityWarnings, benefitWarnings, dataWarnings, distinct } from "./decision-warnings.js";
 import { withEvidence } from "./evidence.js";
@@ -12,12 +13,12 @@ import type { Host } from "./host.js";
 import { nearOptimal } from "./near-optimal.js";
 import type { EvaluateOptions, OptimizeOptions } from "./options.js";
 import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./policy-options.js";
-import { FORMAT_VERSION, type GroupedResult, type PolicyResult, published } from "./results.js";
+import { type GroupedResult, type PolicyResult, published } from "./results.js";
 import { rivalWarnings } from "./rival-families.js";
 import { methodsAsked, resample, settingsOf } from "./uncertainty.js";
 
 /** A resample of a censored step curve often ends censored, and then has no mean life to measure a saving by. */
-export function everyResampleHasMean(subjects: Subject[]): boolean {
+function everyResampleHasMean(subjects: Subject[]): boolean {
   return fitsOf(subjects).every((fit) => !isStepCurve(fit) || summarize(fit.history).running === 0);
 }
 

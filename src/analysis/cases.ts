@@ -1,15 +1,17 @@
 import type { Group, Records, Shape, View } from "../data/records.js";
 import { summarize } from "../data/summary.js";
-import { EstimationError, InputError, type Warning } from "../errors.js";
+import { InputError, isRefusal, type Warning } from "../errors.js";
 import { adequacyWarnings } from "../fit/checks/adequacy.js";
+import { aicOf } from "../fit/checks/criteria.js";
 import { type ModelChoice, settleRequest } from "../inference/model-choice.js";
 import { type Subject, subjectOf } from "../inference/subject.js";
 import type { MachineCosts } from "../policies/policy.js";
+import { FORMAT_VERSION } from "../version.js";
 import { evidenceOf, withEvidence } from "./evidence.js";
 import { type Host, isPath, loadSource } from "./host.js";
 import { type ChosenModel, chooseModel } from "./models.js";
 import type { DataSource, FileOptions, ModelOptions } from "./options.js";
-import { FORMAT_VERSION, type GroupedResult, type Modelled, type ModelSummary, type Result } from "./results.js";
+import { type GroupedResult, type Modelled, type ModelSummary, type Result } from "./results.js";
 
 /** The models of one analysis: those of one file, of one `--by` group, or of the machines of a line. */
 export interface Case {
@@ -39,8 +41,8 @@ function fittedCase(group: Group, choice: ModelChoice, view: View): Case {
   const { request, ranking } = settleRequest(history, choice);
   const subject = subjectOf({ history, request });
   const { estimate } = subject.fit!;
-  const { model, logLikelihood, coordinates } = estimate;
-  const aic = coordinates && 2 * coordinates.values.length - 2 * logLikelihood!;
+  const { model, logLikelihood } = estimate;
+  const aic = aicOf(estimate);
   const summary: ModelSummary = { model, data: summarize(history), logLikelihood, aic, families: ranking };
   return {
     subjects: [subject],
@@ -135,10 +137,6 @@ export async function loadLine(file: DataSource, options: CaseOptions, host: Hos
     warnings: [...read.warnings, ...parts.flatMap(({ costs, warnings }) => about(costs.name, warnings))],
     machines: parts.map(({ costs }) => costs),
   };
-}
-
-export function isRefusal(error: unknown): error is InputError | EstimationError {
-  return error instanceof InputError || error instanceof EstimationError;
 }
 
 /** Analyses the one case, or each group; a group that cannot be analysed is reported and does not stop the rest. */

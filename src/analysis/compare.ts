@@ -1,12 +1,13 @@
 import { toModel } from "../distributions/model.js";
-import { EstimationError, InputError, type Warning } from "../errors.js";
+import { EstimationError, InputError, isRefusal, type Warning } from "../errors.js";
 import { type ComparisonQuestion, winnerOf } from "../inference/comparison-statistic.js";
 import { savingOf } from "../inference/policy-statistic.js";
 import { fitsOf, modelsOf } from "../inference/subject.js";
 import { POLICIES } from "../policies/list.js";
 import type { Optimum, Policy, PolicyInputs, Search } from "../policies/policy.js";
 import { runToFailure } from "../policies/run-to-failure.js";
-import { type Case, type Cases, eachCase, isRefusal, loadCases, loadLine } from "./cases.js";
+import { FORMAT_VERSION } from "../version.js";
+import { type Case, type Cases, eachCase, loadCases, loadLine } from "./cases.js";
 import { dataWarnings, distinct } from "./decision-warnings.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
@@ -14,7 +15,7 @@ import { NEARLY } from "./near-optimal.js";
 import { flagOf } from "./option-table.js";
 import type { CompareOptions } from "./options.js";
 import { inputsFor, missingInputs, unusedInputs } from "./policy-options.js";
-import { type CompareResult, FORMAT_VERSION, type GroupedResult, published, type RankedPolicy } from "./results.js";
+import { type CompareResult, type GroupedResult, published, type RankedPolicy } from "./results.js";
 import { methodsAsked, resample, settingsOf } from "./uncertainty.js";
 
 interface Entry {

@@ -4,7 +4,8 @@ import type { CoverageStudy } from "../inference/coverage-study.js";
 import { medianWidth, type Score } from "../inference/coverage-tally.js";
 import type { ModelChoice } from "../inference/model-choice.js";
 import { withThousands } from "../numerics/rounding.js";
-import { type CoverageRate, type CoverageResult, FORMAT_VERSION } from "./results.js";
+import { FORMAT_VERSION } from "../version.js";
+import { type CoverageRate, type CoverageResult } from "./results.js";
 import type { StudyState } from "./study-state.js";
 
 function rateOf(score: Score, allTrials: number, reference: number): CoverageRate {

@@ -1,6 +1,7 @@
 import { InputError, type Warning } from "../errors.js";
 import { CoverageStudy } from "../inference/coverage-study.js";
 import type { Tally } from "../inference/coverage-tally.js";
+import { FORMAT_VERSION } from "../version.js";
 import { coverageResult } from "./coverage-result.js";
 import { withEvidence } from "./evidence.js";
 import { filesOf, type Host } from "./host.js";
@@ -8,7 +9,7 @@ import { decodeSaved } from "./models.js";
 import { flagOf } from "./option-table.js";
 import type { CoverageOptions } from "./options.js";
 import { namingFlag } from "./policy-options.js";
-import { type CoverageResult, FORMAT_VERSION, published } from "./results.js";
+import { type CoverageResult, published } from "./results.js";
 import { defineStudy } from "./study-definition.js";
 import { firstDifference, mergeStates, newState, record, remaining, type StudyState } from "./study-state.js";
 

@@ -1,11 +1,12 @@
 import type { Group } from "../data/records.js";
 import { type DataSummary, summarize } from "../data/summary.js";
-import { InputError, type Warning } from "../errors.js";
-import { isRefusal, loadRecords } from "./cases.js";
+import { InputError, isRefusal, type Warning } from "../errors.js";
+import { FORMAT_VERSION } from "../version.js";
+import { loadRecords } from "./cases.js";
 import { distinct } from "./decision-warnings.js";
 import { filesOf, type Host } from "./host.js";
 import type { DataOptions } from "./options.js";
-import { type DataResult, FORMAT_VERSION, published } from "./results.js";
+import { type DataResult, published } from "./results.js";
 
 /** A longer table belongs in a file, not in a result. */
 const MOST_ROWS_INLINE = 100_000;

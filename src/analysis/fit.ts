@@ -4,12 +4,13 @@ import { profileIntervals, standardErrors, waldIntervals } from "../fit/likeliho
 import { quantitiesOf } from "../fit/quantities.js";
 import { isLarge } from "../inference/methods.js";
 import { type Fit, isStepCurve } from "../inference/subject.js";
+import { FORMAT_VERSION } from "../version.js";
 import { eachCase, loadCases } from "./cases.js";
 import { distinct } from "./decision-warnings.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
 import type { FitOptions } from "./options.js";
-import { type FitResult, FORMAT_VERSION, type GroupedResult, type Intervals, published } from "./results.js";
+import { type FitResult, type GroupedResult, type Intervals, published } from "./results.js";
 import { methodsAsked, resample, settingsOf } from "./uncertainty.js";
 
 const LIKELIHOOD_METHODS = ["wald", "profile"];

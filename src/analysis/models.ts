@@ -4,10 +4,10 @@ import { FAMILY_PARAMETERS, parseDistribution } from "../distributions/stated.js
 import { InputError } from "../errors.js";
 import type { FamilyName } from "../fit/estimate.js";
 import type { ModelChoice } from "../inference/model-choice.js";
+import { FORMAT_VERSION } from "../version.js";
 import { quoted } from "./check-options.js";
 import type { Host } from "./host.js";
 import type { ModelOption, ModelOptions } from "./options.js";
-import { FORMAT_VERSION } from "./results.js";
 
 const FAMILIES = [...Object.keys(FAMILY_PARAMETERS), "weibull-mixture", "empirical", "auto"];
 

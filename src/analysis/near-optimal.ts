@@ -1,6 +1,6 @@
 import type { Model } from "../distributions/model.js";
+import { lossAt } from "../policies/loss.js";
 import type { Decision, Objective, Problem } from "../policies/policy.js";
-import { isRefusal } from "./cases.js";
 
 /** A cost this much above the best is nearly as good. */
 export const NEARLY = 0.05;
@@ -35,17 +35,8 @@ export function nearOptimal(
   name: string,
   objective: Objective,
 ): { lower: number; upper: number } | undefined {
-  const lossAt = (value: number): number => {
-    try {
-      const { costRate = NaN, availability = NaN } = problem.evaluate({ ...best, [name]: value });
-      return objective === "cost" ? costRate : 1 - availability;
-    } catch (error) {
-      if (isRefusal(error)) return NaN;
-      throw error;
-    }
-  };
-  const most = lossAt(best[name]) * (1 + NEARLY);
-  const isGood = (value: number): boolean => lossAt(value) <= most;
+  const most = lossAt(problem, best, objective) * (1 + NEARLY);
+  const isGood = (value: number): boolean => lossAt(problem, { ...best, [name]: value }, objective) <= most;
   const typical = Math.max(...models.map(({ defect }) => defect.quantile(0.99 * defect.cdf(Infinity))));
   const starts = best[name] === Infinity ? [typical, 10 * typical, 1000 * typical] : [best[name] || typical * 1e-6];
   const start = starts.find(isGood);

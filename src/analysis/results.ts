@@ -8,8 +8,6 @@ import type { Scheme } from "../inference/resampling.js";
 import type { PolicyInputs } from "../policies/policy.js";
 import type { StudyState } from "./study-state.js";
 
-export const FORMAT_VERSION = 1;
-
 /** JSON has no infinite number, so results spell it out. `Number(value)` reads either form. */
 export type Extended = number | "Infinity" | "-Infinity";
 

@@ -5,6 +5,7 @@ import { isLarge } from "../inference/methods.js";
 import type { Subject } from "../inference/subject.js";
 import { readable } from "../numerics/rounding.js";
 import type { Policy, PolicyInputs, Search } from "../policies/policy.js";
+import { leadingInterval } from "./reading-results.js";
 import type { Intervals } from "./results.js";
 
 /** They have two parameters each, so their likelihoods compare directly. */
@@ -33,7 +34,7 @@ export function rivalWarnings(
     });
     if (!decision || decision instanceof EstimationError) continue;
     const moved = variables.find(({ name }) => {
-      const { lower, upper } = intervals[name].auto ?? Object.values(intervals[name])[0];
+      const { lower, upper } = leadingInterval(intervals[name])!;
       return decision[name] < Number(lower) || decision[name] > Number(upper);
     });
     if (!moved) continue;

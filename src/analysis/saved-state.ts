@@ -3,7 +3,7 @@ import { InputError } from "../errors.js";
 import { readSavedModel } from "../fit/saved-model.js";
 import { METHODS } from "../inference/methods.js";
 import { LIMITS } from "../limits.js";
-import { FORMAT_VERSION } from "./results.js";
+import { FORMAT_VERSION } from "../version.js";
 import { type StudyState, trialsOf } from "./study-state.js";
 
 const count = z.int().nonnegative();

@@ -1,3 +1,4 @@
+import { finiteOrBlank } from "../data/csv-text.js";
 import type { Lifetimes, Onsets } from "../data/history.js";
 import type { Distribution } from "../distributions/distribution.js";
 import type { Model } from "../distributions/model.js";
@@ -5,6 +6,7 @@ import { InputError, type Warning } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { Random } from "../numerics/random.js";
 import { withThousands } from "../numerics/rounding.js";
+import { POLICIES } from "../policies/list.js";
 import type { Decision, PolicyInputs } from "../policies/policy.js";
 import { simulateHistory } from "../simulation/histories.js";
 import { type PolicyLog, simulateLog } from "../simulation/policy-log.js";
@@ -38,8 +40,6 @@ export interface SimulatedTable extends Table {
   shape: SimulatedShape;
   warnings: Warning[];
 }
-
-const REPAIRING_POLICIES = ["minimal-repair", "series-individual", "series-group"];
 
 /** A default log is long enough for about this many lives, or failures, of each unit. */
 const DEFAULT_LIVES = 5;
@@ -118,19 +118,15 @@ function lifetimesTable({ lower, upper, entry }: Lifetimes, late: boolean): Tabl
   return { columns: late ? ["time", "event", "entry"] : ["time", "event"], rows };
 }
 
-function finiteOrEmpty(age: number): number | string {
-  return age < Infinity ? age : "";
-}
-
 function intervalsTable({ lower, upper }: Lifetimes): Table {
   // Three inspections 0.1 apart should read 0.3.
   const tidy = (age: number): number => Number(age.toPrecision(15));
-  const rows = Array.from(lower, (age, row) => [tidy(age), finiteOrEmpty(tidy(upper[row]))]);
+  const rows = Array.from(lower, (age, row) => [tidy(age), finiteOrBlank(tidy(upper[row]))]);
   return { columns: ["lower", "upper"], rows };
 }
 
 function onsetsTable({ onset, time, failed }: Onsets): Table {
-  const rows = Array.from(onset, (age, row) => [finiteOrEmpty(age), time[row], failed[row]]);
+  const rows = Array.from(onset, (age, row) => [finiteOrBlank(age), time[row], failed[row]]);
   return { columns: ["onset", "time", "event"], rows };
 }
 
@@ -190,6 +186,8 @@ function remarks({ policy }: TableRequest, repaired: boolean): Warning[] {
 export function simulateTable(request: TableRequest): SimulatedTable {
   const shape = request.shape ?? defaultShape(request);
   check(request, shape);
-  const repaired = shape === "repairs" || REPAIRING_POLICIES.includes(request.policy?.name ?? "");
+  const repaired =
+    shape === "repairs" ||
+    POLICIES.some(({ name, onFailure }) => name === request.policy?.name && onFailure === "repair");
   return { shape, ...tabulate(request, shape, repaired), warnings: remarks(request, repaired) };
 }

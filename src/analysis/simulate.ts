@@ -4,11 +4,12 @@ import { toDistribution, toModel } from "../distributions/model.js";
 import { InputError } from "../errors.js";
 import { withThousands } from "../numerics/rounding.js";
 import { policyNamed } from "../policies/list.js";
+import { FORMAT_VERSION } from "../version.js";
 import { filesOf, type Host } from "./host.js";
 import { statedDistribution } from "./models.js";
 import type { ModelOption, SimulateOptions } from "./options.js";
 import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./policy-options.js";
-import { FORMAT_VERSION, published, type SimulateResult } from "./results.js";
+import { published, type SimulateResult } from "./results.js";
 import { type SimulatedShape, simulateTable, type TableRequest } from "./simulate-table.js";
 import { loadTruth } from "./truth.js";
 

@@ -10,3 +10,7 @@ function csvText(text: string): string {
   const inert = STARTS_A_FORMULA.test(text) ? `'${text}` : text;
   return NEEDS_QUOTES.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+export function finiteOrBlank(age: number): number | string {
+  return age < Infinity ? age : "";
+}

@@ -26,6 +26,11 @@ export function summarize(history: History): DataSummary {
   return { units, failures, running, longestAge, ...Object.fromEntries(present) };
 }
 
+/** Under minimal repair every machine is still running, whatever its failures. */
+export function isOfRepairs({ units, failures, running }: DataSummary): boolean {
+  return running === units && failures > 0;
+}
+
 function countsOf(history: History): DataSummary {
   switch (history.kind) {
     case "lifetimes":

@@ -1,4 +1,4 @@
-import { csvLine } from "./csv-text.js";
+import { csvLine, finiteOrBlank } from "./csv-text.js";
 import type { Lifetimes, Onsets } from "./history.js";
 import type { Content } from "./shapes/collector.js";
 import { LOG_EVENTS, type Log } from "./shapes/log.js";
@@ -73,8 +73,4 @@ function logLayout(logs: Log[], timed: (role: string) => string): Layout<Log> {
       }
     },
   };
-}
-
-function finiteOrBlank(age: number): number | string {
-  return age < Infinity ? age : "";
 }

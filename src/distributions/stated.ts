@@ -12,6 +12,11 @@ export const FAMILY_PARAMETERS: Record<FamilySpec["family"], string[]> = {
   "truncated-normal": ["mu", "sigma"],
 };
 
+export function familyParameters(spec: FamilySpec): [string, number][] {
+  const values = spec as unknown as Record<string, number>;
+  return FAMILY_PARAMETERS[spec.family].map((name) => [name, values[name]]);
+}
+
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/iy;
 const NAME = /[a-z][a-z-]*/iy;
 const EXAMPLE = "weibull(shape=2.5,scale=1000)";
@@ -64,9 +69,7 @@ function readFamily(text: ModelText): FamilySpec {
 
 /** Refuses parameters that have no meaning, or whose ages a double cannot hold. */
 export function checkFamily(spec: FamilySpec, option: string): void {
-  const values = spec as unknown as Record<string, number>;
-  for (const name of FAMILY_PARAMETERS[spec.family]) {
-    const value = values[name];
+  for (const [name, value] of familyParameters(spec)) {
     if (!Number.isFinite(value) || (value <= 0 && name !== "mu")) {
       throw new InputError(
         `${option}: ${name} must be a ${name === "mu" ? "finite" : "positive"} number, not ${value}.`,
@@ -130,6 +133,6 @@ export function stateDistribution(spec: DistributionSpec, format: (value: number
   if (spec.family === "mixture") {
     return spec.components.map((part) => `${format(part.weight)}*${stateDistribution(part, format)}`).join("+");
   }
-  const values = spec as unknown as Record<string, number>;
-  return `${spec.family}(${FAMILY_PARAMETERS[spec.family].map((name) => `${name}=${format(values[name])}`).join(",")})`;
+  const parameters = familyParameters(spec).map(([name, value]) => `${name}=${format(value)}`);
+  return `${spec.family}(${parameters.join(",")})`;
 }

@@ -59,12 +59,6 @@ export function splitOnsets({ onset, time, failed, count }: Onsets): [Lifetimes,
   return [endingAt(ages, (row) => onset[row] < Infinity, count), endingAt(delays, (row) => failed[row] === 1, count)];
 }
 
-export function countUnits({ count }: History): number {
-  let units = 0;
-  for (let row = 0; row < count.length; row++) units += count[row];
-  return units;
-}
-
 /** Whether two histories have the very same columns, apart from their counts. */
 export function sharesAges<Kind extends History>(first: Kind, second: History): second is Kind {
   const columns = second as unknown as Record<string, unknown>;

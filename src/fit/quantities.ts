@@ -1,14 +1,9 @@
-import type { DistributionSpec, FamilySpec } from "../distributions/distribution.js";
+import type { DistributionSpec } from "../distributions/distribution.js";
 import { type ModelSpec, stagesOf, toDistribution, toModel } from "../distributions/model.js";
-import { FAMILY_PARAMETERS } from "../distributions/stated.js";
+import { familyParameters } from "../distributions/stated.js";
 import type { ModelRequest } from "./estimate.js";
 
 export const B10_SHARE = 0.1;
-
-function familyParameters(spec: FamilySpec): [string, number][] {
-  const values = spec as unknown as Record<string, number>;
-  return FAMILY_PARAMETERS[spec.family].map((name) => [name, values[name]]);
-}
 
 function stageParameters(spec: DistributionSpec): [string, number][] {
   if (spec.family === "empirical") return [];

@@ -3,8 +3,7 @@ import type { DistributionSpec } from "../distributions/distribution.js";
 import { type ModelSpec, stagesOf } from "../distributions/model.js";
 import { checkFamily, checkWeights, scaleOf } from "../distributions/stated.js";
 import { InputError } from "../errors.js";
-
-const NEWEST_FORMAT = 1;
+import { FORMAT_VERSION } from "../version.js";
 
 const positive = z.number().positive();
 const families = [
@@ -47,7 +46,7 @@ const empirical = z
 const distribution = z.discriminatedUnion("family", [...families, mixture, empirical]);
 const delayTime = z.object({ family: z.literal("delay-time"), defect: distribution, delay: distribution });
 const savedFit = z.object({
-  formatVersion: z.literal(NEWEST_FORMAT),
+  formatVersion: z.literal(FORMAT_VERSION),
   model: z.discriminatedUnion("family", [...families, mixture, empirical, delayTime]),
   timeUnit: z.string().optional(),
 });
@@ -73,9 +72,9 @@ function checkStage(stage: DistributionSpec, name: string): void {
 export function readSavedModel(text: string, name: string): { model: ModelSpec; timeUnit?: string } {
   const json = parseJson(text, name);
   const version = z.object({ formatVersion: z.number() }).safeParse(json).data?.formatVersion ?? 0;
-  if (version > NEWEST_FORMAT) {
+  if (version > FORMAT_VERSION) {
     throw new InputError(
-      `${name} has formatVersion ${version}, and this wearout reads up to ${NEWEST_FORMAT}. Update wearout, or fit again.`,
+      `${name} has formatVersion ${version}, and this wearout reads up to ${FORMAT_VERSION}. Update wearout, or fit again.`,
     );
   }
   const { data, error } = savedFit.safeParse(json);

@@ -1,6 +1,7 @@
 import binomial from "@stdlib/random-base-binomial";
 import type { History } from "../data/history.js";
 import type { Random } from "../numerics/random.js";
+import { total } from "../numerics/total.js";
 
 /** Fewer machines than this give too few distinct resamples for a tail of the bootstrap to mean much. */
 export const FEWEST_MACHINES = 20;
@@ -11,12 +12,6 @@ const MOST_UNITS_FOR_PAIRS = 512;
 
 /** Overwrites `into` with how often each row is drawn. */
 export type CountDraw = (random: Random, into: Float64Array) => void;
-
-export function total(values: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < values.length; index++) sum += values[index];
-  return sum;
-}
 
 /** Deals `size` units among the rows, with chances in proportion to `weights`. */
 export function dealUnits(size: number, weights: Float64Array, random: Random, into: Float64Array): void {

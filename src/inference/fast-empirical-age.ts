@@ -1,7 +1,7 @@
 import type { EmpiricalSpec } from "../distributions/distribution.js";
 import { Empirical } from "../distributions/empirical.js";
+import { total } from "../numerics/total.js";
 import { NOISE } from "../policies/age-search.js";
-import { total } from "./counts.js";
 import { ACTUAL, AGE, type AgeJob, type FastReplicator, OPTIMAL, SAVING } from "./fast-age.js";
 import { Field } from "./replicates.js";
 

@@ -3,7 +3,7 @@ import { weibullRestrictedMean } from "../distributions/weibull.js";
 import { WeibullKernel } from "../fit/weibull-kernel.js";
 import { NOISE } from "../policies/age-search.js";
 import { ACTUAL, AGE, type AgeJob, type FastReplicator, OPTIMAL, SAVING } from "./fast-age.js";
-import { FARTHEST_REFLECTION } from "./reflection.js";
+import { boundedScore } from "./reflection.js";
 import { Field } from "./replicates.js";
 
 /** Past this cumulative hazard so few parts are left that replacing them gains less than `NOISE`. */
@@ -48,10 +48,6 @@ class WeibullAge {
     if (logHazard < 1) return age;
     return this.cost(shape, scale, age) < this.baseline(shape, scale) * (1 - NOISE) ? age : Infinity;
   }
-}
-
-function clamped(score: number): number {
-  return Math.max(-FARTHEST_REFLECTION, Math.min(FARTHEST_REFLECTION, score));
 }
 
 export function weibullAgeReplicator(
@@ -101,8 +97,8 @@ export function weibullAgeReplicator(
       write(Field.error, ofAge, ofCost, ofCost, error(ratio1 - ratio, ratio * ((cost2 * scale2) / (cost * scale) - 1)));
     }
     if (needs.reflected) {
-      const shapeScore = clamped(Math.log(shape / original.shape) / first);
-      const scaleScore = clamped((Math.log(scale / original.scale) - cross * shapeScore) / second);
+      const shapeScore = boundedScore(Math.log(shape / original.shape) / first);
+      const scaleScore = boundedScore((Math.log(scale / original.scale) - cross * shapeScore) / second);
       const otherShape = original.shape * Math.exp(-ownFirst * shapeScore);
       const otherScale = original.scale * Math.exp(-ownCross * shapeScore - ownSecond * scaleScore);
       const best = policy.best(otherShape, otherScale);

@@ -3,7 +3,11 @@ import type { Coordinates } from "../fit/estimate.js";
 import { independentDirections } from "../numerics/matrix.js";
 
 /** A resample further out than this many standard errors is in the tail of every interval, however far it goes. */
-export const FARTHEST_REFLECTION = 6;
+const FARTHEST_REFLECTION = 6;
+
+export function boundedScore(score: number): number {
+  return Math.max(-FARTHEST_REFLECTION, Math.min(FARTHEST_REFLECTION, score));
+}
 
 /**
  * Bootstrap-t in the space of the parameters: the model that stands to the estimate as the estimate stands to this
@@ -16,7 +20,7 @@ export function reflectedModel(estimate: Coordinates, resample: Coordinates): Mo
   estimate.values.forEach((value, row) => {
     const explained = scores.reduce((sum, score, column) => sum + other[column][row] * score, 0);
     const score = (resample.values[row] - value - explained) / other[row][row];
-    scores.push(Math.max(-FARTHEST_REFLECTION, Math.min(FARTHEST_REFLECTION, score)));
+    scores.push(boundedScore(score));
   });
   return estimate.modelAt(
     estimate.values.map((value, row) => scores.reduce((sum, score, column) => sum - own[column][row] * score, value)),

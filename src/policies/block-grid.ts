@@ -1,4 +1,5 @@
 import type { Distribution } from "../distributions/distribution.js";
+import { total } from "../numerics/total.js";
 import type { Lattice } from "./lattice.js";
 import type { UsedSpare } from "./used-spare.js";
 
@@ -26,12 +27,6 @@ interface Service {
 function dot(left: Float64Array, right: Float64Array): number {
   let sum = 0;
   for (let node = 0; node < left.length; node++) sum += left[node] * right[node];
-  return sum;
-}
-
-function total(values: Float64Array): number {
-  let sum = 0;
-  for (let node = 0; node < values.length; node++) sum += values[node];
   return sum;
 }
 

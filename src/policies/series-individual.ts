@@ -1,4 +1,4 @@
-import { EstimationError, InputError } from "../errors.js";
+import { isRefusal } from "../errors.js";
 import { positiveAge } from "./age-limits.js";
 import type { Criteria, Decision, Policy } from "./policy.js";
 import { RepairCycle, repairSchedule } from "./repair-cycle.js";
@@ -28,7 +28,7 @@ export const seriesIndividual: Policy = {
         try {
           return work(cycle, ageName(index));
         } catch (error) {
-          if (error instanceof EstimationError || error instanceof InputError) {
+          if (isRefusal(error)) {
             error.message = `Machine ${machines[index].name}: ${error.message}`;
           }
           throw error;

@@ -1,6 +1,6 @@
 import { evidenceOf } from "../analysis/evidence.js";
-import { FORMAT_VERSION } from "../analysis/results.js";
 import { InputError } from "../errors.js";
+import { FORMAT_VERSION } from "../version.js";
 import { standaloneSvg } from "./charts/draw.js";
 import { isFigure, type Outline } from "./outline.js";
 import { pageOf } from "./page/page.js";
@@ -31,11 +31,22 @@ function outlineOf(result: Reportable): Outline {
   }
 }
 
+/** The page and the lone figures of one result. They share its outline, whose bands and sweeps are the costly part. */
+export function rendering(result: Reportable): { page(): string; plots(): Record<string, string> } {
+  const outline = outlineOf(result);
+  return {
+    page: () => pageOf(outline, evidenceOf(result)?.source),
+    plots() {
+      const figures = outline.sections.flatMap(({ blocks }) => blocks.filter(isFigure));
+      return Object.fromEntries(figures.map((figure) => [`${figure.name}.svg`, standaloneSvg(figure)]));
+    },
+  };
+}
+
 export function renderReport(result: Reportable): string {
-  return pageOf(outlineOf(result), evidenceOf(result)?.source);
+  return rendering(result).page();
 }
 
 export function renderPlots(result: Reportable): Record<string, string> {
-  const figures = outlineOf(result).sections.flatMap(({ blocks }) => blocks.filter(isFigure));
-  return Object.fromEntries(figures.map((figure) => [`${figure.name}.svg`, standaloneSvg(figure)]));
+  return rendering(result).plots();
 }

@@ -4,9 +4,10 @@ import { historySampler } from "../../src/fit/checks/null-histories.ts";
 import { adequacyWarnings } from "../../src/fit/checks/adequacy.ts";
 import { describeDiagnostics, diagnose } from "../../src/fit/diagnostics.ts";
 import { fitHistory } from "../../src/fit/fit-history.ts";
-import { countEvents, countUnits } from "../../src/fit/lives.ts";
+import { countEvents } from "../../src/fit/lives.ts";
 import { rankFamilies } from "../../src/fit/ranking.ts";
 import { Random } from "../../src/numerics/random.ts";
+import { total } from "../../src/numerics/total.ts";
 import * as made from "./histories.js";
 
 const { codes, datasetHistory, exponential, request, simulateLives, weibull, WEAK_AND_STRONG } = made;
@@ -122,7 +123,7 @@ describe("the mixture test", () => {
     ],
   ])("simulates %s rows like the real ones", (_kind, asked, truth, history) => {
     const drawn = historySampler(history, toModel(truth), 1)(new Random(1));
-    expect(countUnits(drawn)).toBe(1000);
+    expect(total(drawn.count)).toBe(1000);
     // Four standard errors of the difference of two binomial counts.
     expect(Math.abs(countEvents(drawn) - countEvents(history))).toBeLessThan(4 * Math.sqrt(2 * 250));
     made.expectRecovered(drawn, asked, truth);

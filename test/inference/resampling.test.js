@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { toModel } from "../../src/distributions/model.ts";
-import { countDraw, total } from "../../src/inference/counts.ts";
+import { countDraw } from "../../src/inference/counts.ts";
 import { moments } from "../../src/inference/kernel.ts";
 import { plainPopulation, schemeOf } from "../../src/inference/resampling.ts";
 import { smoothedPopulation } from "../../src/inference/smoothing.ts";
 import { Random } from "../../src/numerics/random.ts";
+import { total } from "../../src/numerics/total.ts";
 import { simulateHistory } from "../../src/simulation/histories.ts";
 import { fitted, lives, weibull } from "./support.js";
 

@@ -9,6 +9,7 @@ import { singleFamilies } from "../ranking.js";
 import { isEmpirical } from "../request.js";
 import { thinned } from "../thinning.js";
 import { STAGE_NAMES, stageRequests } from "../two-stages.js";
+import { aicOf } from "./criteria.js";
 import { goodnessOfFit } from "./goodness-of-fit.js";
 
 const FEW_FAILURES = 10;
@@ -31,7 +32,7 @@ interface Rival {
 function mayBeMixed(sample: Lifetimes | Inspections): boolean {
   if (sample.kind === "lifetimes") return countEvents(sample) >= FEW_FAILURES;
   const [one, two] = (["weibull", "weibull-mixture"] as const).map((model) =>
-    aicOf(orRefusal(() => fitHistory(sample, { model, components: 2 }))),
+    aicOfFit(sample, { model, components: 2 }),
   );
   return two < one;
 }
@@ -57,9 +58,10 @@ function rivalsOf(history: History, sample: Lifetimes | Inspections, request: Mo
   return rivals;
 }
 
-function aicOf(estimate: Estimate | EstimationError): number {
-  if (estimate instanceof EstimationError) return NaN;
-  return 2 * (estimate.coordinates?.values.length ?? NaN) - 2 * (estimate.logLikelihood ?? NaN);
+/** NaN when the data refuse that model. */
+function aicOfFit(history: History, request: ModelRequest): number {
+  const estimate = orRefusal(() => fitHistory(history, request));
+  return estimate instanceof EstimationError ? NaN : aicOf(estimate);
 }
 
 function modelWarnings(
@@ -75,7 +77,7 @@ function modelWarnings(
   const pValue = goodnessOfFit(sample, fitted, request)?.pValue;
   if (pValue !== undefined && pValue > DOUBTFUL_FIT) return [];
   const [best] = rivalsOf(history, sample, request, flag)
-    .map((rival) => ({ ...rival, gain: aicOf(fitted) - aicOf(orRefusal(() => fitHistory(sample, rival.request))) }))
+    .map((rival) => ({ ...rival, gain: aicOf(fitted) - aicOfFit(sample, rival.request) }))
     .filter(({ gain, margin }) => gain > margin)
     .sort((first, second) => second.gain - second.margin - (first.gain - first.margin));
   if (best) {

@@ -1,6 +1,7 @@
 import type { History } from "../../data/history.js";
+import { total } from "../../numerics/total.js";
 import type { Estimate } from "../estimate.js";
-import { asLives, countEvents, countUnits } from "../lives.js";
+import { asLives, countEvents } from "../lives.js";
 
 /** Lower is better. All are absent for an empirical curve. */
 export interface Criteria {
@@ -11,12 +12,18 @@ export interface Criteria {
   bic?: number;
 }
 
+/** NaN for an empirical curve. */
+export function aicOf({ logLikelihood = NaN, coordinates }: Estimate): number {
+  return 2 * (coordinates?.values.length ?? NaN) - 2 * logLikelihood;
+}
+
 /** The sample size is the number of lives, or the number of failures for repaired machines. */
-export function criteriaOf(history: History, { logLikelihood, coordinates }: Estimate): Criteria {
+export function criteriaOf(history: History, estimate: Estimate): Criteria {
+  const { logLikelihood, coordinates } = estimate;
   if (logLikelihood === undefined || !coordinates) return {};
-  const size = history.kind === "repairs" ? Math.max(countEvents(asLives(history)), 1) : countUnits(history);
+  const size = history.kind === "repairs" ? Math.max(countEvents(asLives(history)), 1) : total(history.count);
   const parameterCount = coordinates.values.length;
-  const aic = 2 * parameterCount - 2 * logLikelihood;
+  const aic = aicOf(estimate);
   const spare = size - parameterCount - 1;
   return {
     parameterCount,

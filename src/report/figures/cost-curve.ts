@@ -1,11 +1,13 @@
+import { leadingInterval } from "../../analysis/reading-results.js";
 import { readable } from "../../numerics/rounding.js";
+import { lossAt } from "../../policies/loss.js";
 import type { Variable } from "../../policies/policy.js";
 import { percentTick, withUnit } from "../charts/axes.js";
 import { type Axis, COLOR, DASH, type Figure, type Layer } from "../charts/figure.js";
 import { band, isOn, line, type Point, rangeMarks, rule, symbols } from "../charts/layers.js";
 import { capitalized } from "../outline.js";
-import { ageRangeText, ageText, leadingInterval, percentText, rateBasis } from "../words/phrases.js";
-import { lossAt, type Plan, settingLabel } from "./plan.js";
+import { ageRangeText, ageText, percentText, rateBasis } from "../words/phrases.js";
+import { type Plan, settingLabel } from "./plan.js";
 import { modelIndex, type Sweep, sweepOf } from "./sweep.js";
 
 /** With running to failure this many times dearer than the best, a linear scale would flatten the curve. */

@@ -1,9 +1,10 @@
+import { leadingInterval } from "../../analysis/reading-results.js";
 import type { Extended, Intervals } from "../../analysis/results.js";
 import { percentTick } from "../charts/axes.js";
 import { COLOR, type Figure } from "../charts/figure.js";
 import { rule } from "../charts/layers.js";
 import { type Row, rowDomain, rowLayers } from "../charts/rows.js";
-import { leadingInterval, percentText } from "../words/phrases.js";
+import { percentText } from "../words/phrases.js";
 
 export interface Estimate {
   label: string;

@@ -1,12 +1,14 @@
 import { published } from "../../analysis/results.js";
+import { unlessRefused } from "../../errors.js";
 import { readable } from "../../numerics/rounding.js";
+import { lossOf } from "../../policies/loss.js";
 import type { Optimum, PolicyInputs } from "../../policies/policy.js";
 import { geometrically, withUnit } from "../charts/axes.js";
 import { type Axis, COLOR, DASH, type Figure } from "../charts/figure.js";
 import { line, type Point, rule, symbols } from "../charts/layers.js";
 import { type Block, capitalized, type Table } from "../outline.js";
 import { percentText, rateBasis, settingText } from "../words/phrases.js";
-import { lossOf, type Plan, unlessRefused } from "./plan.js";
+import { type Plan } from "./plan.js";
 
 /** The failure cost is tried from a quarter of the user's figure to four times it. */
 const RANGE: [number, number] = [1 / 4, 4];

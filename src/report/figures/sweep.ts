@@ -1,7 +1,8 @@
+import { leadingInterval } from "../../analysis/reading-results.js";
+import { unlessRefused } from "../../errors.js";
 import type { Decision, Variable } from "../../policies/policy.js";
 import { evenly, spread } from "../charts/axes.js";
-import { leadingInterval } from "../words/phrases.js";
-import { type Plan, unlessRefused } from "./plan.js";
+import { type Plan } from "./plan.js";
 import { typicalEnd } from "./stages.js";
 
 /** One variable moved over a range of values. */

@@ -1,8 +1,10 @@
 import * as Plot from "@observablehq/plot";
+import { unlessRefused } from "../../errors.js";
+import { lossOf } from "../../policies/loss.js";
 import { evenly } from "../charts/axes.js";
 import { type Axis, COLOR, type Figure, type Layer } from "../charts/figure.js";
 import { symbols } from "../charts/layers.js";
-import { lossOf, type Plan, settingLabel, unlessRefused } from "./plan.js";
+import { type Plan, settingLabel } from "./plan.js";
 import { lifeSpan } from "./sweep.js";
 
 const MOST_CELLS = 22;

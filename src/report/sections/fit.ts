@@ -1,4 +1,6 @@
+import { methodsIn } from "../../analysis/reading-results.js";
 import type { FitResult } from "../../analysis/results.js";
+import { isOfRepairs } from "../../data/summary.js";
 import { describeDiagnostics } from "../../fit/diagnostics.js";
 import { readable } from "../../numerics/rounding.js";
 import { bandsOf } from "../bands.js";
@@ -16,7 +18,7 @@ function headlineOf({ b10, meanLife, timeUnit, data, model }: FitResult, trend: 
     return meanLife === undefined ? `${tenth}.` : `${tenth}, and the mean life is ${ageText(meanLife, timeUnit)}.`;
   if (trend || model.family !== "empirical") return trend ?? "The model fitted to this history.";
   const byEnd = `By age ${ageText(model.lastAge, timeUnit)}`;
-  return data.running === data.units
+  return isOfRepairs(data)
     ? `${byEnd} a machine has had ${readable(model.cumulativeHazard.at(-1)!)} failures, on average.`
     : `${byEnd}, the oldest on record, ${percentText(1 - model.survival.at(-1)!)} of parts have failed.`;
 }
@@ -43,7 +45,7 @@ function keyFigures(result: FitResult): KeyFigure[] {
 }
 
 function estimatesTable({ estimates, standardErrors, intervals = {}, level, timeUnit }: FitResult): Table | undefined {
-  const methods = [...new Set(Object.values(intervals).flatMap((each) => Object.keys(each)))];
+  const methods = methodsIn(intervals);
   const rows = Object.entries(estimates).map(([name, value]) => [
     capitalized(quantityName(name)) + (timeUnit && /scale|mean|b10/i.test(name) ? `, ${timeUnit}` : ""),
     readable(value, 4),

@@ -1,8 +1,9 @@
+import { leadingInterval } from "../../analysis/reading-results.js";
 import type { Intervals, Performance, Result, Uncertainty } from "../../analysis/results.js";
 import { readable } from "../../numerics/rounding.js";
 import type { Variable } from "../../policies/policy.js";
 import { capitalized, type KeyFigure } from "../outline.js";
-import { ageRangeText, ageText, leadingInterval, percentText, rangeText, rateBasis } from "../words/phrases.js";
+import { ageRangeText, ageText, percentText, rangeText, rateBasis } from "../words/phrases.js";
 
 type Context = Result & Uncertainty;
 type Achieved = Performance & { intervals?: Record<string, Intervals> };

@@ -1,5 +1,6 @@
 import { evidenceOf } from "../../analysis/evidence.js";
 import type { Modelled, Result } from "../../analysis/results.js";
+import { isOfRepairs } from "../../data/summary.js";
 import type { Subject } from "../../inference/subject.js";
 import type { Bands } from "../bands.js";
 import type { Figure } from "../charts/figure.js";
@@ -30,7 +31,7 @@ export function modelBlocks(result: Result & Modelled, bands: Bands | undefined,
   const subjects = subjectsOf(result);
   const figuresOf = (position: number): Figure[] => {
     const { data } = machines?.[position] ?? result;
-    const context = { subjects, position, bands, timeUnit, repaired: data ? data.running === data.units : repaired };
+    const context = { subjects, position, bands, timeUnit, repaired: data ? isOfRepairs(data) : repaired };
     return stagesIn(context).flatMap((stage) => stageFigures(stage, timeUnit));
   };
   const lacksData = !evidenceOf(result) && (machines ?? [result]).some(({ data }) => data);

@@ -1,4 +1,5 @@
 import { evidenceOf } from "../../analysis/evidence.js";
+import { decisionOf } from "../../analysis/reading-results.js";
 import type { CompareResult, PolicyResult } from "../../analysis/results.js";
 import { type Model, toModel } from "../../distributions/model.js";
 import { modelsOf } from "../../inference/subject.js";
@@ -7,7 +8,7 @@ import { policyNamed } from "../../policies/list.js";
 import type { Policy, PolicyInputs } from "../../policies/policy.js";
 import { bandsOf, type Pace } from "../bands.js";
 import { costFigures } from "../figures/cost-curve.js";
-import { decisionOf, type Plan } from "../figures/plan.js";
+import { type Plan } from "../figures/plan.js";
 import { sensitivityBlocks } from "../figures/sensitivity.js";
 import { timelineFigure } from "../figures/timeline.js";
 import { visitMapFigure } from "../figures/visit-map.js";

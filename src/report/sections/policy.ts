@@ -1,3 +1,4 @@
+import { methodsIn } from "../../analysis/reading-results.js";
 import type { PolicyResult } from "../../analysis/results.js";
 import { openingLines, type Outline, type Table } from "../outline.js";
 import { percentText, rangeText } from "../words/phrases.js";
@@ -9,7 +10,7 @@ import { recordSection } from "./record.js";
 
 /** Every interval, when methods were asked for by name. */
 function methodsTable({ intervals = {}, level }: PolicyResult): Table | undefined {
-  const methods = [...new Set(Object.values(intervals).flatMap((each) => Object.keys(each)))];
+  const methods = methodsIn(intervals);
   if (methods.length < 2) return undefined;
   const rows = Object.entries(intervals)
     .filter(([target]) => target !== "costRate")

@@ -1,6 +1,7 @@
+import { leadingInterval } from "../../analysis/reading-results.js";
 import type { CompareResult } from "../../analysis/results.js";
 import { readable } from "../../numerics/rounding.js";
-import { leadingInterval, percentText, rangeText, rateBasis, settingText, tableLines } from "./phrases.js";
+import { percentText, rangeText, rateBasis, settingText, tableLines } from "./phrases.js";
 import { basisLines, instruction } from "./policy.js";
 
 /** The cheapest policy, and a simpler one where that is nearly as good. */

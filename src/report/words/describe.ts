@@ -20,8 +20,7 @@ type Groupable = FitResult | PolicyResult | CompareResult;
 export type Reportable = Groupable | GroupedResult<Groupable> | CoverageResult;
 export type AnyResult = Reportable | DataResult | SimulateResult;
 
-function describeSimulation({ table, rows, shape, output, policy, decision }: SimulateResult): string[] {
-  if (table !== undefined) return [table.trimEnd()];
+function describeSimulation({ rows, shape, output, policy, decision }: SimulateResult): string[] {
   const under = policy ? ` under ${policy} (${settingText(decision!)})`.replace(" ()", "") : "";
   return [`Wrote ${counted(rows, "row")} of simulated ${shape}${under} to ${output}.`];
 }

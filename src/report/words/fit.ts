@@ -1,8 +1,10 @@
+import { leadingInterval, methodsIn } from "../../analysis/reading-results.js";
 import type { FitResult } from "../../analysis/results.js";
+import { isOfRepairs } from "../../data/summary.js";
 import type { ModelSpec } from "../../distributions/model.js";
 import { describeDiagnostics } from "../../fit/diagnostics.js";
 import { readable } from "../../numerics/rounding.js";
-import { basisText, leadingInterval, percentText, rangeText, tableLines } from "./phrases.js";
+import { basisText, percentText, rangeText, tableLines } from "./phrases.js";
 
 const NAMES: Record<string, string> = { meanLife: "mean life", b10: "B10 life (10% failed)" };
 
@@ -20,7 +22,7 @@ function trendLines(model: ModelSpec, { intervals }: FitResult): string[] {
 }
 
 function estimateLines({ estimates, standardErrors, intervals = {}, level, timeUnit }: FitResult): string[] {
-  const methods = [...new Set(Object.values(intervals).flatMap((each) => Object.keys(each)))];
+  const methods = methodsIn(intervals);
   const chosen = Object.values(intervals)[0]?.auto?.method;
   const header = methods.map((method) => `${percentText(level!)} interval (${method === "auto" ? chosen : method})`);
   const rows = Object.entries(estimates).map(([name, value]) => [
@@ -37,7 +39,7 @@ function estimateLines({ estimates, standardErrors, intervals = {}, level, timeU
 /** About ten steps of an empirical curve. */
 function curveLines({ model, data }: FitResult): string[] {
   if (model.family !== "empirical") return [];
-  const repaired = data.running === data.units;
+  const repaired = isOfRepairs(data);
   const last = model.times.length - 1;
   const steps = [...new Set(Array.from({ length: 10 }, (_, tenth) => Math.round((tenth * last) / 9)))];
   const rows = steps.map((step) => [

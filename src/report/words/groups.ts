@@ -1,6 +1,7 @@
+import { leadingInterval } from "../../analysis/reading-results.js";
 import type { CompareResult, FitResult, GroupedResult, Intervals, PolicyResult } from "../../analysis/results.js";
 import { readable, withThousands } from "../../numerics/rounding.js";
-import { leadingInterval, modelText, percentText, rangeText, settingText, singular, tableLines } from "./phrases.js";
+import { modelText, percentText, rangeText, settingText, singular, tableLines } from "./phrases.js";
 
 type Single = FitResult | PolicyResult | CompareResult;
 

@@ -1,8 +1,8 @@
-import type { Extended, Interval, Intervals, ModelSummary } from "../../analysis/results.js";
-import type { DataSummary } from "../../data/summary.js";
+import type { Extended, Interval, ModelSummary } from "../../analysis/results.js";
+import { type DataSummary, isOfRepairs } from "../../data/summary.js";
 import type { DistributionSpec, FamilySpec } from "../../distributions/distribution.js";
 import type { ModelSpec } from "../../distributions/model.js";
-import { FAMILY_PARAMETERS } from "../../distributions/stated.js";
+import { familyParameters } from "../../distributions/stated.js";
 import { counted, readable, withThousands } from "../../numerics/rounding.js";
 
 /** "10,500 km", or "10,500" when the unit is unknown. */
@@ -35,11 +35,6 @@ export function percentText(share: Extended): string {
   return `${Number(percent.toFixed(Math.min(1 - Math.floor(Math.log10(100 - percent)), 10)))}%`;
 }
 
-/** The interval to quote: `auto`, or else the first that was asked for. */
-export function leadingInterval(intervals: Intervals | undefined): Interval | undefined {
-  return intervals?.auto ?? Object.values(intervals ?? {})[0];
-}
-
 /** "8,400 to 13,000", or "8,400 or more". */
 export function rangeText({ lower, upper }: Interval, write: (value: number) => string = readable): string {
   const [low, high] = [Number(lower), Number(upper)];
@@ -55,9 +50,10 @@ export function ageRangeText(interval: Interval, unit?: string): string {
 }
 
 function familyText(spec: FamilySpec): string {
-  const values = spec as unknown as Record<string, number>;
   const name = spec.family === "weibull" ? "Weibull" : spec.family.replace("-", " ");
-  return `${name} (${FAMILY_PARAMETERS[spec.family].map((key) => `${key} ${readable(values[key])}`).join(", ")})`;
+  return `${name} (${familyParameters(spec)
+    .map(([key, value]) => `${key} ${readable(value)}`)
+    .join(", ")})`;
 }
 
 function distributionText(spec: DistributionSpec): string {
@@ -71,9 +67,9 @@ export function modelText(model: ModelSpec): string {
   return `time to defect ${distributionText(model.defect)}, then a delay of ${distributionText(model.delay)}`;
 }
 
-export function dataText({ units, failures, running, defectsFound, machines }: DataSummary): string {
-  // Under minimal repair every machine is still running, whatever its failures.
-  if (running === units && failures > 0) return `${counted(failures, "failure")} of ${counted(units, "machine")}`;
+export function dataText(data: DataSummary): string {
+  const { units, failures, running, defectsFound, machines } = data;
+  if (isOfRepairs(data)) return `${counted(failures, "failure")} of ${counted(units, "machine")}`;
   const ends = [
     `${withThousands(failures)} failed`,
     ...(defectsFound ? [`${withThousands(defectsFound)} found defective`] : []),

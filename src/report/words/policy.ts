@@ -1,22 +1,13 @@
+import { decisionOf, leadingInterval, methodsIn } from "../../analysis/reading-results.js";
 import type { Extended, Intervals, Modelled, Performance, PolicyResult } from "../../analysis/results.js";
 import { readable } from "../../numerics/rounding.js";
 import { policyNamed } from "../../policies/list.js";
 import type { PolicyInputs } from "../../policies/policy.js";
-import {
-  ageRangeText,
-  ageText,
-  basisText,
-  leadingInterval,
-  percentText,
-  rangeText,
-  rateBasis,
-  tableLines,
-} from "./phrases.js";
+import { ageRangeText, ageText, basisText, percentText, rangeText, rateBasis, tableLines } from "./phrases.js";
 
 /** What to do, as a sentence or two. */
 export function instruction(policy: string, { decision }: Performance, inputs: PolicyInputs, unit?: string): string {
-  const values = Object.fromEntries(Object.entries(decision).map(([name, value]) => [name, Number(value)]));
-  return policyNamed(policy).describe(values, inputs, (time) => ageText(time, unit));
+  return policyNamed(policy).describe(decisionOf(decision), inputs, (time) => ageText(time, unit));
 }
 
 export function basisLines({ model, data, machines }: Modelled): string[] {
@@ -90,7 +81,7 @@ function availabilityLines(result: PolicyResult): string[] {
 
 /** Every interval by name, when methods were asked for by name. */
 export function methodLines(intervals: Record<string, Intervals> | undefined, level: number | undefined): string[] {
-  const methods = [...new Set(Object.values(intervals ?? {}).flatMap((each) => Object.keys(each)))];
+  const methods = methodsIn(intervals);
   if (methods.every((method) => method === "auto")) return [];
   const rows = Object.entries(intervals!)
     .filter(([target]) => target !== "costRate")
