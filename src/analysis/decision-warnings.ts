@@ -3,6 +3,7 @@ import type { Warning } from "../errors.js";
 import type { Subject } from "../inference/subject.js";
 import { counted, readable } from "../numerics/rounding.js";
 import type { Criteria, Decision, Policy, PolicyInputs } from "../policies/policy.js";
+import { leadingInterval } from "./reading-results.js";
 import type { PolicyResult } from "./results.js";
 
 /** Below this, the shape of the life is too uncertain for the intervals to be more than a guide. */
@@ -52,7 +53,7 @@ export function dataWarnings(subjects: Subject[], policy: Policy, inputs: Policy
 /** Says so when the optimum is hardly better than doing nothing, or may be no better at all. */
 export function benefitWarnings({ saving, intervals }: Pick<PolicyResult, "saving" | "intervals">): Warning[] {
   if (!(Number(saving) > 0)) return [];
-  const [interval] = Object.values(intervals?.saving ?? {});
+  const interval = leadingInterval(intervals?.saving);
   if (interval && Number(interval.lower) <= 0) {
     const message =
       "Your data cannot tell whether this beats running to failure: the interval for the saving reaches zero.";

@@ -72,6 +72,16 @@ describe("optimize", () => {
     expect(inWords(result)[0]).toMatch(/cannot tell/);
   });
 
+  test("whether the data can tell is judged by the interval that the answer quotes, in any order of --ci", async () => {
+    const lives = "time,event\n300,1\n500,1\n650,1\n800,1\n1000,1\n1300,1\n";
+    for (const ci of ["auto,percentile", "percentile,auto"]) {
+      const result = await optimize(lives, { ...age, ci });
+      const { auto, percentile } = result.intervals.saving;
+      expect([auto.lower < 0, percentile.lower > 0]).toEqual([true, true]);
+      expect(codes(result)).toContain("saving-uncertain");
+    }
+  });
+
   test("a method known to undercover gets a warning, and the default does not", async () => {
     const options = { ...age, model: "empirical" };
     expect(codes(await optimize(wearing, { ...options, ci: "pivotal" }))).toContain("undercoverage");
