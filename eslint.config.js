@@ -37,7 +37,7 @@ function importRules(layer, position) {
 }
 
 export default typescript.config(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "test/release/*/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ["**/*.js", "**/*.cjs"], languageOptions: { globals: globals.node } },

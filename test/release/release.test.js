@@ -1,0 +1,83 @@
+// What a release printed, accepted and saved must go on holding. record.js made the fixtures from its build.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import { createProgram } from "../../src/cli/program.ts";
+import * as library from "../../src/node/index.ts";
+import { RUNS, STUDIES } from "./runs.js";
+
+const fixture = (name) => JSON.parse(readFileSync(`test/release/0.1.0/${name}.json`, "utf8"));
+const results = fixture("results");
+const folder = mkdtempSync(join(tmpdir(), "wearout-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** A search locates an optimum less exactly than arithmetic is done, so a change of rounding moves it this far. */
+const TOLERANCE = 1e-5;
+/** The wording of a message was never promised. */
+const PROSE = /\.(message|reason|refusal|error)$/;
+
+function parsed(line) {
+  const [name, ...words] = line.split(" ");
+  const command = createProgram().commands.find((each) => each.name() === name);
+  const { operands, unknown } = command.parseOptions(words);
+  expect(unknown).toEqual([]);
+  return [name, { ...command.opts(), file: operands[0] }];
+}
+
+function run(line) {
+  const [name, options] = parsed(line);
+  return library[name](options);
+}
+
+/** Where `now` lacks something that `released` had. It may have more keys and more warnings. */
+function breaks(released, now, path = "") {
+  if (PROSE.test(path)) return typeof now === "string" ? [] : [`${path} is missing`];
+  if (path.endsWith(".warnings")) {
+    return released.flatMap(({ code }) => (now.some((each) => each.code === code) ? [] : [`${path} lacks ${code}`]));
+  }
+  if (typeof released === "object" && typeof now === "object") {
+    const lengths = Array.isArray(released) && released.length !== now.length ? [`${path} has another length`] : [];
+    return [...lengths, ...Object.keys(released).flatMap((key) => breaks(released[key], now[key], `${path}.${key}`))];
+  }
+  const isClose = typeof released === "number" && Math.abs(now - released) <= TOLERANCE * Math.abs(released);
+  return isClose || released === now ? [] : [`${path} was ${JSON.stringify(released)} and is ${JSON.stringify(now)}`];
+}
+
+test("the comparison sees a changed, missing or shortened value, and allows a new one", () => {
+  const released = { T: 500, list: [1, 2], warnings: [{ code: "a" }] };
+  expect(breaks(released, { ...released, more: 1, warnings: [{ code: "b" }, { code: "a" }] })).toEqual([]);
+  expect(breaks(released, { T: 500.1, list: [1], warnings: [] })).toHaveLength(4);
+});
+
+test.each(Object.entries(RUNS))("the JSON of %s holds", async (name, line) => {
+  expect(breaks(results[name], await run(line))).toEqual([]);
+});
+
+test.each(Object.entries(fixture("flags")))("%s keeps its flags", (name, flags) => {
+  const { options } = createProgram().commands.find((command) => command.name() === name);
+  const signature = (flag) => flag.replace(/<.*?(\.\.\.)?>/, "<$1>");
+  expect(options.map(({ flags }) => signature(flags))).toEqual(expect.arrayContaining(flags.map(signature)));
+});
+
+describe("what the release saved", () => {
+  const fits = Object.entries(results).filter(([, { command, model }]) => command === "fit" && model);
+
+  test.each(fits)("the model of %s opens whole", async (name, saved) => {
+    const model = join(folder, `${name}.json`);
+    writeFileSync(model, JSON.stringify(saved));
+    const at = { T: saved.data.longestAge / 4 };
+    const result = await library.evaluate({ model, policy: "age", costPreventive: 1, costFailure: 5, at });
+    expect([result.model, result.timeUnit]).toEqual([saved.model, saved.timeUnit]);
+  });
+
+  test.each(Object.entries(fixture("checkpoints")))("the %s study finishes as it would have", async (name, saved) => {
+    const checkpoint = join(folder, `${name}.json`);
+    writeFileSync(checkpoint, JSON.stringify(saved.checkpoint));
+    const [, options] = parsed(STUDIES[name]);
+    const totals = [];
+    const result = await library.coverage({ ...options, checkpoint, onProgress: ({ total }) => totals.push(total) });
+    expect(totals[0]).toBe(saved.finished.trials / 2);
+    expect(breaks(saved.finished, result)).toEqual([]);
+  });
+});
