@@ -5,6 +5,7 @@ import typescript from "typescript-eslint";
 
 // A folder imports only from those before it.
 const layers = [
+  "core",
   "numerics",
   "distributions",
   "data",
@@ -12,7 +13,7 @@ const layers = [
   "policies",
   "simulation",
   "inference",
-  "analysis",
+  "commands",
   "report",
   "node",
   "cli",

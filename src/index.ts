@@ -1,4 +1,4 @@
-import { browserHost } from "./analysis/host.js";
+import { browserHost } from "./commands/host.js";
 import { type Library, libraryOn } from "./library.js";
 
 const library = libraryOn(browserHost);
@@ -30,7 +30,7 @@ export const simulate: Library["simulate"] = library.simulate;
 /** Do the intervals cover as often as they claim? */
 export const coverage: Library["coverage"] = library.coverage;
 
-export { EstimationError, InputError, type Warning } from "./errors.js";
+export { EstimationError, InputError, type Warning } from "./core/errors.js";
 export { renderPlots, renderReport } from "./library.js";
 export type { ModelSpec } from "./distributions/model.js";
 export type {
@@ -42,7 +42,7 @@ export type {
   FitOptions,
   OptimizeOptions,
   SimulateOptions,
-} from "./analysis/options.js";
+} from "./commands/options/types.js";
 export type {
   CompareResult,
   CoverageResult,
@@ -52,4 +52,4 @@ export type {
   Interval,
   PolicyResult,
   SimulateResult,
-} from "./analysis/results.js";
+} from "./commands/results/results.js";

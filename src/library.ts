@@ -1,14 +1,14 @@
-import { applyPolicy } from "./analysis/apply-policy.js";
-import { checkOptions } from "./analysis/check-options.js";
-import { commandLine } from "./analysis/command-line.js";
-import { compare } from "./analysis/compare.js";
-import { coverage } from "./analysis/coverage.js";
-import { data } from "./analysis/data.js";
-import { evidenceOf, withEvidence } from "./analysis/evidence.js";
-import { fit } from "./analysis/fit.js";
-import { filesOf, type Host, isPath } from "./analysis/host.js";
-import { flagOf } from "./analysis/option-table.js";
-import type { Command, DataSource, OptionsOf, ReportOptions } from "./analysis/options.js";
+import { applyPolicy } from "./commands/optimize.js";
+import { checkOptions } from "./commands/options/check.js";
+import { commandLine } from "./commands/options/command-line.js";
+import { compare } from "./commands/compare.js";
+import { coverage } from "./commands/coverage.js";
+import { data } from "./commands/data.js";
+import { evidenceOf, withEvidence } from "./commands/evidence.js";
+import { fit } from "./commands/fit.js";
+import { filesOf, type Host, isPath } from "./commands/host.js";
+import { flagOf } from "./commands/options/table.js";
+import type { Command, DataSource, OptionsOf, ReportOptions } from "./commands/options/types.js";
 import type {
   CompareResult,
   CoverageResult,
@@ -18,9 +18,9 @@ import type {
   PolicyResult,
   Result,
   SimulateResult,
-} from "./analysis/results.js";
-import { simulate } from "./analysis/simulate.js";
-import { InputError } from "./errors.js";
+} from "./commands/results/results.js";
+import { simulate } from "./commands/simulate.js";
+import { InputError } from "./core/errors.js";
 import type { AnyResult, Reportable } from "./report/words/describe.js";
 
 /** Takes a table and options, or options alone. With `by` the result has one entry for each group. */

@@ -1,4 +1,4 @@
-import type { Command } from "../analysis/options.js";
+import type { Command } from "../commands/options/types.js";
 
 interface CommandHelp {
   question: string;

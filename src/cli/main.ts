@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { EstimationError, InputError } from "../errors.js";
+import { EstimationError, InputError } from "../core/errors.js";
 import { createProgram } from "./program.js";
 import { Interruption } from "./run.js";
 import { printable } from "./terminal.js";

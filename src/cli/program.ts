@@ -1,8 +1,8 @@
 import { Command as Program, Option } from "commander";
-import { flagOf, OPTION_TABLE, type OptionRule } from "../analysis/option-table.js";
-import type { Command } from "../analysis/options.js";
+import { flagOf, OPTION_TABLE, type OptionRule } from "../commands/options/table.js";
+import type { Command } from "../commands/options/types.js";
 import { POLICIES } from "../policies/list.js";
-import { VERSION } from "../version.js";
+import { VERSION } from "../core/version.js";
 import { COMMANDS } from "./commands.js";
 import { runAndPrint } from "./run.js";
 

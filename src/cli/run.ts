@@ -1,6 +1,6 @@
 import { constants } from "node:os";
-import type { Command, Progress } from "../analysis/options.js";
-import { InputError } from "../errors.js";
+import type { Command, Progress } from "../commands/options/types.js";
+import { InputError } from "../core/errors.js";
 import { runCommand } from "../library.js";
 import { nodeHost } from "../node/host.js";
 import { type AnyResult, describe } from "../report/words/describe.js";

@@ -1,5 +1,5 @@
-import type { Progress } from "../analysis/options.js";
-import { withThousands } from "../numerics/rounding.js";
+import type { Progress } from "../commands/options/types.js";
+import { withThousands } from "../core/format.js";
 
 /** Names come from the user's files, and a control character in one must not reach the terminal. */
 export function printable(text: string): string {

@@ -1,5 +1,5 @@
-import { counted, withThousands } from "../numerics/rounding.js";
-import { quoted, quotedList } from "./notes.js";
+import { counted, withThousands } from "../core/format.js";
+import { quoted, quotedList } from "./rows/notes.js";
 import type { FileReading, Reading, Shape } from "./records.js";
 
 const SHAPES: Record<Shape, string> = {

@@ -1,8 +1,8 @@
-import { InputError, type Warning } from "../errors.js";
+import { InputError, type Warning } from "../core/errors.js";
 import { NumberReader } from "./cells/number-reader.js";
 import { labelKey, lookupOf, plainWords } from "./cells/words.js";
 import { listedHeaders } from "./columns/column.js";
-import { Notes, quoted } from "./notes.js";
+import { Notes, quoted } from "./rows/notes.js";
 import type { Source } from "./source.js";
 import { type Cell, textOf } from "./table/grid.js";
 import { openTable } from "./table/open.js";

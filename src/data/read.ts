@@ -1,13 +1,13 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../core/errors.js";
 import { sortedByLabel } from "./cells/labels.js";
-import { checkLabels, noteGuessedEncoding } from "./check-labels.js";
-import { Gatherer } from "./gather.js";
-import { closeGroup } from "./group.js";
-import { Notes, quoted } from "./notes.js";
-import { openFiles } from "./open-files.js";
+import { checkLabels, noteGuessedEncoding } from "./rows/check-labels.js";
+import { Gatherer } from "./rows/gather.js";
+import { closeGroup } from "./rows/group.js";
+import { Notes, quoted } from "./rows/notes.js";
+import { openFiles } from "./rows/open-files.js";
 import type { ReadOptions } from "./options.js";
 import type { Reading, Records } from "./records.js";
-import type { Row } from "./row.js";
+import type { Row } from "./rows/row.js";
 import { type Settings, settingsOf } from "./settings.js";
 import { AgeCollector } from "./shapes/ages.js";
 import { LogCollector, LogContext } from "./shapes/log-rows.js";
@@ -15,7 +15,7 @@ import { OnsetCollector } from "./shapes/onsets.js";
 import { RegisterCollector } from "./shapes/register.js";
 import type { Source } from "./source.js";
 import { tidyLines } from "./tidy.js";
-import { Timeline } from "./timeline.js";
+import { Timeline } from "./rows/timeline.js";
 
 export type { Group, Reading, Records, View } from "./records.js";
 

@@ -1,4 +1,4 @@
-import type { Warning } from "../errors.js";
+import type { Warning } from "../core/errors.js";
 import type { History } from "./history.js";
 
 export type Shape = "lifetimes" | "intervals" | "onsets" | "register" | "log";

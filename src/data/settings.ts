@@ -1,10 +1,10 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../core/errors.js";
 import type { DateOrder } from "./cells/dates.js";
 import { MEANINGS, type Meaning, eventKey } from "./cells/event-words.js";
 import type { DecimalMark } from "./cells/numbers.js";
 import { timeUnitNamed } from "./cells/time-units.js";
 import { ROLES, type Role } from "./columns/header-names.js";
-import { quoted } from "./notes.js";
+import { quoted } from "./rows/notes.js";
 import type { ReadOptions } from "./options.js";
 import type { Shape } from "./records.js";
 import { DELIMITERS } from "./table/text-grids.js";

@@ -5,7 +5,7 @@ import { LOG_EVENTS, type Log } from "./shapes/log.js";
 
 type Cells = (string | number)[];
 
-interface Layout<Kind> {
+interface TidyLayout<Kind> {
   header: string[];
   rowsOf(content: Kind): Iterable<Cells>;
 }
@@ -15,7 +15,7 @@ export function* tidyLines(parts: { name?: string; content: Content }[], timeUni
   const timed = (role: string): string => (timeUnit ? `${role} (${timeUnit})` : role);
   const contents = parts.map(({ content }) => content);
   const layouts = { log: logLayout, onsets: onsetLayout, lifetimes: lifetimeLayout };
-  const layout = layouts[contents.at(0)?.kind ?? "lifetimes"](contents as never[], timed) as Layout<Content>;
+  const layout = layouts[contents.at(0)?.kind ?? "lifetimes"](contents as never[], timed) as TidyLayout<Content>;
   const isGrouped = parts.some(({ name }) => name !== undefined);
   yield csvLine(isGrouped ? ["group", ...layout.header] : layout.header);
   for (const { name = "", content } of parts) {
@@ -23,7 +23,7 @@ export function* tidyLines(parts: { name?: string; content: Content }[], timeUni
   }
 }
 
-function lifetimeLayout(histories: Lifetimes[], timed: (role: string) => string): Layout<Lifetimes> {
+function lifetimeLayout(histories: Lifetimes[], timed: (role: string) => string): TidyLayout<Lifetimes> {
   const hasIntervals = histories.some(({ lower, upper }) =>
     upper.some((age, row) => age < Infinity && age > lower[row]),
   );
@@ -47,7 +47,7 @@ function lifetimeLayout(histories: Lifetimes[], timed: (role: string) => string)
   };
 }
 
-function onsetLayout(histories: Onsets[], timed: (role: string) => string): Layout<Onsets> {
+function onsetLayout(histories: Onsets[], timed: (role: string) => string): TidyLayout<Onsets> {
   const width = histories.some(({ count }) => count.some((units) => units !== 1)) ? 4 : 3;
   return {
     header: [timed("onset"), timed("time"), "event", "count"].slice(0, width),
@@ -59,7 +59,7 @@ function onsetLayout(histories: Onsets[], timed: (role: string) => string): Layo
 }
 
 /** A log stays a log, because whether a failure renews a unit is for each analysis to say. */
-function logLayout(logs: Log[], timed: (role: string) => string): Layout<Log> {
+function logLayout(logs: Log[], timed: (role: string) => string): TidyLayout<Log> {
   const width = logs.some(({ tracks }) => tracks.some(({ part }) => part !== "")) ? 4 : 3;
   return {
     header: ["unit", timed("time"), "event", "part"].slice(0, width),

@@ -1,12 +1,12 @@
 import type { Distribution, DistributionSpec } from "./distribution.js";
 import { Empirical } from "./empirical.js";
-import { Exponential } from "./exponential.js";
-import { Gamma } from "./gamma.js";
-import { Lognormal } from "./lognormal.js";
-import { Mixture } from "./mixture.js";
-import { sumOf } from "./sum.js";
-import { TruncatedNormal } from "./truncated-normal.js";
-import { Weibull } from "./weibull.js";
+import { Exponential } from "./families/exponential.js";
+import { Gamma } from "./families/gamma.js";
+import { Lognormal } from "./families/lognormal.js";
+import { Mixture } from "./composite/mixture.js";
+import { sumOf } from "./composite/sum.js";
+import { TruncatedNormal } from "./families/truncated-normal.js";
+import { Weibull } from "./families/weibull.js";
 
 export interface DelayTimeSpec {
   family: "delay-time";

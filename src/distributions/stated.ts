@@ -1,5 +1,5 @@
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { InputError } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
 import type { DistributionSpec, FamilySpec, MixtureSpec } from "./distribution.js";
 import { toDistribution } from "./model.js";
 

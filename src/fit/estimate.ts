@@ -1,7 +1,7 @@
 import type { History } from "../data/history.js";
 import type { DistributionSpec, FamilySpec } from "../distributions/distribution.js";
 import type { ModelSpec } from "../distributions/model.js";
-import type { Warning } from "../errors.js";
+import type { Warning } from "../core/errors.js";
 
 export type FamilyName = FamilySpec["family"] | "weibull-mixture" | "empirical";
 

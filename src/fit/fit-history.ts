@@ -1,9 +1,9 @@
 import { type History, Outcome } from "../data/history.js";
 import type { EmpiricalSpec } from "../distributions/distribution.js";
-import type { Warning } from "../errors.js";
+import type { Warning } from "../core/errors.js";
 import { fitEmpirical } from "./empirical/fit-empirical.js";
 import type { Estimate, ModelRequest } from "./estimate.js";
-import { fitParametric } from "./parametric.js";
+import { fitParametric } from "./likelihood/fit-parametric.js";
 import { parametricRequest } from "./request.js";
 import { fitTwoStages } from "./two-stages.js";
 

@@ -1,14 +1,14 @@
 import type { History } from "../data/history.js";
-import { EstimationError, orRefusal } from "../errors.js";
-import { type Criteria, criteriaOf } from "./checks/criteria.js";
+import { EstimationError, orRefusal } from "../core/errors.js";
+import { type InformationCriteria, informationCriteria } from "./diagnostics/information-criteria.js";
 import type { FamilyName, ModelRequest } from "./estimate.js";
 import { fitHistory } from "./fit-history.js";
-import { CLEAR_MIXTURE_GAIN } from "./likelihood/search.js";
+import { CLEAR_MIXTURE_GAIN } from "./likelihood/multistart.js";
 import { asObserved, splitOnsets } from "./lives.js";
 import { isEmpirical } from "./request.js";
 import { thinned } from "./thinning.js";
 
-export interface RankedFamily extends Criteria {
+export interface RankedFamily extends InformationCriteria {
   family: FamilyName;
   logLikelihood?: number;
   /** Why it is out of the running. */
@@ -24,7 +24,7 @@ export function singleFamilies({ kind }: History): FamilyName[] {
 function entryFor(history: History, request: ModelRequest, family: FamilyName): RankedFamily {
   const estimate = orRefusal(() => fitHistory(history, { ...request, model: family }));
   if (estimate instanceof EstimationError) return { family, refusal: estimate.message };
-  return { family, logLikelihood: estimate.logLikelihood, ...criteriaOf(history, estimate) };
+  return { family, logLikelihood: estimate.logLikelihood, ...informationCriteria(history, estimate) };
 }
 
 function mixtureEntry(history: History, request: ModelRequest, singles: RankedFamily[]): RankedFamily {

@@ -1,8 +1,8 @@
 import type { History } from "../data/history.js";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { InputError } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
 import type { ModelRequest } from "./estimate.js";
-import type { ParametricRequest } from "./likelihood/stage.js";
+import type { ParametricRequest } from "./likelihood/layout.js";
 
 export function isEmpirical(stage: ModelRequest["delay"]): boolean {
   return (typeof stage === "object" ? stage.family : stage) === "empirical";

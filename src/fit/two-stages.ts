@@ -1,7 +1,7 @@
 import type { History, Lifetimes, Onsets } from "../data/history.js";
 import type { DistributionSpec } from "../distributions/distribution.js";
 import { type DelayTimeSpec, type ModelSpec, stagesOf } from "../distributions/model.js";
-import { EstimationError, orRefusal } from "../errors.js";
+import { EstimationError, orRefusal } from "../core/errors.js";
 import type { Coordinates, Estimate, ModelRequest } from "./estimate.js";
 import { sharesAges, splitOnsets } from "./lives.js";
 

@@ -1,34 +1,34 @@
-import { type Batch, Bootstrap, type BootstrapSettings, type Pass } from "./bootstrap.js";
-import { CoverageStudy, type StudyDefinition } from "./coverage-study.js";
-import type { Tally } from "./coverage-tally.js";
-import type { Question } from "./question.js";
-import { type Origin, subjectOf } from "./subject.js";
+import { type Batch, Bootstrap, type BootstrapSettings, type Pass } from "./bootstrap/bootstrap.js";
+import { CoverageStudy, type StudyDefinition } from "./coverage/study.js";
+import type { CoverageTally } from "./coverage/tally.js";
+import type { StatisticSpec } from "./statistics/spec.js";
+import { type ModelOrigin, fittedModelOf } from "./fitted-model.js";
 
 /** Numbered pieces of work, as plain data. A piece gives the same result wherever and whenever it runs. */
 export type Job =
-  | { kind: "bootstrap"; origins: Origin[]; question: Question; settings: BootstrapSettings; pass: Pass }
+  | { kind: "bootstrap"; origins: ModelOrigin[]; question: StatisticSpec; settings: BootstrapSettings; pass: Pass }
   | { kind: "coverage"; study: StudyDefinition };
 
 /** From the first piece up to, but not including, the second. */
-export type Range = [from: number, to: number];
+export type PieceRange = [from: number, to: number];
 
 export interface Work<Result> {
   job: Job;
   /** What the pieces are, for the progress line. */
   label: string;
-  ranges: Range[];
+  ranges: PieceRange[];
   /** Runs pieces on this thread. */
   run(from: number, to: number): Result;
   /** Receives each finished range, in any order. */
-  collect(range: Range, result: Result): void;
+  collect(range: PieceRange, result: Result): void;
 }
 
 /** Sets a job up on a worker. */
-export function runnerOf(job: Job): (from: number, to: number) => Batch | Tally {
+export function runnerOf(job: Job): (from: number, to: number) => Batch | CoverageTally {
   if (job.kind === "coverage") {
     const study = new CoverageStudy(job.study);
     return (from, to) => study.run(from, to);
   }
-  const bootstrap = new Bootstrap(job.origins.map(subjectOf), job.question, job.settings);
+  const bootstrap = new Bootstrap(job.origins.map(fittedModelOf), job.question, job.settings);
   return (from, to) => bootstrap.replicate(job.pass, from, to);
 }

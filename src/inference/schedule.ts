@@ -1,4 +1,4 @@
-import type { Range, Work } from "./jobs.js";
+import type { PieceRange, Work } from "./jobs.js";
 
 /** Long enough that handing a piece over costs little; short enough for the progress line and for Ctrl-C. */
 const CHUNK_MILLISECONDS = 80;
@@ -10,7 +10,7 @@ interface Watchers {
 
 /** Hands out a job's pieces in chunks sized by how long they have been taking. The sizes never affect a result. */
 export class Schedule<Result> {
-  private readonly waiting: Range[];
+  private readonly waiting: PieceRange[];
   private readonly total: number;
   private done = 0;
   private chunk = 1;
@@ -31,23 +31,23 @@ export class Schedule<Result> {
     return this.pace * (this.total - this.done);
   }
 
-  take(): Range | undefined {
+  take(): PieceRange | undefined {
     const [next] = this.waiting;
     if (!next || this.stopped || this.watchers.signal?.aborted) return undefined;
-    const range: Range = [next[0], Math.min(next[0] + this.chunk, next[1])];
+    const range: PieceRange = [next[0], Math.min(next[0] + this.chunk, next[1])];
     next[0] = range[1];
     if (next[0] === next[1]) this.waiting.shift();
     return range;
   }
 
-  finish(range: Range, result: Result): void {
+  finish(range: PieceRange, result: Result): void {
     this.work.collect(range, result);
     this.done += range[1] - range[0];
     this.watchers.onProgress?.({ label: this.work.label, done: this.done, total: this.total });
   }
 
   /** Puts a range that was taken but not done back in the queue. */
-  giveBack(range: Range): void {
+  giveBack(range: PieceRange): void {
     this.waiting.unshift(range);
   }
 

@@ -2,10 +2,10 @@ import { once } from "node:events";
 import { constants, createReadStream, type Stats } from "node:fs";
 import { access, mkdir, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import type { Files } from "../analysis/host.js";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
-import { withThousands } from "../numerics/rounding.js";
+import type { Files } from "../commands/host.js";
+import { InputError } from "../core/errors.js";
+import { LIMITS } from "../core/limits.js";
+import { withThousands } from "../core/format.js";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",

@@ -1,4 +1,4 @@
-import type { Host } from "../analysis/host.js";
+import type { Host } from "../commands/host.js";
 import { files } from "./files.js";
 import { runOnThreads } from "./pool.js";
 

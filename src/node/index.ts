@@ -3,5 +3,5 @@ import { libraryOn } from "../library.js";
 import { nodeHost } from "./host.js";
 
 export const { data, fit, optimize, evaluate, compare, simulate, coverage } = libraryOn(nodeHost);
-export { EstimationError, InputError } from "../errors.js";
+export { EstimationError, InputError } from "../core/errors.js";
 export { renderPlots, renderReport } from "../library.js";

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { Piscina } from "piscina";
-import type { RunOptions } from "../analysis/host.js";
+import type { RunOptions } from "../commands/host.js";
 import type { Work } from "../inference/jobs.js";
 import { Schedule } from "../inference/schedule.js";
 

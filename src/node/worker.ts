@@ -1,8 +1,8 @@
 import { Piscina } from "piscina";
-import { type Job, type Range, runnerOf } from "../inference/jobs.js";
+import { type Job, type PieceRange, runnerOf } from "../inference/jobs.js";
 
 const run = runnerOf(Piscina.workerData as Job);
 
-export default function runRange([from, to]: Range): ReturnType<typeof run> {
+export default function runRange([from, to]: PieceRange): ReturnType<typeof run> {
   return run(from, to);
 }

@@ -10,11 +10,11 @@ export interface BoxMinimum {
   value: number;
 }
 
-type Objective = (point: number[]) => number;
+type BoxFunction = (point: number[]) => number;
 
 /** The gradient at `point` and the Hessian near it, from values inside the box. */
 function derivatives(
-  f: Objective,
+  f: BoxFunction,
   { at, value }: BoxMinimum,
   lower: number[],
   upper: number[],
@@ -85,7 +85,7 @@ function boundedStep(
  * it is converging on a value above `rival`.
  */
 export function minimizeInBox(
-  f: Objective,
+  f: BoxFunction,
   start: number[],
   lower: number[],
   upper: number[],

@@ -9,7 +9,7 @@ export interface Expansion {
 }
 
 /** A log-likelihood, or the like, in coordinates where a step of 1 is large. */
-export interface Objective {
+export interface SmoothFunction {
   expand(at: number[]): Expansion;
   /** Gains below this may be lost in the error of `value`. */
   noise: number;
@@ -49,7 +49,7 @@ function isFiniteExpansion({ value, gradient, information }: Expansion): boolean
  * remaining step is negligible, both in standard errors and in the coordinates themselves.
  * A rough search wants only the height, and ends as `flat` once little more can be gained.
  */
-export function maximize(objective: Objective, start: number[], isRough: boolean = false): Ascent {
+export function maximize(objective: SmoothFunction, start: number[], isRough: boolean = false): Ascent {
   let at = start;
   let here = objective.expand(at);
   const stop = (status: Ascent["status"]): Ascent => ({ status, at, value: here.value, covariance: [] });

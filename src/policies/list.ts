@@ -1,20 +1,20 @@
-import { InputError } from "../errors.js";
-import { age } from "./age.js";
-import { alignedOpportunistic } from "./aligned-opportunistic.js";
-import { blockChoice } from "./block-choice.js";
-import { block } from "./block.js";
-import { fixedVisit } from "./fixed-visit.js";
-import { hybridOpportunistic } from "./hybrid-opportunistic.js";
-import { hybrid } from "./hybrid.js";
-import { inspection } from "./inspection.js";
-import { minimalRepair } from "./minimal-repair.js";
-import { opportunistic } from "./opportunistic.js";
-import { overhaul } from "./overhaul.js";
+import { InputError } from "../core/errors.js";
+import { age } from "./age/age.js";
+import { alignedOpportunistic } from "./inspection/aligned-opportunistic.js";
+import { blockChoice } from "./block/block-choice.js";
+import { block } from "./block/block.js";
+import { fixedVisit } from "./fixed-visit/fixed-visit.js";
+import { hybridOpportunistic } from "./inspection/hybrid-opportunistic.js";
+import { hybrid } from "./inspection/hybrid.js";
+import { inspection } from "./inspection/inspection.js";
+import { minimalRepair } from "./minimal-repair/minimal-repair.js";
+import { opportunistic } from "./inspection/opportunistic.js";
+import { overhaul } from "./k-out-of-n/overhaul.js";
 import type { Policy } from "./policy.js";
-import { repairCrews } from "./repair-crews.js";
+import { repairCrews } from "./k-out-of-n/repair-crews.js";
 import { runToFailure } from "./run-to-failure.js";
-import { seriesGroup } from "./series-group.js";
-import { seriesIndividual } from "./series-individual.js";
+import { seriesGroup } from "./minimal-repair/series-group.js";
+import { seriesIndividual } from "./minimal-repair/series-individual.js";
 
 export const POLICIES: Policy[] = [
   runToFailure,

@@ -1,5 +1,5 @@
 import type { Model } from "../distributions/model.js";
-import type { Warning } from "../errors.js";
+import type { Warning } from "../core/errors.js";
 
 /** The costs of one machine of a series line. */
 export interface MachineCosts {

@@ -1,4 +1,4 @@
-import { meanLife } from "./age-limits.js";
+import { meanLife } from "./search/horizon.js";
 import type { Criteria, Policy } from "./policy.js";
 
 export const runToFailure: Policy = {

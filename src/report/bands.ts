@@ -1,11 +1,11 @@
-import { resampledModels } from "../analysis/evidence.js";
-import type { Uncertainty } from "../analysis/results.js";
+import { resampledModels } from "../commands/evidence.js";
+import type { Uncertainty } from "../commands/results/results.js";
 import { type Model, type ModelSpec, toModel } from "../distributions/model.js";
 import { hasIntervals } from "../fit/lives.js";
-import { MOST_MISSING } from "../inference/bootstrap.js";
-import { type Fit, fitsOf, modelsOf, type Subject } from "../inference/subject.js";
+import { MOST_MISSING } from "../inference/bootstrap/bootstrap.js";
+import { type Fit, fitsOf, modelsOf, type FittedModel } from "../inference/fitted-model.js";
 import { normalQuantile } from "../numerics/normal.js";
-import { counted } from "../numerics/rounding.js";
+import { counted } from "../core/format.js";
 import { percentText } from "./words/phrases.js";
 
 /** The values of a curve under some models: none negative, and NaN where the models cannot say. */
@@ -63,10 +63,10 @@ function bootstrapLimits(draws: ModelSpec[][], resamples: number, level: number)
 }
 
 /** The delta method on the logarithm, which keeps both limits positive. */
-function deltaLimits(subjects: Subject[], level: number): Bands["around"] {
-  const specs = modelsOf(subjects);
+function deltaLimits(fitted: FittedModel[], level: number): Bands["around"] {
+  const specs = modelsOf(fitted);
   const models = specs.map(toModel);
-  const nudged = subjects.flatMap(({ fit }, position) =>
+  const nudged = fitted.flatMap(({ fit }, position) =>
     (fit?.estimate.nudged(NUDGE) ?? []).map((spec) => models.with(position, toModel(spec))),
   );
   const reach = normalQuantile((1 + level) / 2) / NUDGE;
@@ -83,18 +83,18 @@ function deltaLimits(subjects: Subject[], level: number): Bands["around"] {
  * Bands from the first of the result's own resamples, or by the delta method where it had none or they would be slow.
  * None for a stated model or without intervals.
  */
-export function bandsOf(subjects: Subject[], { level, bootstrap }: Uncertainty, pace: Pace): Bands | undefined {
-  const fits = fitsOf(subjects);
+export function bandsOf(fitted: FittedModel[], { level, bootstrap }: Uncertainty, pace: Pace): Bands | undefined {
+  const fits = fitsOf(fitted);
   if (level === undefined || fits.length === 0) return undefined;
   const label = `${percentText(level)} band`;
   const affordable = Math.floor(REFIT_BUDGET / fits.reduce((work, fit) => work + refitWork(fit), 0));
   const resamples = Math.min(bootstrap?.resamples ?? 0, MOST_RESAMPLES[pace], affordable);
   if (bootstrap && (resamples * (1 - level)) / 2 >= FEWEST_IN_TAIL) {
-    const { models, failed } = resampledModels(subjects, resamples, bootstrap.seed);
+    const { models, failed } = resampledModels(fitted, resamples, bootstrap.seed);
     if (failed > MOST_MISSING * resamples) return undefined;
     const lost = failed > 0 ? `, of which ${failed} had no fit` : "";
     const method = `pointwise percentiles of the first ${counted(resamples, "resample")}${lost}`;
     return { label, method, around: bootstrapLimits(models, resamples, level) };
   }
-  return { label, method: "pointwise, by the delta method on a log scale", around: deltaLimits(subjects, level) };
+  return { label, method: "pointwise, by the delta method on a log scale", around: deltaLimits(fitted, level) };
 }

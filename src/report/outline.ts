@@ -1,4 +1,4 @@
-import type { Warning } from "../errors.js";
+import type { Warning } from "../core/errors.js";
 import type { Figure } from "./charts/figure.js";
 
 /** One number of the answer, shown large. */
@@ -9,7 +9,7 @@ export interface KeyFigure {
   notes: string[];
 }
 
-export interface Table {
+export interface TextTable {
   /** Empty for a list of names and values. */
   header: string[];
   /** The last cell of a short row spans the rest. */
@@ -17,7 +17,7 @@ export interface Table {
 }
 
 /** A paragraph, a table, a figure or a command. A missing block is one that there was nothing to draw for. */
-export type Block = string | Table | Figure | { command: string[] } | undefined;
+export type Block = string | TextTable | Figure | { command: string[] } | undefined;
 
 export interface Section {
   heading: string;

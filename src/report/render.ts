@@ -1,6 +1,6 @@
-import { evidenceOf } from "../analysis/evidence.js";
-import { InputError } from "../errors.js";
-import { FORMAT_VERSION } from "../version.js";
+import { evidenceOf } from "../commands/evidence.js";
+import { InputError } from "../core/errors.js";
+import { FORMAT_VERSION } from "../core/version.js";
 import { standaloneSvg } from "./charts/draw.js";
 import { isFigure, type Outline } from "./outline.js";
 import { pageOf } from "./page/page.js";

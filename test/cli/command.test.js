@@ -119,7 +119,7 @@ describe("a coverage study", () => {
   }
 
   test("resumes from a checkpoint of format version 1, by the command that made it", () => {
-    copyFileSync("test/analysis/checkpoint-v1.json", inFolder("old.json"));
+    copyFileSync("test/commands/checkpoint-v1.json", inFolder("old.json"));
     const made =
       "coverage --truth weibull(shape=2.5,scale=1000) --policy age --cost-preventive 1 --cost-failure 5 --size 30";
     expect(json(`${made} --trials 20 --resamples 99 --seed 7 --checkpoint old.json`)).toEqual(

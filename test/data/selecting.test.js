@@ -5,7 +5,7 @@ import { describeReading } from "../../src/data/describe-reading.ts";
 import { readMachines } from "../../src/data/machines.ts";
 import { readRecords } from "../../src/data/read.ts";
 import { summarize } from "../../src/data/summary.ts";
-import { LIMITS } from "../../src/limits.ts";
+import { LIMITS } from "../../src/core/limits.ts";
 import { historyOf, lives, read, refusal, shorthand, warningsOf } from "./reading.js";
 import { zip } from "./workbook.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toDistribution } from "../../src/distributions/model.ts";
 import { parseDistribution, stateDistribution } from "../../src/distributions/stated.ts";
-import { InputError } from "../../src/errors.ts";
+import { InputError } from "../../src/core/errors.ts";
 
 const parse = (text) => parseDistribution(text, "--model");
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Outcome } from "../../src/data/history.ts";
-import { profileIntervals } from "../../src/fit/likelihood-intervals.ts";
+import { profileIntervals } from "../../src/fit/likelihood/intervals.ts";
 import { quantitiesOf } from "../../src/fit/quantities.ts";
 import * as made from "./histories.js";
 import { plainLogLikelihood } from "./plain-likelihood.js";

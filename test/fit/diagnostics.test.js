@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { toModel } from "../../src/distributions/model.ts";
-import { historySampler } from "../../src/fit/checks/null-histories.ts";
-import { adequacyWarnings } from "../../src/fit/checks/adequacy.ts";
-import { describeDiagnostics, diagnose } from "../../src/fit/diagnostics.ts";
+import { historySampler } from "../../src/fit/diagnostics/null-histories.ts";
+import { adequacyWarnings } from "../../src/fit/diagnostics/adequacy.ts";
+import { describeDiagnostics, diagnose } from "../../src/fit/diagnostics/diagnose.ts";
 import { fitHistory } from "../../src/fit/fit-history.ts";
 import { countEvents } from "../../src/fit/lives.ts";
 import { rankFamilies } from "../../src/fit/ranking.ts";
 import { Random } from "../../src/numerics/random.ts";
-import { total } from "../../src/numerics/total.ts";
+import { total } from "../../src/numerics/vectors.ts";
 import * as made from "./histories.js";
 
 const { codes, datasetHistory, exponential, request, simulateLives, weibull, WEAK_AND_STRONG } = made;

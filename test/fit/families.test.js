@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { EstimationError, InputError, orRefusal } from "../../src/errors.ts";
-import { standardErrors } from "../../src/fit/likelihood-intervals.ts";
+import { EstimationError, InputError, orRefusal } from "../../src/core/errors.ts";
+import { standardErrors } from "../../src/fit/likelihood/intervals.ts";
 import { parametersOf, quantitiesOf } from "../../src/fit/quantities.ts";
-import { WeibullKernel } from "../../src/fit/weibull-kernel.ts";
+import { WeibullKernel } from "../../src/fit/likelihood/weibull-kernel.ts";
 import * as made from "./histories.js";
 import { plainLogLikelihood } from "./plain-likelihood.js";
 

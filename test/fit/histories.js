@@ -4,7 +4,7 @@ import { Outcome } from "../../src/data/history.ts";
 import { readRecords } from "../../src/data/read.ts";
 import { toDistribution } from "../../src/distributions/model.ts";
 import { fitHistory } from "../../src/fit/fit-history.ts";
-import { waldIntervals } from "../../src/fit/likelihood-intervals.ts";
+import { waldIntervals } from "../../src/fit/likelihood/intervals.ts";
 import { parametersOf } from "../../src/fit/quantities.ts";
 import { Random } from "../../src/numerics/random.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { InputError } from "../../src/errors.ts";
-import { profileIntervals, standardErrors, waldIntervals } from "../../src/fit/likelihood-intervals.ts";
+import { InputError } from "../../src/core/errors.ts";
+import { profileIntervals, standardErrors, waldIntervals } from "../../src/fit/likelihood/intervals.ts";
 import { quantitiesOf, rangeOf } from "../../src/fit/quantities.ts";
 import { findRoot } from "../../src/numerics/roots.ts";
 import * as made from "./histories.js";

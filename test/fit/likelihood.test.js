@@ -1,7 +1,7 @@
 import optimization from "optimization-js";
 import { describe, expect, test } from "vitest";
 import { Likelihood } from "../../src/fit/likelihood/likelihood.ts";
-import { Layout } from "../../src/fit/likelihood/stage.ts";
+import { ParameterLayout } from "../../src/fit/likelihood/layout.ts";
 import { weightedTerms } from "../../src/fit/likelihood/terms.ts";
 import { maximize } from "../../src/numerics/newton.ts";
 import * as made from "./histories.js";
@@ -22,7 +22,7 @@ describe.each([
   ["a mixture and a delay on a log", log, request("weibull-mixture", "gamma"), [1, 0, 0.7, 1.2, -1, 0.4, -0.2]],
   ["a stated mixture as the delay", log, request("lognormal", WEAK_AND_STRONG), [-0.2, 1]],
 ])("%s", (_name, history, asked, at) => {
-  const layout = new Layout(asked);
+  const layout = new ParameterLayout(asked);
   const likelihood = new Likelihood(layout, weightedTerms(history));
 
   test("has the likelihood of the definition", () => {

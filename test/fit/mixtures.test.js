@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { EstimationError, orRefusal } from "../../src/errors.ts";
+import { EstimationError, orRefusal } from "../../src/core/errors.ts";
 import { Likelihood } from "../../src/fit/likelihood/likelihood.ts";
-import { climbAll } from "../../src/fit/likelihood/search.ts";
-import { Layout } from "../../src/fit/likelihood/stage.ts";
+import { localMaxima } from "../../src/fit/likelihood/multistart.ts";
+import { ParameterLayout } from "../../src/fit/likelihood/layout.ts";
 import { weightedTerms } from "../../src/fit/likelihood/terms.ts";
 import { Random } from "../../src/numerics/random.ts";
 import * as made from "./histories.js";
@@ -43,7 +43,7 @@ test("forty random starts find no better maximum than the fixed ones", () => {
     const random = new Random(seed);
     const draw = (from, to) => from + (to - from) * random.uniform();
     const starts = Array.from({ length: 40 }, () => [draw(-1, 3), draw(-1, 2), draw(-1, 3), draw(-1, 2), draw(-3, 3)]);
-    const peaks = climbAll(new Likelihood(new Layout(MIXTURE), weightedTerms(history)), starts);
+    const peaks = localMaxima(new Likelihood(new ParameterLayout(MIXTURE), weightedTerms(history)), starts);
     const best = peaks.find(({ status }) => status === "converged");
     expect(fit(history, "weibull-mixture").logLikelihood).toBeCloseTo(best.value, 5);
   }

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { fastReplicator, replicatorFor } from "../../src/inference/fast-paths.ts";
-import { statisticOf } from "../../src/inference/question.ts";
-import { Field, FIELDS, generalReplicator } from "../../src/inference/replicates.ts";
-import { plainPopulation } from "../../src/inference/resampling.ts";
-import { standardErrors } from "../../src/inference/standard-errors.ts";
+import { fastReplicator, replicatorFor } from "../../src/inference/bootstrap/fast-paths.ts";
+import { statisticOf } from "../../src/inference/statistics/spec.ts";
+import { Field, FIELDS, generalReplicator } from "../../src/inference/bootstrap/replicates.ts";
+import { plainResampler } from "../../src/inference/bootstrap/resampling.ts";
+import { standardErrors } from "../../src/inference/intervals/standard-errors.ts";
 import { Random } from "../../src/numerics/random.ts";
 import { ageQuestion, fitted, lives } from "./support.js";
 
@@ -33,11 +33,14 @@ test.each([
   const question = ageQuestion(saving);
   const statistic = statisticOf(question);
   const answer = statistic.on([subject.model]).solve();
-  const world = { subjects: [subject], populations: [plainPopulation(subject.fit)], answer };
+  const population = { fitted: [subject], resamplers: [plainResampler(subject.fit)], answer };
   const smooth = model === "weibull";
   const needs = { achieved: true, errors: true, decisionErrors: smooth, reflected: smooth };
-  expect(fastReplicator(question, world, needs)).toBeDefined();
-  const replicators = [replicatorFor(question, statistic, world, needs), generalReplicator(statistic, world, needs)];
+  expect(fastReplicator(question, population, needs)).toBeDefined();
+  const replicators = [
+    replicatorFor(question, statistic, population, needs),
+    generalReplicator(statistic, population, needs),
+  ];
   for (let resample = 0; resample < 60; resample++) {
     const [fast, general] = replicators.map((replicate) => {
       const row = new Float64Array(4 * FIELDS).fill(NaN);

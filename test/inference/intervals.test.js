@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Draws } from "../../src/inference/draws.ts";
-import { INTERVALS } from "../../src/inference/intervals.ts";
-import { reflectedModel } from "../../src/inference/reflection.ts";
-import { Field, FIELDS } from "../../src/inference/replicates.ts";
+import { Draws } from "../../src/inference/intervals/draws.ts";
+import { INTERVALS } from "../../src/inference/intervals/limits.ts";
+import { reflectedModel } from "../../src/inference/bootstrap/reflection.ts";
+import { Field, FIELDS } from "../../src/inference/bootstrap/replicates.ts";
 
 /** 99 resamples, so that the 5% and 95% points are the 5th and the 95th. */
 function limits(method, role, fieldsOf, overrides = {}) {

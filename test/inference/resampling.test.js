@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { toModel } from "../../src/distributions/model.ts";
-import { countDraw } from "../../src/inference/counts.ts";
-import { moments } from "../../src/inference/kernel.ts";
-import { plainPopulation, schemeOf } from "../../src/inference/resampling.ts";
-import { smoothedPopulation } from "../../src/inference/smoothing.ts";
+import { countDraw } from "../../src/inference/bootstrap/counts.ts";
+import { moments } from "../../src/inference/bootstrap/kernel.ts";
+import { plainResampler, schemeOf } from "../../src/inference/bootstrap/resampling.ts";
+import { smoothedResampler } from "../../src/inference/bootstrap/smoothing.ts";
 import { Random } from "../../src/numerics/random.ts";
-import { total } from "../../src/numerics/total.ts";
-import { simulateHistory } from "../../src/simulation/histories.ts";
+import { total } from "../../src/numerics/vectors.ts";
+import { simulateHistory } from "../../src/simulation/histories/simulate-history.ts";
 import { fitted, lives, weibull } from "./support.js";
 
 const fleet = (size) => simulateHistory(toModel(weibull(2, 1)), { shape: "repairs", size, until: 4 }, new Random(1));
@@ -33,7 +33,7 @@ test.each([[[3, 1, 6]], [[301, 100, 600]], [[3e8, 1e8, 6e8]]])(
 
 test("a machine's lives are drawn together, when there are enough machines", () => {
   const history = { ...lives({ size: 60 }), machine: Int32Array.from({ length: 60 }, (_, row) => 7 * (row % 30)) };
-  const { count } = plainPopulation(fitted(history, "weibull").fit).draw(new Random(1));
+  const { count } = plainResampler(fitted(history, "weibull").fit).draw(new Random(1));
   expect(count.slice(0, 30)).toEqual(count.slice(30));
   expect([schemeOf(history), total(count), new Set(count).size > 1]).toEqual(["machines", 60, true]);
   expect(schemeOf({ ...history, machine: history.machine.map((label) => label % 3) })).toBe("lives");
@@ -42,9 +42,9 @@ test("a machine's lives are drawn together, when there are enough machines", () 
 test.each(["power-law", "empirical"])("one repaired machine gets a Poisson number of new failures: %s", (model) => {
   const history = fleet(1);
   expect(schemeOf(history)).toBe("parametric");
-  const population = plainPopulation(fitted(history, model).fit);
+  const resampler = plainResampler(fitted(history, model).fit);
   const counts = Array.from({ length: 2000 }, (_, resample) =>
-    total(population.draw(new Random(resample)).failures.count),
+    total(resampler.draw(new Random(resample)).failures.count),
   );
   const { mean, deviation } = moments(
     counts,
@@ -57,9 +57,9 @@ test.each(["power-law", "empirical"])("one repaired machine gets a Poisson numbe
 
 test("smoothing keeps the mean, the spread and the size of the sample", () => {
   const history = lives({ size: 200 });
-  const population = smoothedPopulation(fitted(history, "empirical").fit);
-  const [before, after] = [history, population.fit.history].map(({ lower, count }) => moments([...lower], [...count]));
+  const resampler = smoothedResampler(fitted(history, "empirical").fit);
+  const [before, after] = [history, resampler.fit.history].map(({ lower, count }) => moments([...lower], [...count]));
   expect(after.mean / before.mean).toBeCloseTo(1, 2);
   expect(after.deviation / before.deviation).toBeCloseTo(1, 1);
-  expect(total(population.draw(new Random(1)).count)).toBe(200);
+  expect(total(resampler.draw(new Random(1)).count)).toBe(200);
 });

@@ -1,7 +1,7 @@
 import { toDistribution, toModel } from "../../src/distributions/model.ts";
-import { subjectOf } from "../../src/inference/subject.ts";
+import { fittedModelOf } from "../../src/inference/fitted-model.ts";
 import { Random } from "../../src/numerics/random.ts";
-import { simulateHistory } from "../../src/simulation/histories.ts";
+import { simulateHistory } from "../../src/simulation/histories/simulate-history.ts";
 
 export const weibull = (shape, scale = 1000) => ({ family: "weibull", shape, scale });
 
@@ -10,7 +10,7 @@ export function lives({ shape = 3, size = 40, censoredAt, seed = 1 } = {}) {
   return simulateHistory(toModel(weibull(shape)), { shape: "lifetimes", size, censoring }, new Random(seed));
 }
 
-export const fitted = (history, model) => subjectOf({ history, request: { model, components: 2 } });
+export const fitted = (history, model) => fittedModelOf({ history, request: { model, components: 2 } });
 
 export const ageQuestion = (saving = true) => ({
   kind: "policy",

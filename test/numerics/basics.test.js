@@ -6,7 +6,7 @@ import { orderStatistic } from "../../src/numerics/order-statistic.ts";
 import { integrate } from "../../src/numerics/quadrature.ts";
 import { Random } from "../../src/numerics/random.ts";
 import { findRoot } from "../../src/numerics/roots.ts";
-import { readable } from "../../src/numerics/rounding.ts";
+import { readable } from "../../src/core/format.ts";
 
 test("findRoot solves smooth and very flat equations, and refuses a bracket without a root", () => {
   expect(findRoot((x) => x * x - 2, 0, 2)).toBeCloseTo(Math.SQRT2, 14);

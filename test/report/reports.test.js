@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import * as wearout from "../../src/index.ts";
 import { POLICIES } from "../../src/policies/list.ts";
 import { renderPlots, renderReport } from "../../src/report/render.ts";
-import { VERSION } from "../../src/version.ts";
+import { VERSION } from "../../src/core/version.ts";
 import { AWKWARD_NAMES, OTHER_CASES, POLICY_CASES, SITES } from "./cases.js";
 import { COSTS, dataset, expectSoundReport, figureNames, pageOf } from "./support.js";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { Outcome } from "../../src/data/history.js";
-import { EstimationError } from "../../src/errors.js";
+import { EstimationError } from "../../src/core/errors.js";
 import { Random } from "../../src/numerics/random.js";
-import { simulateHistory } from "../../src/simulation/histories.js";
-import { redrawFailures } from "../../src/simulation/repairs.js";
+import { simulateHistory } from "../../src/simulation/histories/simulate-history.js";
+import { redrawFailures } from "../../src/simulation/histories/nhpp.js";
 import { empirical, expectWithinError, law, meanOf, model } from "./support.js";
 
 const SIZE = 20_000;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { simulateTable } from "../../src/analysis/simulate-table.js";
+import { simulateTable } from "../../src/simulation/histories/table.js";
 import { readRecords } from "../../src/data/read.js";
 import { fitHistory } from "../../src/fit/fit-history.js";
 import { parametersOf } from "../../src/fit/quantities.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { simulateTable } from "../../src/analysis/simulate-table.js";
-import { InputError } from "../../src/errors.js";
+import { simulateTable } from "../../src/simulation/histories/table.js";
+import { InputError } from "../../src/core/errors.js";
 import { empirical, law, model } from "./support.js";
 
 const LIFE = model("weibull(shape=2,scale=10)");

@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.js";
-import { type Notes, quoted } from "../notes.js";
+import { InputError } from "../../core/errors.js";
+import { type Notes, quoted } from "../rows/notes.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import { CENTURY_PIVOT, type DateOrder, type WrittenDate, instantOf, writtenDate } from "./dates.js";

@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.js";
-import { type Notes, quoted, quotedList } from "../notes.js";
+import { InputError } from "../../core/errors.js";
+import { type Notes, quoted, quotedList } from "../rows/notes.js";
 import { type Cell, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import { type Meaning, eventKey, flagValue, usualMeaning } from "./event-words.js";

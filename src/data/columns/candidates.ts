@@ -1,16 +1,16 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../core/errors.js";
 import { timeOfDay } from "../cells/dates.js";
 import { eventKey, isEventWord, usualMeaning } from "../cells/event-words.js";
 import { isNumeral } from "../cells/numbers.js";
 import { timeUnitNamed } from "../cells/time-units.js";
-import { quotedList } from "../notes.js";
+import { quotedList } from "../rows/notes.js";
 import type { Settings } from "../settings.js";
 import type { Table } from "../table/table.js";
 import { type Roles, columnNamed, flagFor, holdsDates, missingColumn, valuesOf } from "./column.js";
 import { type Hint, ROLES, type Role, hintOf } from "./header-names.js";
 
 /** The columns that could fill each role: the one that `--column` names, or those whose header and cells suggest it. */
-export class Candidates {
+export class ColumnCandidates {
   readonly stated: Roles = {};
   /** Columns that `--ignore-column` names. */
   readonly ignored = new Set<number>();

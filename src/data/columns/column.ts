@@ -1,7 +1,7 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../core/errors.js";
 import { writtenDate } from "../cells/dates.js";
 import { labelKey, plainWords } from "../cells/words.js";
-import { quoted, quotedList } from "../notes.js";
+import { quoted, quotedList } from "../rows/notes.js";
 import { isMissing } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { Role } from "./header-names.js";

@@ -1,15 +1,15 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../core/errors.js";
 import type { EventColumn } from "../cells/event-reader.js";
 import { type Meaning, eventKey, flagValue, isEventWord, usualMeaning } from "../cells/event-words.js";
 import type { Settings } from "../settings.js";
 import type { Table } from "../table/table.js";
-import { type Candidates, orElse } from "./candidates.js";
+import { type ColumnCandidates, orElse } from "./candidates.js";
 import { flagFor, valuesOf } from "./column.js";
 
 /** The column that says what happened in each row, and in which sense. */
 export function eventColumnOf(
   table: Table,
-  found: Candidates,
+  found: ColumnCandidates,
   { eventCodes: stated }: Settings,
 ): EventColumn | undefined {
   const eventsIn = (column: number, isInverted: boolean): EventColumn => ({

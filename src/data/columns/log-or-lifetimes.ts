@@ -1,12 +1,12 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../core/errors.js";
 import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
 import type { Meaning } from "../cells/event-words.js";
 import { readingsOf } from "../cells/numbers.js";
 import { labelKey, plainWords } from "../cells/words.js";
-import { type Notes, quoted } from "../notes.js";
+import { type Notes, quoted } from "../rows/notes.js";
 import { textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
-import type { Candidates } from "./candidates.js";
+import type { ColumnCandidates } from "./candidates.js";
 
 const ROWS_SEARCHED = 100_000;
 const ONLY_IN_LOGS: (Meaning | undefined)[] = ["install", "entry", "defect", "end"];
@@ -15,7 +15,7 @@ const ONLY_IN_LOGS: (Meaning | undefined)[] = ["install", "entry", "defect", "en
  * "unit, time, event" with numbers for times is either a log, whose times are readings of each unit's clock, or a list
  * of lifetimes that says where each part was fitted. The two give different answers, so the rows must decide.
  */
-export function isLog(table: Table, found: Candidates, events: EventColumn | undefined, notes: Notes): boolean {
+export function isLog(table: Table, found: ColumnCandidates, events: EventColumn | undefined, notes: Notes): boolean {
   const [time] = found.for("time", "life");
   const [unit] = [...found.for("unit"), ...found.hinted("id")];
   if (time === undefined) return false;

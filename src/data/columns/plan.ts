@@ -1,10 +1,10 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../core/errors.js";
 import type { EventColumn } from "../cells/event-reader.js";
-import type { Notes } from "../notes.js";
+import type { Notes } from "../rows/notes.js";
 import type { Shape } from "../records.js";
 import type { Settings } from "../settings.js";
 import type { Table } from "../table/table.js";
-import { Candidates, orElse } from "./candidates.js";
+import { ColumnCandidates, orElse } from "./candidates.js";
 import { type Roles, holdsDates, listedHeaders, valuesOf } from "./column.js";
 import { eventColumnOf } from "./event-column.js";
 import type { Role } from "./header-names.js";
@@ -12,7 +12,7 @@ import { shapeOf } from "./shape.js";
 import { checkUnusedColumns } from "./unused.js";
 
 /** A table's shape, and the column for each role of that shape. */
-export interface Plan {
+export interface ColumnPlan {
   shape: Shape;
   roles: Roles;
   events?: EventColumn;
@@ -33,8 +33,8 @@ export function planOf(
   notes: Notes,
   partner?: Table,
   isMainFile: boolean = true,
-): Plan {
-  const found = new Candidates(table, settings, partner);
+): ColumnPlan {
+  const found = new ColumnCandidates(table, settings, partner);
   const events = eventColumnOf(table, found, settings);
   const shape = settings.shape ?? shapeOf(table, found, events, notes);
   const all: Roles = {
@@ -58,7 +58,7 @@ export function planOf(
   return plan;
 }
 
-function rolesOf(shape: Shape, table: Table, found: Candidates): Roles {
+function rolesOf(shape: Shape, table: Table, found: ColumnCandidates): Roles {
   const numeric = (columns: number[]): number[] =>
     columns.filter((column) => !holdsDates(table, column) && valuesOf(table, column).length > 0);
   const ages = orElse(found.for("time", "life"), numeric(found.hinted("failed", "stop")));
@@ -103,7 +103,7 @@ function rolesOf(shape: Shape, table: Table, found: Candidates): Roles {
 }
 
 /** A machine's number and its name are as good as each other. */
-function unitColumnOf(table: Table, found: Candidates): number | undefined {
+function unitColumnOf(table: Table, found: ColumnCandidates): number | undefined {
   const columns = orElse(found.for("unit"), found.hinted("id"));
   const kinds = (chosen: number[]): number =>
     new Set(table.sample.map((cells) => JSON.stringify(chosen.map((column) => cells[column])))).size;

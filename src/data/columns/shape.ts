@@ -1,16 +1,16 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../core/errors.js";
 import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
 import type { Meaning } from "../cells/event-words.js";
-import { type Notes, quoted } from "../notes.js";
+import { type Notes, quoted } from "../rows/notes.js";
 import type { Shape } from "../records.js";
 import type { Table } from "../table/table.js";
-import { type Candidates, orElse } from "./candidates.js";
+import { type ColumnCandidates, orElse } from "./candidates.js";
 import { flagFor, holdsDates, valuesOf } from "./column.js";
 import type { Role } from "./header-names.js";
 import { isLog } from "./log-or-lifetimes.js";
 
 /** The shape that a table's columns suggest. Throws where two shapes fit that would give different answers. */
-export function shapeOf(table: Table, found: Candidates, events: EventColumn | undefined, notes: Notes): Shape {
+export function shapeOf(table: Table, found: ColumnCandidates, events: EventColumn | undefined, notes: Notes): Shape {
   const has = (role: Role): boolean => found.for(role).length > 0;
   const isStated = (...roles: Role[]): boolean => roles.some((role) => found.stated[role] !== undefined);
   const ages = found.for("time", "life");
@@ -35,7 +35,7 @@ export function shapeOf(table: Table, found: Candidates, events: EventColumn | u
   return isDated || isLog(table, found, events, notes) ? "log" : "lifetimes";
 }
 
-function isRegister(table: Table, found: Candidates, meanings: (Meaning | undefined)[]): boolean {
+function isRegister(table: Table, found: ColumnCandidates, meanings: (Meaning | undefined)[]): boolean {
   const datedStarts = found.hinted("start").filter((column) => holdsDates(table, column));
   const [start] = orElse(found.for("installed"), datedStarts);
   const [end] = orElse(found.hinted("failed", "removed"), found.hinted("stop"));

@@ -1,16 +1,16 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../core/errors.js";
 import { eventKey, flagValue, usualMeaning } from "../cells/event-words.js";
 import { isNumeral } from "../cells/numbers.js";
 import { timeUnitNamed } from "../cells/time-units.js";
 import { plainWords } from "../cells/words.js";
-import { type Notes, quoted, quotedList } from "../notes.js";
+import { type Notes, quoted, quotedList } from "../rows/notes.js";
 import type { Settings } from "../settings.js";
 import { isMissing } from "../table/grid.js";
 import type { Table } from "../table/table.js";
-import type { Candidates } from "./candidates.js";
+import type { ColumnCandidates } from "./candidates.js";
 import { columnNamed, flagFor, holdsDates, valuesOf } from "./column.js";
 import { type Role, hintOf } from "./header-names.js";
-import type { Plan } from "./plan.js";
+import type { ColumnPlan } from "./plan.js";
 
 const COUNT_WORDS =
   /\b(count|qty|quantity|freq|frequency|how many|(number|no|num|n) (of|failed|units|items)|pieces|pcs)\b|^(n|num|number|units|weights?|failed|failures)$/;
@@ -20,8 +20,8 @@ const STATUS_WORDS = /\b(suspen|censor|surviv|status)/;
 /** Refuses to pass over a column that plainly changes the answer, and warns of one that may. */
 export function checkUnusedColumns(
   table: Table,
-  plan: Plan,
-  found: Candidates,
+  plan: ColumnPlan,
+  found: ColumnCandidates,
   settings: Settings,
   notes: Notes,
 ): void {
@@ -55,7 +55,7 @@ export function checkUnusedColumns(
 }
 
 /** Without an event column every row is a failure, which is the worst thing to assume wrongly. */
-function checkAllFailed(table: Table, plan: Plan, unused: number[], settings: Settings, notes: Notes): void {
+function checkAllFailed(table: Table, plan: ColumnPlan, unused: number[], settings: Settings, notes: Notes): void {
   const { mode } = plan.roles;
   const status = [...unused, ...(mode === undefined ? [] : [mode])].find((column) =>
     holdsStatus(table, column, column === mode),
@@ -98,7 +98,7 @@ function refuseMixedUnits(table: Table, column: number): void {
 }
 
 /** "Hours, Failed, Suspended" with a number of parts under each. */
-function refuseTallies(table: Table, { events }: Plan, unused: number[]): void {
+function refuseTallies(table: Table, { events }: ColumnPlan, unused: number[]): void {
   const isTally = (column: number): boolean =>
     /^(failed|failures)$/.test(plainWords(table.headers[column])) &&
     valuesOf(table, column).every((text) => /^\d+$/.test(text));
@@ -110,7 +110,7 @@ function refuseTallies(table: Table, { events }: Plan, unused: number[]): void {
 }
 
 /** A planned removal that is passed over leaves its part running until the records end. */
-function refuseLostRemovals(table: Table, { roles }: Plan, column: number): void {
+function refuseLostRemovals(table: Table, { roles }: ColumnPlan, column: number): void {
   if (roles.removed !== undefined || roles.failed === undefined || !holdsDates(table, column)) return;
   const failures = table.sampleOf(roles.failed);
   const endsSurvivors = table.sampleOf(column).some((text, row) => !isMissing(text) && isMissing(failures[row]));
@@ -123,7 +123,7 @@ function refuseLostRemovals(table: Table, { roles }: Plan, column: number): void
   );
 }
 
-function refuseLostEntry(table: Table, { shape }: Plan, column: number): void {
+function refuseLostEntry(table: Table, { shape }: ColumnPlan, column: number): void {
   const hint = hintOf(table.headers[column]);
   if ((hint !== "entry" && hint !== "start") || holdsDates(table, column) || !valuesOf(table, column).every(isNumeral))
     return;
@@ -134,7 +134,7 @@ function refuseLostEntry(table: Table, { shape }: Plan, column: number): void {
   );
 }
 
-function checkForCounts(table: Table, plan: Plan, column: number, notes: Notes): void {
+function checkForCounts(table: Table, plan: ColumnPlan, column: number, notes: Notes): void {
   const values = valuesOf(table, column);
   const isSerial = values.length > 1 && values.every((text, row) => Number(text) === Number(values[0]) + row);
   if (isSerial || !values.every((text) => /^\d{1,9}$/.test(text))) return;
@@ -176,7 +176,7 @@ function holdsStatus(table: Table, column: number, isMode: boolean): boolean {
 }
 
 /** A table with counts has each age and event once. */
-function isEachRowDistinct(table: Table, { roles }: Plan): boolean {
+function isEachRowDistinct(table: Table, { roles }: ColumnPlan): boolean {
   const columns = Object.values(roles);
   return (
     new Set(table.sample.map((cells) => JSON.stringify(columns.map((column) => cells[column])))).size ===
@@ -184,7 +184,7 @@ function isEachRowDistinct(table: Table, { roles }: Plan): boolean {
   );
 }
 
-function registerWithoutFailures(table: Table, { roles }: Plan): InputError {
+function registerWithoutFailures(table: Table, { roles }: ColumnPlan): InputError {
   if (roles.removed === undefined) {
     return new InputError(
       `${table.place(table.headerLine)}: no column of failure dates was recognised. Name it with --column failed=HEADER.`,

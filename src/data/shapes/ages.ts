@@ -1,18 +1,18 @@
 import type { Meaning } from "../cells/event-words.js";
 import type { Lifetimes } from "../history.js";
-import { quoted } from "../notes.js";
-import type { Row } from "../row.js";
-import type { Timeline } from "../timeline.js";
+import { quoted } from "../rows/notes.js";
+import type { Row } from "../rows/row.js";
+import type { Timeline } from "../rows/timeline.js";
 import type { Closing, Collector } from "./collector.js";
 import { LifetimeColumns } from "./lifetime-columns.js";
 
 export const ZERO_AGE =
   "a failure at age 0 cannot be fitted. Give the true age, however small, or leave the row out with --bad-rows skip.";
 
-type Ending = "failure" | "running" | "left" | "interval" | "ignore";
+type LifeEnd = "failure" | "running" | "left" | "interval" | "ignore";
 
 /** How a life ended, where a row is a whole life. Nothing without an event column. */
-function endingOf(row: Row): Ending | undefined {
+function endingOf(row: Row): LifeEnd | undefined {
   const meaning: Meaning | undefined = row.meaning();
   switch (meaning) {
     case "ok":
@@ -73,7 +73,7 @@ export class AgeCollector implements Collector {
     return history;
   }
 
-  private addInterval(row: Row, ending: Ending | undefined): void {
+  private addInterval(row: Row, ending: LifeEnd | undefined): void {
     const { roles } = row;
     const lower = row.age(roles.lower);
     const upper = row.number(roles.upper) === Infinity ? NaN : row.age(roles.upper);

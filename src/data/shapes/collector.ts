@@ -1,7 +1,7 @@
 import type { Lifetimes, Onsets } from "../history.js";
-import type { Notes, Origin } from "../notes.js";
-import type { Row } from "../row.js";
-import type { Timeline } from "../timeline.js";
+import type { Notes, FileOrigin } from "../rows/notes.js";
+import type { Row } from "../rows/row.js";
+import type { Timeline } from "../rows/timeline.js";
 import type { Log } from "./log.js";
 
 /** What one group's rows amount to. */
@@ -13,7 +13,7 @@ export interface Closing {
   /** The group's own warnings. */
   notes: Notes;
   /** Throws, unless bad rows are to be skipped. */
-  reject(origin: Origin, line: number, message: string): void;
+  reject(origin: FileOrigin, line: number, message: string): void;
 }
 
 /** Gathers the rows of one group, in one of the file shapes. */

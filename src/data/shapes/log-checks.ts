@@ -1,6 +1,6 @@
-import { InputError } from "../../errors.js";
-import { counted } from "../../numerics/rounding.js";
-import { type Notes, quotedList } from "../notes.js";
+import { InputError } from "../../core/errors.js";
+import { counted } from "../../core/format.js";
+import { type Notes, quotedList } from "../rows/notes.js";
 import type { View } from "../records.js";
 import { LOG_EVENTS, type Log, type LogEvent } from "./log.js";
 

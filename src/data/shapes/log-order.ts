@@ -1,5 +1,5 @@
 import { sortedByLabel } from "../cells/labels.js";
-import type { Origin } from "../notes.js";
+import type { FileOrigin } from "../rows/notes.js";
 import { ZERO_AGE } from "./ages.js";
 import type { Closing } from "./collector.js";
 import { Growing } from "./growing.js";
@@ -8,15 +8,15 @@ import { LOG_EVENTS, type Log, type LogEvent, type Track, whereIs } from "./log.
 /** A log's rows as they were read. Units and parts are positions in the lists of names. */
 export type LogEntries = Record<"unit" | "part" | "time" | "event" | "line", Float64Array>;
 
-interface Context {
+interface OrderContext {
   units: string[];
   parts: string[];
-  origins: Origin[];
+  origins: FileOrigin[];
   repeats?: "keep" | "drop";
 }
 
 /** Sorts a log into tracks, checks each, and writes in where its records begin and end. */
-export function orderedLog(entries: LogEntries, context: Context, closing: Closing): Log {
+export function orderedLog(entries: LogEntries, context: OrderContext, closing: Closing): Log {
   const { timeline, notes } = closing;
   const [time, event, line] = [new Growing(), new Growing(), new Growing()];
   const write = (moment: number, kind: LogEvent, signedLine: number = 0): void => {
@@ -63,7 +63,7 @@ export function orderedLog(entries: LogEntries, context: Context, closing: Closi
 }
 
 /** In order of name and then of time, so that the order of the file's rows changes nothing. */
-function rowsOfEachTrack({ unit, part, time, event }: LogEntries, { units, parts }: Context): number[][] {
+function rowsOfEachTrack({ unit, part, time, event }: LogEntries, { units, parts }: OrderContext): number[][] {
   const tracks = new Map<number, number[]>();
   for (let row = 0; row < unit.length; row++) {
     const key = unit[row] * parts.length + part[row];
@@ -75,7 +75,12 @@ function rowsOfEachTrack({ unit, part, time, event }: LogEntries, { units, parts
   return ordered.map((rows) => rows.sort((a, b) => time[a] - time[b] || event[a] - event[b]));
 }
 
-function usableRows(rows: number[], entries: LogEntries, { origins, repeats }: Context, closing: Closing): number[] {
+function usableRows(
+  rows: number[],
+  entries: LogEntries,
+  { origins, repeats }: OrderContext,
+  closing: Closing,
+): number[] {
   const { timeline, notes, reject } = closing;
   const usable: number[] = [];
   let endedAt: number | undefined;

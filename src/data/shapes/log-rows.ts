@@ -1,6 +1,6 @@
 import { Labels } from "../cells/labels.js";
-import { type Origin, quoted } from "../notes.js";
-import type { Row } from "../row.js";
+import { type FileOrigin, quoted } from "../rows/notes.js";
+import type { Row } from "../rows/row.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
 import { LOG_EVENTS, type Log, type LogEvent } from "./log.js";
@@ -14,7 +14,7 @@ export class LogContext {
   readonly forEveryGroup: LogCollector = new LogCollector(this);
 
   constructor(
-    readonly origins: Origin[],
+    readonly origins: FileOrigin[],
     readonly repeats?: "keep" | "drop",
   ) {}
 }

@@ -1,4 +1,4 @@
-import type { Notes } from "../notes.js";
+import type { Notes } from "../rows/notes.js";
 import { LOG_EVENTS, type Log, type LogEvent, type Track, whereIs } from "./log.js";
 import { BEFORE_FROM } from "./register.js";
 

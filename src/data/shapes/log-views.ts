@@ -1,6 +1,6 @@
-import { counted } from "../../numerics/rounding.js";
+import { counted } from "../../core/format.js";
 import { type History, type Inspections, type Lifetimes, Outcome, type Repairs } from "../history.js";
-import type { Notes } from "../notes.js";
+import type { Notes } from "../rows/notes.js";
 import type { View } from "../records.js";
 import { Growing } from "./growing.js";
 import { LOG_EVENTS, type Log, type LogEvent } from "./log.js";

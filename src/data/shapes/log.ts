@@ -1,5 +1,5 @@
-import type { Origin } from "../notes.js";
-import type { Timeline } from "../timeline.js";
+import type { FileOrigin } from "../rows/notes.js";
+import type { Timeline } from "../rows/timeline.js";
 
 /**
  * The events of a log, in the order in which those of one instant take effect. A failure comes before a replacement,
@@ -26,13 +26,13 @@ export interface Log {
   event: Float64Array;
   /** Negative in the file of replacements, and 0 for an event that no row states. */
   line: Float64Array;
-  origins: Origin[];
+  origins: FileOrigin[];
   timeline: Timeline;
   /** Whether the user has said what identical events are. */
   keepsRepeats: boolean;
 }
 
 /** The file and line of a signed line number. */
-export function whereIs(origins: Origin[], line: number): [Origin, number] {
+export function whereIs(origins: FileOrigin[], line: number): [FileOrigin, number] {
   return [origins[line < 0 ? 1 : 0], Math.abs(line)];
 }

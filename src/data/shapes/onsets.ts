@@ -1,5 +1,5 @@
 import type { Onsets } from "../history.js";
-import type { Row } from "../row.js";
+import type { Row } from "../rows/row.js";
 import { ZERO_AGE, convertAges, exactEndingOf } from "./ages.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";

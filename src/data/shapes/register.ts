@@ -2,8 +2,8 @@ import { eventKey, usualMeaning } from "../cells/event-words.js";
 import { Fingerprints } from "../cells/fingerprints.js";
 import { labelKey } from "../cells/words.js";
 import type { Lifetimes } from "../history.js";
-import { type Origin, quoted } from "../notes.js";
-import type { Row } from "../row.js";
+import { type FileOrigin, quoted } from "../rows/notes.js";
+import type { Row } from "../rows/row.js";
 import { exactEndingOf } from "./ages.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
@@ -24,7 +24,7 @@ export class RegisterCollector implements Collector {
   private readonly position = new Growing();
   private readonly positions = new Fingerprints();
 
-  constructor(private readonly origin: Origin) {}
+  constructor(private readonly origin: FileOrigin) {}
 
   add(row: Row): void {
     const { roles } = row;

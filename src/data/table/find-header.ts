@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
+import { InputError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
 import { type Cell, type Grid, filledWidth, textOf } from "./grid.js";
 
 const LINES_SEARCHED = 200;
@@ -7,7 +7,7 @@ const LONGEST_HEADER = 200;
 const ROWS_OF_A_TABLE = 5;
 
 /** Where a grid's header seems to be, and how much like a table the grid looks from there. */
-export interface Layout {
+export interface HeaderPosition {
   grid: Grid;
   headerLine: number;
   headers: string[];
@@ -23,7 +23,7 @@ interface Line {
 }
 
 /** Nothing when the first lines hold no row of words. */
-export function layoutOf(grid: Grid, isKnown: (header: string) => boolean): Layout | undefined {
+export function layoutOf(grid: Grid, isKnown: (header: string) => boolean): HeaderPosition | undefined {
   const lines = firstLines(grid);
   const header = headerAmong(grid.format === "rows" ? lines.slice(0, 1) : lines, isKnown);
   if (!header) return undefined;
@@ -61,11 +61,11 @@ function headerAmong(lines: Line[], isKnown: (header: string) => boolean): (Line
 }
 
 /** The layout that makes most sense of the file: the most known headers, and then the most regular rows. */
-export function bestLayout(layouts: Layout[]): Layout | undefined {
-  const divides = ({ headers, regularity }: Layout): boolean => filledWidth(headers) > 1 && regularity >= 0.5;
+export function bestLayout(layouts: HeaderPosition[]): HeaderPosition | undefined {
+  const divides = ({ headers, regularity }: HeaderPosition): boolean => filledWidth(headers) > 1 && regularity >= 0.5;
   const sound = layouts.filter((layout) => layout.known > 0 && divides(layout));
   // Spaces give way to a real delimiter, and to wider gaps, unless those leave ragged rows: tabs are often typed to align.
-  const isOutranked = (layout: Layout): boolean =>
+  const isOutranked = (layout: HeaderPosition): boolean =>
     layout.grid.delimiter === "space" &&
     sound.some(
       (rival) =>

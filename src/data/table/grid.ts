@@ -1,4 +1,4 @@
-import type { Origin } from "../notes.js";
+import type { FileOrigin } from "../rows/notes.js";
 
 /** A spreadsheet's numbers stay numbers, since their decimal mark is not in doubt. Its dates become ISO text. */
 export type Cell = string | number;
@@ -7,7 +7,7 @@ export type Cell = string | number;
 export type Visitor = (cells: Cell[], line: number) => boolean | void;
 
 /** Rows of cells, before any of them is known to be the header. Every scan starts again from the top. */
-export interface Grid extends Origin {
+export interface Grid extends FileOrigin {
   format: "text" | "xlsx" | "rows";
   encoding?: string;
   delimiter?: string;

@@ -1,9 +1,9 @@
-import { InputError } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
-import { withThousands } from "../../numerics/rounding.js";
-import { placeOf, quotedList } from "../notes.js";
+import { InputError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { withThousands } from "../../core/format.js";
+import { placeOf, quotedList } from "../rows/notes.js";
 import type { Source } from "../source.js";
-import { type Layout, bestLayout, layoutOf } from "./find-header.js";
+import { type HeaderPosition, bestLayout, layoutOf } from "./find-header.js";
 import { type Grid, filledWidth, scanValues } from "./grid.js";
 import { Table } from "./table.js";
 import { textGrids } from "./text-grids.js";
@@ -75,7 +75,7 @@ function objectGrid(name: string, rows: Record<string, unknown>[]): Grid {
   return { name, rowWord: "row", format: "rows", scan: (visit) => scanValues(values(), 0, visit) };
 }
 
-function refuseRivalSheets(chosen: Layout, layouts: Layout[]): void {
+function refuseRivalSheets(chosen: HeaderPosition, layouts: HeaderPosition[]): void {
   const tables = layouts.filter(({ known }) => known > 0 && known >= Math.min(2, chosen.known));
   if (tables.length < 2) return;
   const sheets = quotedList(tables.map(({ grid }) => grid.sheet ?? ""));

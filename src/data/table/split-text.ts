@@ -1,12 +1,12 @@
 import Papa from "papaparse";
-import { InputError } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
-import { withThousands } from "../../numerics/rounding.js";
-import { placeOf, type Origin } from "../notes.js";
+import { InputError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { withThousands } from "../../core/format.js";
+import { placeOf, type FileOrigin } from "../rows/notes.js";
 import type { Visitor } from "./grid.js";
 
 /** Splits text at a delimiter, minding quotes. A row's number is that of the line on which it starts. */
-export function scanDelimited(chunks: Iterable<string>, delimiter: string, origin: Origin, visit: Visitor): void {
+export function scanDelimited(chunks: Iterable<string>, delimiter: string, origin: FileOrigin, visit: Visitor): void {
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
   const refuse = (line: number, cause: string): InputError => new InputError(`${placeOf(origin, line)}: ${cause}`);
   let line = 1;
@@ -43,7 +43,7 @@ function linesIn(cells: string[]): number {
 /** Each line as one cell. */
 export function scanLines(
   chunks: Iterable<string>,
-  origin: Origin,
+  origin: FileOrigin,
   visit: (text: string, line: number) => boolean | void,
 ): void {
   let line = 1;

@@ -1,9 +1,9 @@
-import { InputError } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
-import { counted, withThousands } from "../../numerics/rounding.js";
+import { InputError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { counted, withThousands } from "../../core/format.js";
 import { timeUnitNamed } from "../cells/time-units.js";
-import { Notes, placeOf, quoted } from "../notes.js";
-import { type Layout, looksLikeValue } from "./find-header.js";
+import { Notes, placeOf, quoted } from "../rows/notes.js";
+import { type HeaderPosition, looksLikeValue } from "./find-header.js";
 import { type Cell, type Grid, type Visitor, filledWidth, textOf } from "./grid.js";
 
 const SAMPLE_ROWS = 1000;
@@ -22,7 +22,7 @@ export class Table {
   readonly width: number;
   private unitsLine?: number;
 
-  constructor({ grid, headerLine, headers }: Layout) {
+  constructor({ grid, headerLine, headers }: HeaderPosition) {
     this.grid = grid;
     this.headerLine = headerLine;
     this.headers = headers.slice(0, LIMITS.columns);

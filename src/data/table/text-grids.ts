@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.js";
-import type { Origin } from "../notes.js";
+import { InputError } from "../../core/errors.js";
+import type { FileOrigin } from "../rows/notes.js";
 import { ANY_GAP, WIDE_GAPS, alignedSplitter } from "./aligned.js";
 import { encodingOf, textChunks } from "./decode.js";
 import type { Grid } from "./grid.js";
@@ -18,7 +18,7 @@ export function textGrids(
   const [start = ""] = chunks();
   refuseOtherFormats(name, start);
 
-  const origin: Origin = { name, rowWord: "line" };
+  const origin: FileOrigin = { name, rowWord: "line" };
   const grid = (delimiter: string, scan: Grid["scan"]): Grid => ({
     ...origin,
     format: "text",

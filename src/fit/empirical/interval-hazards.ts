@@ -1,4 +1,4 @@
-import { EstimationError } from "../../errors.js";
+import { EstimationError } from "../../core/errors.js";
 
 /** The likelihood of interval-censored lives in the rises λ of −log survival at some atoms. It is concave in them. */
 export interface IntervalProblem {

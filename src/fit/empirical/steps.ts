@@ -1,5 +1,5 @@
 import type { EmpiricalSpec } from "../../distributions/distribution.js";
-import type { Warning } from "../../errors.js";
+import type { Warning } from "../../core/errors.js";
 
 /** A step curve as the hazard at each of its ages, all positive. */
 export interface Steps {

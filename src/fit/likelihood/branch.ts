@@ -1,6 +1,6 @@
 import { Convolution } from "./convolution.js";
-import type { Law } from "./law.js";
-import type { Part } from "./stage.js";
+import type { LogProbability } from "../../distributions/families/log-probability.js";
+import type { Component } from "./layout.js";
 import { Seen, type Terms } from "./terms.js";
 
 /**
@@ -16,14 +16,14 @@ export class Branch {
   /** The slots that are fitted, and where each is among the coordinates. */
   readonly slots: Int32Array;
   readonly positions: Int32Array;
-  private readonly law: Law;
+  private readonly law: LogProbability;
   private readonly logWeight: number;
   private readonly convolution: Convolution | undefined;
 
   constructor(
     readonly component: number,
-    defect: Part,
-    delay: Part | undefined,
+    defect: Component,
+    delay: Component | undefined,
   ) {
     const positions = [...defect.positions, ...(delay?.positions.slice(1) ?? [])];
     this.slots = new Int32Array([...positions.keys()].filter((slot) => positions[slot] >= 0));
@@ -53,6 +53,6 @@ export class Branch {
   }
 }
 
-export function branchesOf(defect: Part[], delay: Part[] | undefined): Branch[] {
+export function branchesOf(defect: Component[], delay: Component[] | undefined): Branch[] {
   return defect.flatMap((part, component) => (delay ?? [undefined]).map((other) => new Branch(component, part, other)));
 }

@@ -1,5 +1,5 @@
 import { gaussRule } from "../../numerics/quadrature.js";
-import type { Law } from "./law.js";
+import type { LogProbability } from "../../distributions/families/log-probability.js";
 import { Seen } from "./terms.js";
 
 const { nodes, weights } = gaussRule(8);
@@ -30,8 +30,8 @@ export class Convolution {
 
   /** `gradient` has 5 slots, and `hessian` is 5 by 5, of which the lower triangle is filled. */
   constructor(
-    private readonly defect: Law,
-    private readonly delay: Law,
+    private readonly defect: LogProbability,
+    private readonly delay: LogProbability,
     private readonly gradient: Float64Array,
     private readonly hessian: Float64Array,
   ) {

@@ -1,7 +1,7 @@
 import type { FamilySpec } from "../../distributions/distribution.js";
-import { GREATEST_SHAPE, LEAST_SHAPE } from "../weibull-kernel.js";
+import { GREATEST_SHAPE, LEAST_SHAPE } from "./weibull-kernel.js";
 import { GammaLaw } from "./gamma-law.js";
-import type { Family, Law } from "./law.js";
+import type { Family, LogProbability } from "../../distributions/families/log-probability.js";
 import { LognormalLaw, TruncatedNormalLaw } from "./normal-laws.js";
 import { ExponentialLaw, WeibullLaw } from "./weibull-law.js";
 
@@ -53,7 +53,7 @@ export const FAMILIES: Record<FamilySpec["family"], Family> = {
   },
 };
 
-export function statedLaw(spec: FamilySpec): Law {
+export function statedLaw(spec: FamilySpec): LogProbability {
   switch (spec.family) {
     case "weibull":
     case "power-law":

@@ -1,14 +1,14 @@
 import digamma from "@stdlib/math-base-special-digamma";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import type { ShapeScaleSpec } from "../../distributions/distribution.js";
-import { Gamma } from "../../distributions/gamma.js";
-import { Law } from "./law.js";
+import { Gamma } from "../../distributions/families/gamma.js";
+import { LogProbability } from "../../distributions/families/log-probability.js";
 
 /** The incomplete gamma function has no handy derivative by its shape, so that one is a central difference. */
 const STEP = 1e-4;
 
 /** a = log shape, b = log mean, which the data determine almost independently. */
-export class GammaLaw extends Law {
+export class GammaLaw extends LogProbability {
   readonly spec: ShapeScaleSpec<"gamma">;
   readonly power: number;
   private readonly neighbours: Gamma[];

@@ -1,19 +1,19 @@
-import type { Expansion, Objective } from "../../numerics/newton.js";
+import type { Expansion, SmoothFunction } from "../../numerics/newton.js";
 import { type Branch, branchesOf } from "./branch.js";
-import type { Layout, Part } from "./stage.js";
+import type { ParameterLayout, Component } from "./layout.js";
 import { Seen, type WeightedTerms } from "./terms.js";
 
 /** A branch this far below the best, in logs, adds nothing that a double can hold. */
 const NEGLIGIBLE = -40;
 
 /** The log-likelihood of any parametric model, with exact first and second derivatives. */
-export class Likelihood implements Objective {
+export class Likelihood implements SmoothFunction {
   readonly noise: number;
   /** How many failures and defects each component of the time to defect accounted for, at the latest point. */
   owned: number[] = [];
 
   constructor(
-    readonly layout: Layout,
+    readonly layout: ParameterLayout,
     readonly data: WeightedTerms,
   ) {
     const { terms, weights } = data;
@@ -27,8 +27,8 @@ export class Likelihood implements Objective {
 
   expand(at: number[]): Expansion {
     const { size } = this.layout;
-    const parts = this.layout.defect.partsAt(at);
-    const branches = branchesOf(parts, this.layout.delay?.partsAt(at));
+    const parts = this.layout.defect.componentsAt(at);
+    const branches = branchesOf(parts, this.layout.delay?.componentsAt(at));
     const sums = new Sums(size, parts.length);
     sums.addTerms(branches, this.data);
     sums.normaliseWeights(parts);
@@ -116,7 +116,7 @@ class Sums {
   }
 
   /** A branch treats its logit as the log of its weight. This adds what dividing by the sum of the odds does. */
-  normaliseWeights(parts: Part[]): void {
+  normaliseWeights(parts: Component[]): void {
     const fitted = parts.filter(({ positions }) => positions[0] >= 0);
     fitted.forEach(({ weight, positions: [position] }, index) => {
       this.gradient[position] -= this.totalWeight * weight;

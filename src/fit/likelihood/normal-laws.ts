@@ -1,9 +1,9 @@
 import type { MuSigmaSpec } from "../../distributions/distribution.js";
 import { normalLogDensity, normalLogSurvival } from "../../numerics/normal.js";
-import { Law } from "./law.js";
+import { LogProbability } from "../../distributions/families/log-probability.js";
 
 /** a = log sigma, b = mu. */
-export class LognormalLaw extends Law {
+export class LognormalLaw extends LogProbability {
   readonly spec: MuSigmaSpec<"lognormal">;
   readonly power = Infinity;
 
@@ -34,7 +34,7 @@ export class LognormalLaw extends Law {
 }
 
 /** a = asinh(mu / sigma), b = log sigma: the likelihood's ridges are then straight, for a narrow law and a wide one. */
-export class TruncatedNormalLaw extends Law {
+export class TruncatedNormalLaw extends LogProbability {
   readonly spec: MuSigmaSpec<"truncated-normal">;
   readonly power = 1;
   private readonly ratio: number;

@@ -1,7 +1,7 @@
 import { toDistribution } from "../../distributions/model.js";
-import { WeibullKernel } from "../weibull-kernel.js";
+import { WeibullKernel } from "./weibull-kernel.js";
 import { EULER, FAMILIES, LOG_SPREAD } from "./families.js";
-import { type Layout, mixtureComponents, mixtureCoordinates, type WeibullComponent } from "./stage.js";
+import { type ParameterLayout, mixtureComponents, mixtureCoordinates, type WeibullComponent } from "./layout.js";
 import { Seen, type WeightedTerms } from "./terms.js";
 
 /** A guess at the age of a term's event: the middle of the ages between which it happened. */
@@ -27,7 +27,7 @@ const DELAY_SHARES = [0.05, 0.25, 0.7];
 const DELAY_SHAPES = [1, 3];
 
 /** Where to start a model that has no fitted mixture, the most promising first. */
-export function plainStarts({ request: { model, delay } }: Layout, data: WeightedTerms): number[][] {
+export function plainStarts({ request: { model, delay } }: ParameterLayout, data: WeightedTerms): number[][] {
   const like = (stage: typeof delay | typeof model, shape: number, scale: number): number[] =>
     typeof stage === "string" && stage !== "weibull-mixture" ? FAMILIES[stage].like(shape, scale) : [];
   const rough = roughWeibulls(data);

@@ -1,8 +1,8 @@
 import type { ExponentialSpec, ShapeScaleSpec } from "../../distributions/distribution.js";
-import { Law } from "./law.js";
+import { LogProbability } from "../../distributions/families/log-probability.js";
 
 /** a = log shape, b = log scale. */
-export class WeibullLaw extends Law {
+export class WeibullLaw extends LogProbability {
   readonly spec: ShapeScaleSpec<"weibull"> | ShapeScaleSpec<"power-law">;
   readonly power: number;
 
@@ -35,7 +35,7 @@ export class WeibullLaw extends Law {
 }
 
 /** a = log mean. */
-export class ExponentialLaw extends Law {
+export class ExponentialLaw extends LogProbability {
   readonly spec: ExponentialSpec;
   readonly power = 1;
 

@@ -1,7 +1,7 @@
 import { SAME_AGE } from "../../distributions/empirical.js";
 import { gaussRule } from "../../numerics/quadrature.js";
 import { countAtMost } from "../../numerics/sorted.js";
-import type { Stage } from "./stage.js";
+import type { StageTable } from "./stage-table.js";
 
 const { nodes, weights } = gaussRule(8);
 /** Early defects are lumped together while their chance times their age is below this share of the whole. */
@@ -18,7 +18,7 @@ export class DefectNodes {
   readonly masses: number[] = [];
   count = 0;
 
-  constructor(private readonly defect: Stage) {}
+  constructor(private readonly defect: StageTable) {}
 
   /**
    * The integrand must be smooth between the `lagKnots`, of which those before `firstLagKnot` are ignored. A smooth

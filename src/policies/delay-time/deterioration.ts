@@ -1,17 +1,17 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
 import type { Model } from "../../distributions/model.js";
-import { EstimationError, InputError } from "../../errors.js";
+import { EstimationError, InputError } from "../../core/errors.js";
 import { gaussSum } from "../../numerics/gauss-sum.js";
-import { readable } from "../../numerics/rounding.js";
+import { readable } from "../../core/format.js";
 import { countAtMost } from "../../numerics/sorted.js";
-import { allLivesZero } from "../age-limits.js";
+import { allLivesZero } from "../search/horizon.js";
 import { overDefects, overDelays, soundAt, withoutDelay } from "./convolution.js";
 import { firstAtomAfter } from "./defect-nodes.js";
 import { withExponentialDelay } from "./exponential-delay.js";
-import { type Passage, type Passages, uniformPassage } from "./passage.js";
+import { type IntervalOutcome, type IntervalOutcomes, uniformOutcome } from "./interval-outcome.js";
 import { ShortIntervals } from "./short-interval.js";
-import { type Stage, stageOf } from "./stage.js";
+import { type StageTable, stageTableOf } from "./stage-table.js";
 
 export type Stages = Pick<Model, "defect" | "delay">;
 
@@ -22,11 +22,11 @@ const MOST_INTERVALS = 1e10;
 
 /** How a part passes from sound to defective to failed. Whatever the data cannot tell comes out as NaN. */
 export class Deterioration {
-  readonly defect: Stage;
+  readonly defect: StageTable;
   readonly delay?: Distribution;
   /** The last age at which it is known whether the part has failed, if it was sound shortly before. */
   private readonly lifeHorizon: number;
-  private readonly passages: Passages;
+  private readonly outcomes: IntervalOutcomes;
   private readonly shortIntervals?: ShortIntervals;
   /** The residual of a defect that has just arisen. */
   private readonly freshResidual: number = 0;
@@ -38,16 +38,16 @@ export class Deterioration {
   ) {
     this.delay = delay;
     this.lifeHorizon = defect.horizon + (delay?.atoms?.times[0] ?? 0);
-    this.defect = stageOf(defect, rate, this.lifeHorizon);
+    this.defect = stageTableOf(defect, rate, this.lifeHorizon);
     if (!delay) {
-      this.passages = withoutDelay(defect);
+      this.outcomes = withoutDelay(defect);
     } else if (delay.exponentialMean !== undefined) {
-      this.passages = withExponentialDelay(this.defect, delay.exponentialMean, rate);
+      this.outcomes = withExponentialDelay(this.defect, delay.exponentialMean, rate);
       this.freshResidual = delay.exponentialMean / (1 + rate * delay.exponentialMean);
     } else {
-      const stage = stageOf(delay, rate, delay.horizon);
+      const stage = stageTableOf(delay, rate, delay.horizon);
       this.shortIntervals = defect.atoms ? undefined : new ShortIntervals(this.defect, stage, rate);
-      this.passages = (delay.atoms && !defect.atoms ? overDelays : overDefects)(
+      this.outcomes = (delay.atoms && !defect.atoms ? overDelays : overDefects)(
         this.defect,
         stage,
         rate,
@@ -69,16 +69,16 @@ export class Deterioration {
     return Math.min(lifeHorizon, (times ? (times[firstAtomAfter(times, from)] ?? Infinity) : from) + delay.horizon);
   }
 
-  between(from: number, to: number): Passage {
-    if (to > this.knownUntil(from) * (1 + SAME_AGE)) return uniformPassage(NaN);
-    if (to < Infinity) return this.passages(from, to);
+  between(from: number, to: number): IntervalOutcome {
+    if (to > this.knownUntil(from) * (1 + SAME_AGE)) return uniformOutcome(NaN);
+    if (to < Infinity) return this.outcomes(from, to);
     const failed = this.sound(from);
     const defectiveTime = failed * (this.delay?.restrictedMean(Infinity) ?? 0);
     return { failed, defective: 0, defectiveTime, downtime: Infinity, residual: 0 };
   }
 
-  /** The passage of `count` intervals of this width, from the one with that index. */
-  across(width: number, index: number, count: number = 1): Passage {
+  /** The outcome of `count` intervals of this width, from the one with that index. */
+  across(width: number, index: number, count: number = 1): IntervalOutcome {
     const { shortIntervals } = this;
     const to = (index + count) * width;
     const span = count * width;

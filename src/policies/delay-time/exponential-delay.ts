@@ -1,24 +1,24 @@
 import { countAtMost } from "../../numerics/sorted.js";
 import { DefectNodes } from "./defect-nodes.js";
-import { type Passage, type Passages } from "./passage.js";
-import { DECAY_BREAKS, type Stage } from "./stage.js";
+import { type IntervalOutcome, type IntervalOutcomes } from "./interval-outcome.js";
+import { DECAY_BREAKS, type StageTable } from "./stage-table.js";
 
 /**
- * An exponential delay has no memory, so the passage of a stretch follows from those of its parts by a recurrence.
+ * An exponential delay has no memory, so the outcome of a stretch follows from those of its parts by a recurrence.
  * The parts between the defect's knots are worked out once.
  */
-export function withExponentialDelay(defect: Stage, mean: number, rate: number): Passages {
+export function withExponentialDelay(defect: StageTable, mean: number, rate: number): IntervalOutcomes {
   const { knots } = defect;
   const nodes = new DefectNodes(defect);
   const lagKnots = Float64Array.from(DECAY_BREAKS, (multiple) => multiple * mean);
   const residualMean = mean / (1 + rate * mean);
-  const panels = new Array<Passage | undefined>(knots.length);
+  const panels = new Array<IntervalOutcome | undefined>(knots.length);
   // A search asks for many stretches with the same start, and for the same ends again.
-  const lastParts = new Map<number, Passage>();
-  let chain: Passage[] = [];
+  const lastParts = new Map<number, IntervalOutcome>();
+  let chain: IntervalOutcome[] = [];
   let chainStart = NaN;
 
-  const passageOf = (failed: number, defective: number, downtime: number): Passage => ({
+  const outcomeOf = (failed: number, defective: number, downtime: number): IntervalOutcome => ({
     failed,
     defective,
     defectiveTime: mean * failed,
@@ -26,7 +26,7 @@ export function withExponentialDelay(defect: Stage, mean: number, rate: number):
     residual: residualMean * defective,
   });
 
-  const integrate: Passages = (from, to) => {
+  const integrate: IntervalOutcomes = (from, to) => {
     nodes.place(from, to, 0, lagKnots, 0);
     let failed = 0;
     let arisen = 0;
@@ -37,19 +37,19 @@ export function withExponentialDelay(defect: Stage, mean: number, rate: number):
       aged += mass * nodes.lags[node];
       failed -= mass * Math.expm1(-nodes.lags[node] / mean);
     }
-    return passageOf(failed, arisen - failed, aged - mean * failed);
+    return outcomeOf(failed, arisen - failed, aged - mean * failed);
   };
 
-  const join = (earlier: Passage, later: Passage, laterSpan: number): Passage => {
+  const join = (earlier: IntervalOutcome, later: IntervalOutcome, laterSpan: number): IntervalOutcome => {
     const failing = -earlier.defective * Math.expm1(-laterSpan / mean);
-    return passageOf(
+    return outcomeOf(
       earlier.failed + failing + later.failed,
       earlier.defective - failing + later.defective,
       earlier.downtime + (earlier.failed + earlier.defective) * laterSpan - mean * failing + later.downtime,
     );
   };
 
-  const upToKnot = (from: number, first: number, last: number): Passage => {
+  const upToKnot = (from: number, first: number, last: number): IntervalOutcome => {
     if (from !== chainStart) {
       chainStart = from;
       chain = [integrate(from, knots[first])];
@@ -61,13 +61,13 @@ export function withExponentialDelay(defect: Stage, mean: number, rate: number):
     return chain[last - first];
   };
 
-  const fromKnot = (knot: number, to: number): Passage => {
-    let passage = lastParts.get(to);
-    if (!passage) {
+  const fromKnot = (knot: number, to: number): IntervalOutcome => {
+    let outcome = lastParts.get(to);
+    if (!outcome) {
       if (lastParts.size > 1000) lastParts.clear();
-      lastParts.set(to, (passage = integrate(knots[knot], to)));
+      lastParts.set(to, (outcome = integrate(knots[knot], to)));
     }
-    return passage;
+    return outcome;
   };
 
   if (defect.law.atoms) return integrate;

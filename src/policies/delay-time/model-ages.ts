@@ -1,5 +1,5 @@
 import type { Distribution } from "../../distributions/distribution.js";
-import { Mixture } from "../../distributions/mixture.js";
+import { Mixture } from "../../distributions/composite/mixture.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
 import type { Stages } from "./deterioration.js";
 
@@ -17,12 +17,12 @@ function ageAtLevel(law: Distribution, level: number): number {
 }
 
 /** The median age of one population, and about the standard deviation of its logarithm. */
-interface Peak {
+interface PopulationPeak {
   age: number;
   spread: number;
 }
 
-export function peaksOf(law: Distribution): Peak[] {
+export function peaksOf(law: Distribution): PopulationPeak[] {
   return populations(law).map((population) => {
     const spread = Math.log(ageAtLevel(population, 0.8) / ageAtLevel(population, 0.22)) / 1.6;
     return { age: ageAtLevel(population, 0.5), spread: Number.isFinite(spread) ? spread : 1 };
@@ -54,7 +54,7 @@ export class ModelAges {
   readonly lastDefect: number;
   readonly lastFailure: number;
   /** Those of the defects. */
-  readonly peaks: Peak[];
+  readonly peaks: PopulationPeak[];
 
   /** The grid reaches down to the age by which the share `rarest` of parts have a defect. */
   constructor({ defect, delay }: Stages, rarest: number) {

@@ -1,7 +1,7 @@
 import { gaussRule } from "../../numerics/quadrature.js";
 import { countAtMost } from "../../numerics/sorted.js";
-import { addPassage, type Passage, uniformPassage } from "./passage.js";
-import type { Stage } from "./stage.js";
+import { addOutcome, type IntervalOutcome, uniformOutcome } from "./interval-outcome.js";
+import type { StageTable } from "./stage-table.js";
 
 const FINE = gaussRule(8);
 /** Where in an interval the defect's density is read, as shares of the way back from its end. */
@@ -14,12 +14,19 @@ const BARYCENTRIC = READINGS.map(
 const SHORT_SHARE = 1e-8;
 
 /** The first knot of the delay that an integral over this span of lags must respect. */
-export function firstLagKnot(delay: Stage, span: number): number {
+export function firstLagKnot(delay: StageTable, span: number): number {
   return delay.knotBelow(SHORT_SHARE * delay.cdf(span) * delay.restrictedMean(span));
 }
 
 /** Adds the defects of this `mass` that arose `lag` ago. A failure due within `slack` has happened. */
-export function addDefect(total: Passage, delay: Stage, rate: number, lag: number, mass: number, slack: number): void {
+export function addDefect(
+  total: IntervalOutcome,
+  delay: StageTable,
+  rate: number,
+  lag: number,
+  mass: number,
+  slack: number,
+): void {
   const failed = delay.cdf(lag + slack);
   const running = delay.restrictedMean(lag);
   total.failed += mass * failed;
@@ -34,11 +41,11 @@ export function addDefect(total: Passage, delay: Stage, rate: number, lag: numbe
  * weight for each reading of that density, and all intervals of one width share those weights.
  */
 export class ShortIntervals {
-  private readonly weightsByWidth = new Map<number, Passage[]>();
+  private readonly weightsByWidth = new Map<number, IntervalOutcome[]>();
 
   constructor(
-    private readonly defect: Stage,
-    private readonly delay: Stage,
+    private readonly defect: StageTable,
+    private readonly delay: StageTable,
     private readonly rate: number,
   ) {}
 
@@ -50,19 +57,19 @@ export class ShortIntervals {
     return Math.min(knots[next] - knots[next - 1], Math.max(to - knots[next - 1], knots[next - 1] - knots[next - 2]));
   }
 
-  endingAt(to: number, width: number): Passage {
+  endingAt(to: number, width: number): IntervalOutcome {
     const { defect } = this;
     const weights = this.weightsByWidth.get(width) ?? this.weigh(width);
-    const passage = uniformPassage(0);
+    const outcome = uniformOutcome(0);
     for (let reading = 0; reading < READINGS.length; reading++) {
-      addPassage(passage, weights[reading], defect.density(to - width * READINGS[reading]));
+      addOutcome(outcome, weights[reading], defect.density(to - width * READINGS[reading]));
     }
-    return passage;
+    return outcome;
   }
 
-  private weigh(width: number): Passage[] {
+  private weigh(width: number): IntervalOutcome[] {
     const { delay, rate } = this;
-    const weights = Array.from(READINGS, () => uniformPassage(0));
+    const weights = Array.from(READINGS, () => uniformOutcome(0));
     for (let knot = firstLagKnot(delay, width), from = 0; from < width; knot++) {
       const to = knot < delay.knots.length ? Math.min(delay.knots[knot], width) : width;
       // The polynomial's degree needs the halves of a long stretch to be taken apart.
@@ -70,7 +77,7 @@ export class ShortIntervals {
       for (let index = 0; to > from && index < pieces * FINE.nodes.length; index++) {
         const node = index % FINE.nodes.length;
         const lag = from + ((to - from) * ((index - node) / FINE.nodes.length + FINE.nodes[node])) / pieces;
-        const part = uniformPassage(0);
+        const part = uniformOutcome(0);
         addDefect(part, delay, rate, lag, ((to - from) * FINE.weights[node]) / pieces, 0);
         spread(weights, part, lag / width);
       }
@@ -83,11 +90,11 @@ export class ShortIntervals {
 }
 
 /** Shares what happens at one place in the interval among the readings, as Lagrange's polynomials do. */
-function spread(weights: Passage[], part: Passage, place: number): void {
+function spread(weights: IntervalOutcome[], part: IntervalOutcome, place: number): void {
   let product = 1;
   for (let reading = 0; reading < READINGS.length; reading++) product *= place - READINGS[reading];
   for (let reading = 0; reading < READINGS.length; reading++) {
     const gap = place - READINGS[reading];
-    addPassage(weights[reading], part, gap === 0 ? 1 : (product * BARYCENTRIC[reading]) / gap);
+    addOutcome(weights[reading], part, gap === 0 ? 1 : (product * BARYCENTRIC[reading]) / gap);
   }
 }

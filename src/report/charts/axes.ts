@@ -1,4 +1,4 @@
-import { readable } from "../../numerics/rounding.js";
+import { readable } from "../../core/format.js";
 import type { Axis } from "./figure.js";
 import { textWidth } from "./text.js";
 

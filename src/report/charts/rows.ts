@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
-import { printable } from "../markup.js";
+import { xmlSafe } from "../markup.js";
 import { type Axis, COLOR, type Layer } from "./figure.js";
 import { rangeMarks, symbols } from "./layers.js";
 import { fitted, textWidth } from "./text.js";
 
 /** An estimate with its interval, on a row of its own. */
-export interface Row {
+export interface ChartRow {
   label: string;
   /** The value in words, at the right of the label. */
   text: string;
@@ -17,11 +17,11 @@ export interface Row {
 const HALO = { fill: COLOR.ink, stroke: "white", strokeWidth: 4, dy: -16 };
 
 /** Each row's name and a remark, above it and not beside it, which leaves a phone the full width for the data. */
-export function rowLabels(rows: Pick<Row, "label" | "text">[]): Layer {
+export function rowLabels(rows: Pick<ChartRow, "label" | "text">[]): Layer {
   return {
     marks: ({ width }) => {
       const texts = rows.map(({ text }) => fitted(text, 0.6 * width));
-      const labels = rows.map(({ label }, row) => fitted(printable(label), 0.9 * (width - textWidth(texts[row])) - 8));
+      const labels = rows.map(({ label }, row) => fitted(xmlSafe(label), 0.9 * (width - textWidth(texts[row])) - 8));
       const y = rows.map((_, row) => row);
       return [
         Plot.ruleY(y, { stroke: COLOR.grey, strokeOpacity: 0.35 }),
@@ -33,7 +33,7 @@ export function rowLabels(rows: Pick<Row, "label" | "text">[]): Layer {
 }
 
 /** `rangeLabel` names the bars in the legend. */
-export function rowLayers(rows: Row[], rangeLabel: string): Layer[] {
+export function rowLayers(rows: ChartRow[], rangeLabel: string): Layer[] {
   const bars: Layer = {
     legend: rows.some(({ range }) => range)
       ? [{ label: rangeLabel, swatch: { shape: "line", color: COLOR.blue } }]
@@ -45,7 +45,7 @@ export function rowLayers(rows: Row[], rangeLabel: string): Layer[] {
 }
 
 /** From 0, or below it, to past every estimate. A very long interval runs off the scale rather than squash the rest. */
-export function rowDomain(rows: Row[]): Axis["domain"] {
+export function rowDomain(rows: ChartRow[]): Axis["domain"] {
   const values = rows.map(({ value }) => value).filter(Number.isFinite);
   const reach = 3 * Math.max(0, ...values.map(Math.abs)) || Infinity;
   const ends = rows.flatMap(({ range = [] }) => range).filter(Number.isFinite);

@@ -1,13 +1,13 @@
-import { leadingInterval } from "../../analysis/reading-results.js";
-import { readable } from "../../numerics/rounding.js";
-import { lossAt } from "../../policies/loss.js";
+import { leadingInterval } from "../../commands/results/reading.js";
+import { readable } from "../../core/format.js";
+import { lossAt } from "../../policies/search/loss.js";
 import type { Variable } from "../../policies/policy.js";
 import { percentTick, withUnit } from "../charts/axes.js";
 import { type Axis, COLOR, DASH, type Figure, type Layer } from "../charts/figure.js";
 import { band, isOn, line, type Point, rangeMarks, rule, symbols } from "../charts/layers.js";
 import { capitalized } from "../outline.js";
 import { ageRangeText, ageText, percentText, rateBasis } from "../words/phrases.js";
-import { type Plan, settingLabel } from "./plan.js";
+import { type PolicySetting, settingLabel } from "./policy-setting.js";
 import { modelIndex, type Sweep, sweepOf } from "./sweep.js";
 
 /** With running to failure this many times dearer than the best, a linear scale would flatten the curve. */
@@ -19,7 +19,7 @@ interface LossScale {
 }
 
 /** `chosen` is the loss at the plan's setting, and `doubt` the upper limit of its band. */
-function lossScale(plan: Plan, losses: number[], chosen: number, doubt: number): LossScale {
+function lossScale(plan: PolicySetting, losses: number[], chosen: number, doubt: number): LossScale {
   const { objective, baseline = NaN, timeUnit, inputs } = plan;
   const known = losses.filter((loss) => loss > 0 && loss < Infinity);
   const [least, most] = [Math.min(...known), Math.max(...known)];
@@ -42,7 +42,7 @@ function lossScale(plan: Plan, losses: number[], chosen: number, doubt: number):
 }
 
 /** The interval for the best value, as a bar just above the axis. */
-function intervalLayer({ intervals, level, timeUnit }: Plan, name: string): Layer | undefined {
+function intervalLayer({ intervals, level, timeUnit }: PolicySetting, name: string): Layer | undefined {
   const interval = leadingInterval(intervals?.[name]);
   if (!interval || interval.lower === "Infinity") return undefined;
   const label = `${percentText(level!)} interval: ${ageRangeText(interval, timeUnit)}`;
@@ -56,7 +56,7 @@ function intervalLayer({ intervals, level, timeUnit }: Plan, name: string): Laye
   };
 }
 
-function settingLayers(plan: Plan, { name, kind }: Variable, height: number): (Layer | undefined)[] {
+function settingLayers(plan: PolicySetting, { name, kind }: Variable, height: number): (Layer | undefined)[] {
   const value = plan.decision[name];
   if (value === Infinity) return [intervalLayer(plan, name)];
   const label = `${settingLabel(plan, name)}: ${kind === "time" ? ageText(value, plan.timeUnit) : readable(value, 15)}`;
@@ -68,7 +68,12 @@ function settingLayers(plan: Plan, { name, kind }: Variable, height: number): (L
 }
 
 /** Sentences in the order of reading. A page says each of them once, under the first curve that needs it. */
-function guidance(plan: Plan, { name, kind }: Variable, { adjusts }: Sweep, shows: Record<string, boolean>): string[] {
+function guidance(
+  plan: PolicySetting,
+  { name, kind }: Variable,
+  { adjusts }: Sweep,
+  shows: Record<string, boolean>,
+): string[] {
   const { objective, decision, search, timeUnit } = plan;
   const sentences = [
     objective === "cost" ? "Lower is better." : "Higher is better.",
@@ -89,7 +94,7 @@ function guidance(plan: Plan, { name, kind }: Variable, { adjusts }: Sweep, show
 }
 
 /** None where the variable makes no difference. `said` holds the sentences of the captions before this one. */
-function costFigure(plan: Plan, variable: Variable, said: Set<string>): Figure | undefined {
+function costFigure(plan: PolicySetting, variable: Variable, said: Set<string>): Figure | undefined {
   const { policy, inputs, problem, objective, bands, baseline, search, timeUnit } = plan;
   const { name, kind, label } = variable;
   const sweep = sweepOf(plan, variable);
@@ -152,7 +157,7 @@ function costFigure(plan: Plan, variable: Variable, said: Set<string>): Figure |
 }
 
 /** Cost, or availability, against each of the variables. */
-export function costFigures(plan: Plan, variables: Variable[]): Figure[] {
+export function costFigures(plan: PolicySetting, variables: Variable[]): Figure[] {
   const said = new Set<string>();
   return variables.flatMap((variable) => costFigure(plan, variable, said) ?? []);
 }

@@ -1,12 +1,12 @@
-import { leadingInterval } from "../../analysis/reading-results.js";
-import type { Extended, Intervals } from "../../analysis/results.js";
+import { leadingInterval } from "../../commands/results/reading.js";
+import type { Extended, Intervals } from "../../commands/results/results.js";
 import { percentTick } from "../charts/axes.js";
 import { COLOR, type Figure } from "../charts/figure.js";
 import { rule } from "../charts/layers.js";
-import { type Row, rowDomain, rowLayers } from "../charts/rows.js";
+import { type ChartRow, rowDomain, rowLayers } from "../charts/rows.js";
 import { percentText } from "../words/phrases.js";
 
-export interface Estimate {
+export interface PlottedEstimate {
   label: string;
   value?: Extended;
   intervals?: Intervals;
@@ -21,11 +21,11 @@ interface EstimatesOptions extends Pick<Figure, "name" | "title" | "caption"> {
 }
 
 /** One row for each estimate, with its interval. None when no estimate is finite. */
-export function estimatesFigure(estimates: Estimate[], options: EstimatesOptions): Figure | undefined {
+export function estimatesFigure(estimates: PlottedEstimate[], options: EstimatesOptions): Figure | undefined {
   const { name, title, caption, axis, level, write, factor = 1 } = options;
   const rows = estimates
     .filter(({ value }) => value !== undefined)
-    .map(({ label, value, intervals }): Row => {
+    .map(({ label, value, intervals }): ChartRow => {
       const interval = leadingInterval(intervals);
       const range = interval && [factor * Number(interval.lower), factor * Number(interval.upper)];
       return { label, value: factor * Number(value), text: write(factor * Number(value)), range };

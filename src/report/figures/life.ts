@@ -5,7 +5,7 @@ import { COLOR, DASH, type Figure, type Layer } from "../charts/figure.js";
 import { line, type Point, symbols } from "../charts/layers.js";
 import { modelText, percentText, rateBasis } from "../words/phrases.js";
 import { stepPoints } from "./observed.js";
-import type { Stage } from "./stages.js";
+import type { PlottedStage } from "./stages.js";
 
 const SURVIVAL_WORDS = {
   life: { title: "How long parts last", share: "Share still working" },
@@ -14,12 +14,12 @@ const SURVIVAL_WORDS = {
 };
 
 /** Even ages, with more where the law changes fast. */
-function agesOf({ ages: { domain }, law }: Stage): number[] {
+function agesOf({ ages: { domain }, law }: PlottedStage): number[] {
   const quantiles = law.atoms ? [] : evenly([0.02, 0.98], 25).map((share) => law.quantile(share));
   return [...evenly(domain, 70), ...quantiles.filter((age) => age < domain[1])].sort((a, b) => a - b);
 }
 
-function observedSurvival({ observed, law }: Stage): Layer | undefined {
+function observedSurvival({ observed, law }: PlottedStage): Layer | undefined {
   if (!observed || law.atoms) return undefined;
   const points = stepPoints(observed, observed.start, observed.survival);
   return observed.inIntervals
@@ -27,7 +27,7 @@ function observedSurvival({ observed, law }: Stage): Layer | undefined {
     : line(points, { label: "Data (Kaplan–Meier)", color: COLOR.ink, steps: true });
 }
 
-export function survivalFigure(stage: Stage): Figure | undefined {
+export function survivalFigure(stage: PlottedStage): Figure | undefined {
   const { kind, law, ages, observed } = stage;
   if (kind === "repairs") return undefined;
   const data = observedSurvival(stage);
@@ -64,7 +64,7 @@ function hazardAt(law: Distribution, age: number): number {
   return (law.cumulativeHazard(age * 1.0005) - law.cumulativeHazard(age * 0.9995)) / (age * 0.001);
 }
 
-export function hazardFigure(stage: Stage, timeUnit?: string): Figure | undefined {
+export function hazardFigure(stage: PlottedStage, timeUnit?: string): Figure | undefined {
   const { kind, law, ages } = stage;
   if (law.atoms || kind === "delay") return undefined;
   const grid = evenly([ages.domain[1] / 200, ages.domain[1]], 150);
@@ -97,7 +97,7 @@ export function hazardFigure(stage: Stage, timeUnit?: string): Figure | undefine
 
 const COMPONENT_COLORS = [COLOR.vermilion, COLOR.green, COLOR.purple, COLOR.orange];
 
-export function componentsFigure(stage: Stage): Figure | undefined {
+export function componentsFigure(stage: PlottedStage): Figure | undefined {
   const { spec, law, ages } = stage;
   if (spec?.family !== "mixture") return undefined;
   const grid = agesOf(stage);
@@ -124,7 +124,7 @@ export function componentsFigure(stage: Stage): Figure | undefined {
   };
 }
 
-export function repairsFigure(stage: Stage): Figure | undefined {
+export function repairsFigure(stage: PlottedStage): Figure | undefined {
   const { kind, law, ages, observed } = stage;
   if (kind !== "repairs") return undefined;
   const data = observed && !law.atoms && stepPoints(observed, -Math.log(observed.start), observed.cumulativeHazard);

@@ -2,7 +2,7 @@ import { geometrically, percentTick } from "../charts/axes.js";
 import type { Figure } from "../charts/figure.js";
 import { type Point, symbols } from "../charts/layers.js";
 import type { Observed } from "./observed.js";
-import type { Stage } from "./stages.js";
+import type { PlottedStage } from "./stages.js";
 
 /** Points closer than this share of the whole run of points would be drawn on top of each other. */
 const RESOLUTION = 1 / 150;
@@ -55,7 +55,7 @@ function distinguishable(points: Point[]): Point[] {
   return kept;
 }
 
-export function probabilityFigure(stage: Stage): Figure | undefined {
+export function probabilityFigure(stage: PlottedStage): Figure | undefined {
   const { kind, observed, law, spec } = stage;
   const positions = observed ? plottingPositions(observed) : [];
   if (kind === "repairs" || law.atoms || positions.length === 0) return undefined;

@@ -1,14 +1,14 @@
-import { published } from "../../analysis/results.js";
-import { unlessRefused } from "../../errors.js";
-import { readable } from "../../numerics/rounding.js";
-import { lossOf } from "../../policies/loss.js";
+import { published } from "../../commands/results/results.js";
+import { unlessRefused } from "../../core/errors.js";
+import { readable } from "../../core/format.js";
+import { lossOf } from "../../policies/search/loss.js";
 import type { Optimum, PolicyInputs } from "../../policies/policy.js";
 import { geometrically, withUnit } from "../charts/axes.js";
 import { type Axis, COLOR, DASH, type Figure } from "../charts/figure.js";
 import { line, type Point, rule, symbols } from "../charts/layers.js";
-import { type Block, capitalized, type Table } from "../outline.js";
+import { type Block, capitalized, type TextTable } from "../outline.js";
 import { percentText, rateBasis, settingText } from "../words/phrases.js";
-import { type Plan } from "./plan.js";
+import { type PolicySetting } from "./policy-setting.js";
 
 /** The failure cost is tried from a quarter of the user's figure to four times it. */
 const RANGE: [number, number] = [1 / 4, 4];
@@ -22,7 +22,7 @@ interface Penalty {
   times(factor: number): PolicyInputs;
 }
 
-interface Trial {
+interface PenaltyTrial {
   factor: number;
   best: Optimum;
   least: number;
@@ -32,7 +32,7 @@ interface Trial {
   isAllowed: boolean;
 }
 
-function penaltyOf({ inputs, objective, timeUnit }: Plan): Penalty | undefined {
+function penaltyOf({ inputs, objective, timeUnit }: PolicySetting): Penalty | undefined {
   const { machines, costFailure, costRepair, timeRepair } = inputs;
   const one = (name: keyof PolicyInputs, given: number, label: string, unit?: string): Penalty => ({
     label,
@@ -54,7 +54,11 @@ function penaltyOf({ inputs, objective, timeUnit }: Plan): Penalty | undefined {
   return machines && { label: "cost of a repair", axis: "Multiple of the repair costs", given: 1, times };
 }
 
-function trialsOf({ policy, models, search, decision, objective }: Plan, penalty: Penalty, count: number): Trial[] {
+function trialsOf(
+  { policy, models, search, decision, objective }: PolicySetting,
+  penalty: Penalty,
+  count: number,
+): PenaltyTrial[] {
   return geometrically(RANGE, count).flatMap((rough) => {
     const factor = Number(rough.toPrecision(12));
     const problem = policy.apply(models, penalty.times(factor));
@@ -65,13 +69,13 @@ function trialsOf({ policy, models, search, decision, objective }: Plan, penalty
   });
 }
 
-function excessText({ kept, least, isAllowed }: Trial): string {
+function excessText({ kept, least, isAllowed }: PenaltyTrial): string {
   if (!isAllowed) return "misses the least availability";
   if (kept <= least * (1 + 5e-5)) return "none";
   return Number.isFinite(kept / least) ? percentText(kept / least - 1) : "no limit";
 }
 
-function tableOf(plan: Plan, penalty: Penalty, trials: Trial[]): Table {
+function tableOf(plan: PolicySetting, penalty: Penalty, trials: PenaltyTrial[]): TextTable {
   const byCost = plan.objective === "cost";
   const { factor, per } = rateBasis(trials[Math.floor(trials.length / 2)].least, plan.timeUnit);
   const rows = TABLED.map((multiple) => {
@@ -89,7 +93,7 @@ function tableOf(plan: Plan, penalty: Penalty, trials: Trial[]): Table {
 type Drawn = Pick<Figure, "title" | "caption" | "y" | "layers">;
 
 /** For a policy of one variable: its best value. */
-function settingDrawn(plan: Plan, { label, given }: Penalty, trials: Trial[]): Drawn | undefined {
+function settingDrawn(plan: PolicySetting, { label, given }: Penalty, trials: PenaltyTrial[]): Drawn | undefined {
   const [variable, ...others] = plan.policy.variables(plan.inputs);
   const values = trials.map(({ best }) => best.decision[variable.name]);
   const finite = values.filter((value) => value > 0 && value < Infinity);
@@ -122,7 +126,7 @@ function settingDrawn(plan: Plan, { label, given }: Penalty, trials: Trial[]): D
 }
 
 /** For any policy: what is lost by keeping the setting. */
-function lossDrawn(plan: Plan, { label, given }: Penalty, trials: Trial[]): Drawn | undefined {
+function lossDrawn(plan: PolicySetting, { label, given }: Penalty, trials: PenaltyTrial[]): Drawn | undefined {
   const usable = trials.filter(({ kept, least }) => least > 0 && kept < Infinity);
   if (plan.objective !== "cost" || usable.length < 3) return undefined;
   const { factor, per } = rateBasis(usable[0].least, plan.timeUnit);
@@ -140,7 +144,7 @@ function lossDrawn(plan: Plan, { label, given }: Penalty, trials: Trial[]): Draw
 }
 
 /** How the answer moves with what a failure costs, as a heading's worth of blocks. */
-export function sensitivityBlocks(plan: Plan): Block[] {
+export function sensitivityBlocks(plan: PolicySetting): Block[] {
   const penalty = penaltyOf(plan);
   const variables = Object.keys(plan.decision).length;
   if (!penalty || variables === 0) return [];

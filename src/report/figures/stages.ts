@@ -3,7 +3,7 @@ import { summarize } from "../../data/summary.js";
 import type { Distribution, DistributionSpec } from "../../distributions/distribution.js";
 import { type Model, toModel } from "../../distributions/model.js";
 import { splitOnsets } from "../../fit/lives.js";
-import type { Subject } from "../../inference/subject.js";
+import type { FittedModel } from "../../inference/fitted-model.js";
 import type { Bands } from "../bands.js";
 import { spread, withUnit } from "../charts/axes.js";
 import type { Axis, Layer } from "../charts/figure.js";
@@ -11,7 +11,7 @@ import { band, line, type Point } from "../charts/layers.js";
 import { MOST_STEPS, type Observed, observedDefects, observedOf } from "./observed.js";
 
 /** One span of a part's life, with its law and what was seen of it. */
-export interface Stage {
+export interface PlottedStage {
   kind: "life" | "defect" | "delay" | "repairs";
   /** Absent for the sum of two stages. */
   spec?: DistributionSpec;
@@ -28,8 +28,8 @@ export interface Stage {
 }
 
 export interface StageContext {
-  subjects: Subject[];
-  /** Of the subject to show. */
+  fitted: FittedModel[];
+  /** Of the model to show. */
   position: number;
   /** Whether a model without data describes a repaired machine. */
   repaired: boolean;
@@ -42,9 +42,9 @@ export function typicalEnd(law: Distribution): number {
   return Math.min(law.quantile(0.99), law.hazardHorizon) || 1;
 }
 
-function stageOf(kind: Stage["kind"], context: StageContext, history?: History): Stage {
-  const { subjects, position, bands, timeUnit } = context;
-  const { model, fit } = subjects[position];
+function stageOf(kind: PlottedStage["kind"], context: StageContext, history?: History): PlottedStage {
+  const { fitted, position, bands, timeUnit } = context;
+  const { model, fit } = fitted[position];
   const part = kind === "repairs" ? "life" : kind;
   const lawOf = (models: Model[]): Distribution => models[position][part]!;
   const law = toModel(model)[part]!;
@@ -82,9 +82,9 @@ function stageOf(kind: Stage["kind"], context: StageContext, history?: History):
   };
 }
 
-/** The stages of a subject, the one that the data show most directly first. */
-export function stagesIn(context: StageContext): Stage[] {
-  const { model, fit } = context.subjects[context.position];
+/** The stages of a model, the one that the data show most directly first. */
+export function stagesIn(context: StageContext): PlottedStage[] {
+  const { model, fit } = context.fitted[context.position];
   const history = fit?.history;
   const repaired = history ? history.kind === "repairs" : context.repaired || model.family === "power-law";
   if (repaired) return [stageOf("repairs", context, history)];

@@ -1,8 +1,8 @@
-import { leadingInterval } from "../../analysis/reading-results.js";
-import { unlessRefused } from "../../errors.js";
+import { leadingInterval } from "../../commands/results/reading.js";
+import { unlessRefused } from "../../core/errors.js";
 import type { Decision, Variable } from "../../policies/policy.js";
 import { evenly, spread } from "../charts/axes.js";
-import { type Plan } from "./plan.js";
+import { type PolicySetting } from "./policy-setting.js";
 import { typicalEnd } from "./stages.js";
 
 /** One variable moved over a range of values. */
@@ -20,20 +20,20 @@ const POINTS = { quick: 80, slow: 28, counts: 20, atoms: 120 };
 const NEAR = [0.88, 0.94, 0.97, 1, 1.03, 1.06, 1.12];
 
 /** Which model a variable is about: its own machine's where each has a variable. */
-export function modelIndex({ models, decision }: Plan, name: string): number {
+export function modelIndex({ models, decision }: PolicySetting, name: string): number {
   const names = Object.keys(decision);
   return names.length === models.length ? names.indexOf(name) : 0;
 }
 
 /** The ages that matter to a plan. */
-export function lifeSpan({ models, oldest, policy }: Plan, index: number = 0): number {
+export function lifeSpan({ models, oldest, policy }: PolicySetting, index: number = 0): number {
   const { defect, delay } = models[index];
   const modelled = typicalEnd(defect) + (delay?.quantile(0.5) ?? 0);
   if (policy.onFailure === "repair") return Math.max(oldest[index] ?? 0, modelled);
   return Math.min(modelled, 4 * (oldest[index] ?? Infinity));
 }
 
-function timeEnd(plan: Plan, name: string): number {
+function timeEnd(plan: PolicySetting, name: string): number {
   const { decision, intervals, policy } = plan;
   const value = decision[name];
   const span = lifeSpan(plan, modelIndex(plan, name));
@@ -45,7 +45,7 @@ function timeEnd(plan: Plan, name: string): number {
   return plan.isBest ? reach : Math.max(1.5 * value, Math.min(span, 10 * value));
 }
 
-function timeValues(plan: Plan, name: string, end: number, count: number): number[] {
+function timeValues(plan: PolicySetting, name: string, end: number, count: number): number[] {
   const { decision, models } = plan;
   const { defect, delay } = models[modelIndex(plan, name)];
   // The cost on a step curve jumps at each failure, so both sides of each jump are drawn.
@@ -56,7 +56,7 @@ function timeValues(plan: Plan, name: string, end: number, count: number): numbe
   return [...new Set(values)].filter((value) => value <= end).sort((a, b) => a - b);
 }
 
-function countValues({ decision, inputs }: Plan, name: string): number[] {
+function countValues({ decision, inputs }: PolicySetting, name: string): number[] {
   const value = decision[name];
   const most = Math.min(
     value === Infinity ? POINTS.counts : Math.max(2 * value, value + 5),
@@ -77,7 +77,7 @@ function withinBlock({ T, delta1, delta2 }: Decision, moved: string): Decision {
  * the other variables would cut its curve off at the very point of interest, so they are chosen afresh. The search of
  * block-choice can take half a second, which is too slow for that.
  */
-export function sweepOf(plan: Plan, { name, kind }: Variable): Sweep {
+export function sweepOf(plan: PolicySetting, { name, kind }: Variable): Sweep {
   const { policy, decision, problem, search, isBest, models } = plan;
   const inBlocks = policy.name === "block-choice";
   const others = Object.keys(decision).filter((other) => other !== name && search.fix?.[other] === undefined);

@@ -5,7 +5,7 @@ import { COLOR, type Figure, type Frame, type Layer } from "../charts/figure.js"
 import { symbols } from "../charts/layers.js";
 import { rowLabels } from "../charts/rows.js";
 import { ageRangeText, ageText } from "../words/phrases.js";
-import type { Plan } from "./plan.js";
+import type { PolicySetting } from "./policy-setting.js";
 import { lifeSpan } from "./sweep.js";
 
 const MOST_ROWS = 30;
@@ -50,7 +50,7 @@ function whenText(steps: ScheduleStep[], endless: boolean): string {
 }
 
 /** What happens at which age: a row for each kind of action, or for each machine of a line. */
-export function timelineFigure(plan: Plan): Figure | undefined {
+export function timelineFigure(plan: PolicySetting): Figure | undefined {
   const { policy, decision, inputs, timeUnit } = plan;
   const schedule = policy.schedule(decision, inputs);
   if (schedule.length === 0) return undefined;

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
-import { unlessRefused } from "../../errors.js";
-import { lossOf } from "../../policies/loss.js";
+import { unlessRefused } from "../../core/errors.js";
+import { lossOf } from "../../policies/search/loss.js";
 import { evenly } from "../charts/axes.js";
 import { type Axis, COLOR, type Figure, type Layer } from "../charts/figure.js";
 import { symbols } from "../charts/layers.js";
-import { type Plan, settingLabel } from "./plan.js";
+import { type PolicySetting, settingLabel } from "./policy-setting.js";
 import { lifeSpan } from "./sweep.js";
 
 const MOST_CELLS = 22;
@@ -37,7 +37,7 @@ function sideOf(label: string, counts: number[]): Axis {
 }
 
 /** Every pair of K and M of the fixed-visit policy, shaded by how much worse it is than the best. */
-export function visitMapFigure(plan: Plan): Figure | undefined {
+export function visitMapFigure(plan: PolicySetting): Figure | undefined {
   const { policy, problem, decision, inputs, objective, search } = plan;
   if (policy.name !== "fixed-visit") return undefined;
   const visits = Math.ceil(decision.M < Infinity ? 2 * decision.M : lifeSpan(plan) / inputs.visitInterval!);

@@ -1,9 +1,9 @@
-import type { Warning } from "../../errors.js";
-import { counted } from "../../numerics/rounding.js";
+import type { Warning } from "../../core/errors.js";
+import { counted } from "../../core/format.js";
 import { inlineSvg, WIDTH } from "../charts/draw.js";
 import type { Figure } from "../charts/figure.js";
-import { type Content, Markup, markup } from "../markup.js";
-import { type Block, isFigure, type KeyFigure, type Outline, type Section, type Table } from "../outline.js";
+import { type MarkupContent, Markup, markup } from "../markup.js";
+import { type Block, isFigure, type KeyFigure, type Outline, type Section, type TextTable } from "../outline.js";
 import { STYLE } from "./style.js";
 
 const MOST_WARNINGS = 30;
@@ -26,13 +26,13 @@ function figureMarkup(figure: Figure): Markup {
 }
 
 /** A very long word may break anywhere, and a closing bracket, such as an interval, stays together if it can. */
-function cellMarkup(text: string): Content {
+function cellMarkup(text: string): MarkupContent {
   if (text.split(" ").some((word) => word.length > LONG.word)) return markup`<span class="breakable">${text}</span>`;
   const [, value, bracket] = /^(\S+ )(\(.*\))$/.exec(text) ?? [];
   return bracket ? markup`${value}<span class="together">${bracket}</span>` : text;
 }
 
-function tableMarkup({ header, rows }: Table): Markup {
+function tableMarkup({ header, rows }: TextTable): Markup {
   const body = rows.map(([name, ...values]) => {
     const cells = values.map((value, index) => {
       const spans = index === values.length - 1 && values.length < header.length - 1;
@@ -59,18 +59,18 @@ function commandMarkup(command: string[]): Markup {
   return markup`<pre><code>${words.map((word, index) => markup`${index > 0 && " "}<span class="together">${word}</span>`)}</code></pre>\n`;
 }
 
-function blockMarkup(block: Block): Content {
+function blockMarkup(block: Block): MarkupContent {
   if (block === undefined) return undefined;
   if (typeof block === "string") return markup`<p>${block}</p>\n`;
   if ("command" in block) return commandMarkup(block.command);
   return markup`${isFigure(block) ? figureMarkup(block) : tableMarkup(block)}\n`;
 }
 
-function sectionMarkup({ heading, blocks }: Section): Content {
+function sectionMarkup({ heading, blocks }: Section): MarkupContent {
   return blocks.some(Boolean) && markup`<section><h2>${heading}</h2>\n${blocks.map(blockMarkup)}</section>\n`;
 }
 
-function keyFiguresMarkup(figures: KeyFigure[]): Content {
+function keyFiguresMarkup(figures: KeyFigure[]): MarkupContent {
   const tiles = figures.map(
     ({ label, value, unit, notes }) =>
       markup`<div><dt>${label}</dt><dd class="value">${value}${unit && markup`<small>${unit}</small>`}</dd>${notes.map((note) => markup`<dd>${note}</dd>`)}</div>`,
@@ -78,7 +78,7 @@ function keyFiguresMarkup(figures: KeyFigure[]): Content {
   return tiles.length > 0 && markup`<dl class="key-figures">${tiles}</dl>`;
 }
 
-function warningsMarkup(warnings: Warning[]): Content {
+function warningsMarkup(warnings: Warning[]): MarkupContent {
   const messages = warnings.slice(0, MOST_WARNINGS).map(({ message }) => message);
   const rest = warnings.length - messages.length;
   if (rest > 0) messages.push(`And ${counted(rest, "more warning")}, which --json gives in full.`);

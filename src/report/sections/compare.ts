@@ -1,19 +1,19 @@
-import type { CompareResult } from "../../analysis/results.js";
-import { readable } from "../../numerics/rounding.js";
+import type { CompareResult } from "../../commands/results/results.js";
+import { readable } from "../../core/format.js";
 import { estimatesFigure } from "../figures/estimates.js";
-import type { Block, Outline, Table } from "../outline.js";
+import type { Block, Outline, TextTable } from "../outline.js";
 import { verdictLines } from "../words/compare.js";
 import { percentText, rateBasis } from "../words/phrases.js";
 import { instruction } from "../words/policy.js";
 import { performanceFigures } from "./key-figures.js";
-import { planOf, planSections } from "./plan.js";
+import { policySettingOf, settingSections } from "./policy-setting.js";
 import { recordSection } from "./record.js";
 
 function baselineName({ baseline }: CompareResult): string {
   return baseline === "run-to-failure" ? "running to failure" : baseline;
 }
 
-function rankingTable({ ranking, inputs, timeUnit }: CompareResult): Table {
+function rankingTable({ ranking, inputs, timeUnit }: CompareResult): TextTable {
   const resampled = ranking[0].winShare !== undefined;
   const rows = ranking.map((entry, rank) => [
     entry.policy,
@@ -68,7 +68,7 @@ function rankingBlocks(result: CompareResult): Block[] {
 export function compareOutline(result: CompareResult): Outline {
   const [best] = result.ranking;
   const [headline, ...standfirst] = verdictLines(result);
-  const plan = planOf(result);
+  const plan = policySettingOf(result);
   const wins = best.winShare === undefined ? [] : [`Cheapest in ${percentText(best.winShare)} of resamples`];
   return {
     topic: "Comparison of policies",
@@ -81,7 +81,7 @@ export function compareOutline(result: CompareResult): Outline {
     warnings: result.warnings,
     sections: [
       { heading: "The ranking", blocks: rankingBlocks(result) },
-      ...planSections(result, plan),
+      ...settingSections(result, plan),
       recordSection(result, plan.bands),
     ],
   };

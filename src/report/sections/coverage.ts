@@ -1,11 +1,11 @@
-import type { CoverageRate, CoverageResult } from "../../analysis/results.js";
-import { counted, readable, withThousands } from "../../numerics/rounding.js";
+import type { CoverageRate, CoverageResult } from "../../commands/results/results.js";
+import { counted, readable, withThousands } from "../../core/format.js";
 import { policyNamed } from "../../policies/list.js";
 import { percentTick } from "../charts/axes.js";
 import { COLOR, DASH, type Figure } from "../charts/figure.js";
 import { rule } from "../charts/layers.js";
-import { type Row, rowLayers } from "../charts/rows.js";
-import type { Outline, Table } from "../outline.js";
+import { type ChartRow, rowLayers } from "../charts/rows.js";
+import type { Outline, TextTable } from "../outline.js";
 import { experimentLines, fallsShort } from "../words/coverage.js";
 import { percentText } from "../words/phrases.js";
 import { targetName } from "./intervals.js";
@@ -44,7 +44,7 @@ function coverageFigures(result: CoverageResult): Figure[] {
   return [...new Set(scores.map(({ target }) => target))].map((name, index) => {
     const rows = scores
       .filter(({ target }) => target === name)
-      .map(({ method, score, short }): Row => ({
+      .map(({ method, score, short }): ChartRow => ({
         label: method,
         text: points(score.rate) + (short ? ", falls short" : ""),
         value: score.rate,
@@ -74,7 +74,7 @@ function coverageFigures(result: CoverageResult): Figure[] {
   });
 }
 
-function scoresTable(result: CoverageResult): Table | undefined {
+function scoresTable(result: CoverageResult): TextTable | undefined {
   const rows = scoresOf(result).map(({ target, method, score }) => [
     targetName(target),
     method,

@@ -1,15 +1,15 @@
-import { methodsIn } from "../../analysis/reading-results.js";
-import type { FitResult } from "../../analysis/results.js";
+import { methodsIn } from "../../commands/results/reading.js";
+import type { FitResult } from "../../commands/results/results.js";
 import { isOfRepairs } from "../../data/summary.js";
-import { describeDiagnostics } from "../../fit/diagnostics.js";
-import { readable } from "../../numerics/rounding.js";
+import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
+import { readable } from "../../core/format.js";
 import { bandsOf } from "../bands.js";
 import { withUnit } from "../charts/axes.js";
-import { capitalized, type KeyFigure, openingLines, type Outline, type Table } from "../outline.js";
+import { capitalized, type KeyFigure, openingLines, type Outline, type TextTable } from "../outline.js";
 import { describeFit, quantityName } from "../words/fit.js";
 import { ageText, percentText, rangeText } from "../words/phrases.js";
 import { ageFigure, intervalNotes } from "./key-figures.js";
-import { modelBlocks, subjectsOf } from "./model.js";
+import { modelBlocks, fittedModelsOf } from "./model.js";
 import { recordSection } from "./record.js";
 
 function headlineOf({ b10, meanLife, timeUnit, data, model }: FitResult, trend: string | undefined): string {
@@ -44,7 +44,13 @@ function keyFigures(result: FitResult): KeyFigure[] {
   ];
 }
 
-function estimatesTable({ estimates, standardErrors, intervals = {}, level, timeUnit }: FitResult): Table | undefined {
+function estimatesTable({
+  estimates,
+  standardErrors,
+  intervals = {},
+  level,
+  timeUnit,
+}: FitResult): TextTable | undefined {
   const methods = methodsIn(intervals);
   const rows = Object.entries(estimates).map(([name, value]) => [
     capitalized(quantityName(name)) + (timeUnit && /scale|mean|b10/i.test(name) ? `, ${timeUnit}` : ""),
@@ -60,7 +66,7 @@ function estimatesTable({ estimates, standardErrors, intervals = {}, level, time
     : undefined;
 }
 
-function familiesTable({ families }: FitResult): Table | undefined {
+function familiesTable({ families }: FitResult): TextTable | undefined {
   const rows = families?.map(({ family, aic, bic, refusal }) =>
     refusal ? [family, `No fit: ${refusal}`] : [family, aic!.toFixed(1), bic!.toFixed(1)],
   );
@@ -69,7 +75,7 @@ function familiesTable({ families }: FitResult): Table | undefined {
 
 export function fitOutline(result: FitResult): Outline {
   const [basis, trend] = openingLines(describeFit(result));
-  const bands = bandsOf(subjectsOf(result), result, result.model.family === "delay-time" ? "slow" : "quick");
+  const bands = bandsOf(fittedModelsOf(result), result, result.model.family === "delay-time" ? "slow" : "quick");
   const headline = headlineOf(result, trend);
   return {
     topic: "Failure model",

@@ -1,9 +1,9 @@
-import type { CompareResult, FitResult, GroupedResult, PolicyResult } from "../../analysis/results.js";
-import { counted, readable, withThousands } from "../../numerics/rounding.js";
+import type { CompareResult, FitResult, GroupedResult, PolicyResult } from "../../commands/results/results.js";
+import { counted, readable, withThousands } from "../../core/format.js";
 import { policyNamed } from "../../policies/list.js";
 import { withUnit } from "../charts/axes.js";
 import type { Figure } from "../charts/figure.js";
-import { type Estimate, estimatesFigure } from "../figures/estimates.js";
+import { type PlottedEstimate, estimatesFigure } from "../figures/estimates.js";
 import { capitalized, type Outline } from "../outline.js";
 import { quantityName } from "../words/fit.js";
 import { groupRows } from "../words/groups.js";
@@ -23,7 +23,7 @@ interface Measure {
   unit?: string;
   write(value: number): string;
   factor?: number;
-  of(group: Answered): Omit<Estimate, "label">;
+  of(group: Answered): Omit<PlottedEstimate, "label">;
 }
 
 function measuresOf(first: Answered): Measure[] {

@@ -1,5 +1,5 @@
-import { leadingInterval } from "../../analysis/reading-results.js";
-import type { Intervals } from "../../analysis/results.js";
+import { leadingInterval } from "../../commands/results/reading.js";
+import type { Intervals } from "../../commands/results/results.js";
 import { quantityName } from "../words/fit.js";
 
 const TARGETS: Record<string, string> = {

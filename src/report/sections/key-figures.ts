@@ -1,6 +1,6 @@
-import { leadingInterval } from "../../analysis/reading-results.js";
-import type { Intervals, Performance, Result, Uncertainty } from "../../analysis/results.js";
-import { readable } from "../../numerics/rounding.js";
+import { leadingInterval } from "../../commands/results/reading.js";
+import type { Intervals, Performance, Result, Uncertainty } from "../../commands/results/results.js";
+import { readable } from "../../core/format.js";
 import type { Variable } from "../../policies/policy.js";
 import { capitalized, type KeyFigure } from "../outline.js";
 import { ageRangeText, ageText, percentText, rangeText, rateBasis } from "../words/phrases.js";

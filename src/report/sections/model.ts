@@ -1,24 +1,24 @@
-import { evidenceOf } from "../../analysis/evidence.js";
-import type { Modelled, Result } from "../../analysis/results.js";
+import { evidenceOf } from "../../commands/evidence.js";
+import type { Modelled, Result } from "../../commands/results/results.js";
 import { isOfRepairs } from "../../data/summary.js";
-import type { Subject } from "../../inference/subject.js";
+import type { FittedModel } from "../../inference/fitted-model.js";
 import type { Bands } from "../bands.js";
 import type { Figure } from "../charts/figure.js";
 import { componentsFigure, hazardFigure, repairsFigure, survivalFigure } from "../figures/life.js";
 import { probabilityFigure } from "../figures/probability.js";
-import { type Stage, stagesIn } from "../figures/stages.js";
+import { type PlottedStage, stagesIn } from "../figures/stages.js";
 import type { Block } from "../outline.js";
 
 /** Of a longer line, only the first machines get figures. */
 export const MOST_MACHINES = 8;
 
 /** The result's models with their data; or without, when it has been through JSON. */
-export function subjectsOf(result: Result & Modelled): Subject[] {
+export function fittedModelsOf(result: Result & Modelled): FittedModel[] {
   const summaries = result.machines ?? [{ model: result.model! }];
-  return evidenceOf(result)?.subjects ?? summaries.map(({ model }) => ({ model }));
+  return evidenceOf(result)?.fitted ?? summaries.map(({ model }) => ({ model }));
 }
 
-function stageFigures(stage: Stage, timeUnit?: string): Figure[] {
+function stageFigures(stage: PlottedStage, timeUnit?: string): Figure[] {
   const prefix = stage.kind === "defect" || stage.kind === "delay" ? `${stage.kind}-` : "";
   return [probabilityFigure, repairsFigure, survivalFigure, componentsFigure, hazardFigure]
     .flatMap((draw) => draw(stage, timeUnit) ?? [])
@@ -28,10 +28,10 @@ function stageFigures(stage: Stage, timeUnit?: string): Figure[] {
 /** The figures that let a reader judge the models. `repaired` says that the policy repairs and does not renew. */
 export function modelBlocks(result: Result & Modelled, bands: Bands | undefined, repaired: boolean): Block[] {
   const { machines, timeUnit } = result;
-  const subjects = subjectsOf(result);
+  const fitted = fittedModelsOf(result);
   const figuresOf = (position: number): Figure[] => {
     const { data } = machines?.[position] ?? result;
-    const context = { subjects, position, bands, timeUnit, repaired: data ? isOfRepairs(data) : repaired };
+    const context = { fitted, position, bands, timeUnit, repaired: data ? isOfRepairs(data) : repaired };
     return stagesIn(context).flatMap((stage) => stageFigures(stage, timeUnit));
   };
   const lacksData = !evidenceOf(result) && (machines ?? [result]).some(({ data }) => data);

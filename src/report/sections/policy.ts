@@ -1,15 +1,15 @@
-import { methodsIn } from "../../analysis/reading-results.js";
-import type { PolicyResult } from "../../analysis/results.js";
-import { openingLines, type Outline, type Table } from "../outline.js";
+import { methodsIn } from "../../commands/results/reading.js";
+import type { PolicyResult } from "../../commands/results/results.js";
+import { openingLines, type Outline, type TextTable } from "../outline.js";
 import { percentText, rangeText } from "../words/phrases.js";
 import { basisLines, describePolicy } from "../words/policy.js";
 import { targetName } from "./intervals.js";
 import { performanceFigures, settingFigures } from "./key-figures.js";
-import { planOf, planSections } from "./plan.js";
+import { policySettingOf, settingSections } from "./policy-setting.js";
 import { recordSection } from "./record.js";
 
 /** Every interval, when methods were asked for by name. */
-function methodsTable({ intervals = {}, level }: PolicyResult): Table | undefined {
+function methodsTable({ intervals = {}, level }: PolicyResult): TextTable | undefined {
   const methods = methodsIn(intervals);
   if (methods.length < 2) return undefined;
   const rows = Object.entries(intervals)
@@ -22,7 +22,7 @@ function methodsTable({ intervals = {}, level }: PolicyResult): Table | undefine
 }
 
 export function policyOutline(result: PolicyResult): Outline {
-  const plan = planOf(result);
+  const plan = policySettingOf(result);
   const [headline, ...lines] = openingLines(describePolicy(result));
   const basis = basisLines(result);
   return {
@@ -39,7 +39,7 @@ export function policyOutline(result: PolicyResult): Outline {
         heading: "The answer in full",
         blocks: [...lines.filter((line) => !basis.includes(line)), methodsTable(result)],
       },
-      ...planSections(result, plan),
+      ...settingSections(result, plan),
       recordSection(result, plan.bands),
     ],
   };

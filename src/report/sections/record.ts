@@ -1,14 +1,14 @@
-import { evidenceOf } from "../../analysis/evidence.js";
-import type { CompareResult, CoverageResult, FitResult, PolicyResult, Result } from "../../analysis/results.js";
-import { counted, readable } from "../../numerics/rounding.js";
+import { evidenceOf } from "../../commands/evidence.js";
+import type { CompareResult, CoverageResult, FitResult, PolicyResult, Result } from "../../commands/results/results.js";
+import { counted, readable } from "../../core/format.js";
 import type { MachineCosts, PolicyInputs } from "../../policies/policy.js";
-import { VERSION } from "../../version.js";
+import { VERSION } from "../../core/version.js";
 import type { Bands } from "../bands.js";
-import type { Section, Table } from "../outline.js";
+import type { Section, TextTable } from "../outline.js";
 import { dataText, percentText } from "../words/phrases.js";
 import { methodsText } from "./intervals.js";
 
-type Single = FitResult | PolicyResult | CompareResult | CoverageResult;
+type Recorded = FitResult | PolicyResult | CompareResult | CoverageResult;
 type Entry = [label: string, value: string | undefined];
 
 const INPUT_NAMES: Record<Exclude<keyof PolicyInputs, "machines">, string> = {
@@ -34,7 +34,7 @@ const SCHEMES = { lives: "of the lives", machines: "of whole machines", parametr
 
 const exact = (value: number): string => readable(value, 15);
 
-function machinesTable(machines: MachineCosts[]): Table {
+function machinesTable(machines: MachineCosts[]): TextTable {
   return {
     header: ["Machine", "Repair cost", "Replacement cost", "Downtime cost, repair", "Downtime cost, replacement"],
     rows: machines.map(({ name, costRepair, costReplace, downtimeCostRepair, downtimeCostReplace }) => [
@@ -44,7 +44,7 @@ function machinesTable(machines: MachineCosts[]): Table {
   };
 }
 
-function samplingEntries(result: Single, command: string[] | undefined): Entry[] {
+function samplingEntries(result: Recorded, command: string[] | undefined): Entry[] {
   if (result.command === "coverage") return [["Seed", String(result.seed)]];
   const { level, bootstrap } = result;
   const methods = methodsText(result.command === "compare" ? result.ranking[0].intervals : result.intervals);
@@ -58,7 +58,7 @@ function samplingEntries(result: Single, command: string[] | undefined): Entry[]
 }
 
 /** The inputs, and all that is needed to repeat the run. Of a grouped result, `result` is one group of the `whole`. */
-export function recordSection(result: Single, bands?: Bands, whole: Result = result): Section {
+export function recordSection(result: Recorded, bands?: Bands, whole: Result = result): Section {
   const { source, command } = evidenceOf(whole) ?? {};
   const { machines, ...numbers } = "inputs" in result ? result.inputs : {};
   const data = whole === result && "data" in result ? result.data : undefined;

@@ -1,6 +1,6 @@
-import { leadingInterval } from "../../analysis/reading-results.js";
-import type { CompareResult } from "../../analysis/results.js";
-import { readable } from "../../numerics/rounding.js";
+import { leadingInterval } from "../../commands/results/reading.js";
+import type { CompareResult } from "../../commands/results/results.js";
+import { readable } from "../../core/format.js";
 import { percentText, rangeText, rateBasis, settingText, tableLines } from "./phrases.js";
 import { basisLines, instruction } from "./policy.js";
 

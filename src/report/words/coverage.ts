@@ -1,5 +1,5 @@
-import type { CoverageRate, CoverageResult } from "../../analysis/results.js";
-import { counted, readable, withThousands } from "../../numerics/rounding.js";
+import type { CoverageRate, CoverageResult } from "../../commands/results/results.js";
+import { counted, readable, withThousands } from "../../core/format.js";
 import { modelText, percentText, tableLines } from "./phrases.js";
 
 const points = (share: number): string => (100 * share).toFixed(1);

@@ -6,8 +6,8 @@ import type {
   GroupedResult,
   PolicyResult,
   SimulateResult,
-} from "../../analysis/results.js";
-import { counted } from "../../numerics/rounding.js";
+} from "../../commands/results/results.js";
+import { counted } from "../../core/format.js";
 import { describeComparison } from "./compare.js";
 import { describeCoverage } from "./coverage.js";
 import { describeData } from "./data.js";

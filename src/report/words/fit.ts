@@ -1,9 +1,9 @@
-import { leadingInterval, methodsIn } from "../../analysis/reading-results.js";
-import type { FitResult } from "../../analysis/results.js";
+import { leadingInterval, methodsIn } from "../../commands/results/reading.js";
+import type { FitResult } from "../../commands/results/results.js";
 import { isOfRepairs } from "../../data/summary.js";
 import type { ModelSpec } from "../../distributions/model.js";
-import { describeDiagnostics } from "../../fit/diagnostics.js";
-import { readable } from "../../numerics/rounding.js";
+import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
+import { readable } from "../../core/format.js";
 import { basisText, percentText, rangeText, tableLines } from "./phrases.js";
 
 const NAMES: Record<string, string> = { meanLife: "mean life", b10: "B10 life (10% failed)" };

@@ -1,6 +1,12 @@
-import { leadingInterval } from "../../analysis/reading-results.js";
-import type { CompareResult, FitResult, GroupedResult, Intervals, PolicyResult } from "../../analysis/results.js";
-import { readable, withThousands } from "../../numerics/rounding.js";
+import { leadingInterval } from "../../commands/results/reading.js";
+import type {
+  CompareResult,
+  FitResult,
+  GroupedResult,
+  Intervals,
+  PolicyResult,
+} from "../../commands/results/results.js";
+import { readable, withThousands } from "../../core/format.js";
 import { modelText, percentText, rangeText, settingText, singular, tableLines } from "./phrases.js";
 
 type Single = FitResult | PolicyResult | CompareResult;

@@ -1,9 +1,9 @@
-import type { Extended, Interval, ModelSummary } from "../../analysis/results.js";
+import type { Extended, Interval, ModelSummary } from "../../commands/results/results.js";
 import { type DataSummary, isOfRepairs } from "../../data/summary.js";
 import type { DistributionSpec, FamilySpec } from "../../distributions/distribution.js";
 import type { ModelSpec } from "../../distributions/model.js";
 import { familyParameters } from "../../distributions/stated.js";
-import { counted, readable, withThousands } from "../../numerics/rounding.js";
+import { counted, readable, withThousands } from "../../core/format.js";
 
 /** "10,500 km", or "10,500" when the unit is unknown. */
 export function ageText(age: Extended, unit?: string): string {

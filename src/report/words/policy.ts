@@ -1,6 +1,6 @@
-import { decisionOf, leadingInterval, methodsIn } from "../../analysis/reading-results.js";
-import type { Extended, Intervals, Modelled, Performance, PolicyResult } from "../../analysis/results.js";
-import { readable } from "../../numerics/rounding.js";
+import { decisionOf, leadingInterval, methodsIn } from "../../commands/results/reading.js";
+import type { Extended, Intervals, Modelled, Performance, PolicyResult } from "../../commands/results/results.js";
+import { readable } from "../../core/format.js";
 import { policyNamed } from "../../policies/list.js";
 import type { PolicyInputs } from "../../policies/policy.js";
 import { ageRangeText, ageText, basisText, percentText, rangeText, rateBasis, tableLines } from "./phrases.js";

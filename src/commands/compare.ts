@@ -1,0 +1,188 @@
+import { toModel } from "../distributions/model.js";
+import { EstimationError, InputError, isRefusal, type Warning } from "../core/errors.js";
+import { type ComparisonStatisticSpec, winnerOf } from "../inference/statistics/comparison.js";
+import { savingOf } from "../inference/statistics/policy.js";
+import { fitsOf, modelsOf } from "../inference/fitted-model.js";
+import { POLICIES } from "../policies/list.js";
+import type { Optimum, Policy, PolicyInputs, Search } from "../policies/policy.js";
+import { runToFailure } from "../policies/run-to-failure.js";
+import { FORMAT_VERSION } from "../core/version.js";
+import { type Loaded, type LoadedGroups, eachGroup, loadModels, loadLine } from "./loading/models.js";
+import { dataWarnings, distinct } from "./warnings/decision.js";
+import { withEvidence } from "./evidence.js";
+import type { Host } from "./host.js";
+import { NEARLY } from "./near-optimal.js";
+import { flagOf } from "./options/table.js";
+import type { CompareOptions } from "./options/types.js";
+import { inputsFor, missingInputs, unusedInputs } from "./options/policy.js";
+import { type CompareResult, type GroupedResult, published, type RankedPolicy } from "./results/results.js";
+import { methodsAsked, resample, bootstrapSettings } from "./uncertainty.js";
+
+interface SolvedPolicy {
+  policy: Policy;
+  inputs: PolicyInputs;
+  search: Search;
+  optimum: Optimum;
+  cost: number;
+  remarks: Warning[];
+}
+
+function allowedPolicies(options: CompareOptions): Policy[] {
+  const allowed = POLICIES.filter(
+    (policy) =>
+      policy.objectives.includes("cost") &&
+      missingInputs(policy, options).length === 0 &&
+      policy.needs.includes("machines") === (options.machines !== undefined),
+  );
+  if (allowed.length > 0) return allowed;
+  const pairs = ["costFailure", "costRepair"].map((name) => `--cost-preventive with ${flagOf(name)}`);
+  throw new InputError(`compare needs costs: at least ${pairs.join(", or ")}, or --machines.`);
+}
+
+/** Why a policy that the costs allow cannot be put on this history, if it cannot. */
+function mismatch(policy: Policy, { fitted }: Loaded): string | undefined {
+  const history = fitsOf(fitted)[0]?.history;
+  const repaired = history?.kind === "repairs" || fitted[0].model.family === "power-law";
+  if (policy.onFailure === "renew" && repaired)
+    return "It renews the part at failure, and the model is of a repaired machine.";
+  if (policy.onFailure === "repair" && !repaired && history?.machine) {
+    return "It repairs at failure, and the log was read as renewals. --on-failure repair reads it the other way.";
+  }
+  return undefined;
+}
+
+/** Each policy's optimum, simplest policy first. */
+function solveEach(
+  policies: Policy[],
+  one: Loaded,
+  options: CompareOptions,
+): { entries: SolvedPolicy[]; skipped: CompareResult["skipped"] } {
+  const models = modelsOf(one.fitted).map(toModel);
+  const entries: SolvedPolicy[] = [];
+  const skipped: CompareResult["skipped"] = [];
+  for (const policy of policies) {
+    const inputs = inputsFor([policy], options, one.machines);
+    const minAvailability = policy.objectives.includes("availability") ? options.minAvailability : undefined;
+    const search = { step: options.step, minAvailability };
+    try {
+      const reason = mismatch(policy, one);
+      if (reason) throw new EstimationError(reason);
+      const problem = policy.apply(models, inputs);
+      const optimum = problem.optimize(search);
+      const remarks = problem.remarks?.(optimum.decision, search) ?? [];
+      entries.push({ policy, inputs, search, optimum, cost: optimum.costRate!, remarks });
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      skipped.push({ policy: policy.name, reason: error.message });
+    }
+  }
+  if (entries.length === 0)
+    throw new EstimationError(`No policy can be costed. ${skipped[0].policy}: ${skipped[0].reason}`);
+  return { entries: entries.sort((a, b) => complexity(a) - complexity(b)), skipped };
+}
+
+function complexity({ policy, inputs }: SolvedPolicy): number {
+  return policy.variables(inputs).length;
+}
+
+/** Cheapest first; the simpler first among ties. */
+function ranked(entries: SolvedPolicy[]): SolvedPolicy[] {
+  const left = [...entries];
+  return entries.flatMap(() => left.splice(winnerOf(left.map(({ cost }) => cost)), 1));
+}
+
+function assumptionWarnings(entries: SolvedPolicy[]): Warning[] {
+  const kinds = new Set(entries.map(({ policy }) => policy.onFailure));
+  const warnings: Warning[] = [];
+  if (entries.length > 1 && entries.some(({ inputs }) => inputs.visitInterval)) {
+    const message =
+      "fixed-visit waits for a visit and pays for the downtime; the other policies assume that a failure is dealt with at once. If only visits are possible, they are not on offer.";
+    warnings.push({ code: "different-assumptions", message });
+  }
+  if (kinds.size > 1) {
+    const message =
+      "minimal-repair assumes that a failed part can be repaired and goes on ageing as before; the other policies replace it.";
+    warnings.push({ code: "different-assumptions", message });
+  }
+  return warnings;
+}
+
+export async function compare(
+  given: CompareOptions,
+  host: Host,
+): Promise<CompareResult | GroupedResult<CompareResult>> {
+  // Only age replacement can be discounted, and a discounted cost cannot be ranked among plain ones.
+  const options = { ...given, discountRate: undefined };
+  const policies = allowedPolicies(options);
+  const settings = bootstrapSettings(options, methodsAsked(options));
+  const onFailure =
+    options.onFailure ?? (policies.every((policy) => policy.onFailure === "repair") ? "repair" : "renew");
+  const loaded: LoadedGroups = options.machines
+    ? { single: await loadLine(options.machines, options, host) }
+    : await loadModels({ ...options, onFailure }, host);
+
+  return eachGroup("compare", loaded, async (one) => {
+    const { fitted, summary, timeUnit, warnings } = one;
+    const { entries, skipped } = solveEach(policies, one, options);
+    const order = ranked(entries);
+    const [best] = order;
+    const baseline = entries.find(({ policy }) => policy === runToFailure) ?? order[order.length - 1];
+    const question: ComparisonStatisticSpec = {
+      kind: "comparison",
+      entries: entries.map(({ policy, inputs, search }) => ({ policy: policy.name, inputs, search })),
+      baseline: entries.indexOf(baseline),
+    };
+    const {
+      intervals,
+      frequencies,
+      warnings: doubts,
+      ...uncertainty
+    } = await resample(fitted, question, settings, options, host);
+    const ranking = order.map((entry): RankedPolicy => {
+      const { name } = entry.policy;
+      const wins = frequencies?.winner.find(({ value }) => entries[value] === entry);
+      return {
+        policy: name,
+        ...entry.optimum,
+        costRate: entry.cost,
+        saving: savingOf(entry.cost, baseline.cost),
+        excess: entry.cost <= best.cost ? 0 : entry.cost / best.cost - 1,
+        winShare: frequencies && (wins?.share ?? 0),
+        intervals: intervals && { actualCost: intervals[`${name} actualCost`], saving: intervals[`${name} saving`] },
+      };
+    });
+    const close = order.filter(
+      (entry) => entry.cost <= best.cost * (1 + NEARLY) && complexity(entry) < complexity(best),
+    );
+    const inputs = inputsFor(policies, options, one.machines);
+    const result: CompareResult = {
+      formatVersion: FORMAT_VERSION,
+      command: "compare",
+      inputs,
+      timeUnit,
+      ...summary,
+      best: best.policy.name,
+      baseline: baseline.policy.name,
+      simpler: close.sort((a, b) => complexity(a) - complexity(b))[0]?.policy.name,
+      ranking,
+      skipped,
+      ...uncertainty,
+      warnings: distinct([
+        ...unusedInputs(given, inputs, "any policy that is compared"),
+        ...warnings,
+        ...best.remarks,
+        ...dataWarnings(fitted, best.policy, best.inputs, best.optimum.decision),
+        ...assumptionWarnings(entries),
+        ...skipped.map(({ policy, reason }) => ({
+          code: "policy-skipped",
+          message: `${policy} is left out. ${reason}`,
+        })),
+        ...doubts,
+      ]),
+    };
+    return withEvidence(published(result), {
+      fitted,
+      search: { step: options.step, minAvailability: options.minAvailability },
+    });
+  });
+}

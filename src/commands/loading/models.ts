@@ -1,0 +1,172 @@
+import type { Group, Records, Shape, View } from "../../data/records.js";
+import { summarize } from "../../data/summary.js";
+import { InputError, isRefusal, type Warning } from "../../core/errors.js";
+import { adequacyWarnings } from "../../fit/diagnostics/adequacy.js";
+import { aicOf } from "../../fit/diagnostics/information-criteria.js";
+import { type ModelChoice, settleRequest } from "../../fit/model-choice.js";
+import { type FittedModel, fittedModelOf } from "../../inference/fitted-model.js";
+import type { MachineCosts } from "../../policies/policy.js";
+import { FORMAT_VERSION } from "../../core/version.js";
+import { evidenceOf, withEvidence } from "../evidence.js";
+import { type Host, isPath, loadSource } from "../host.js";
+import { type ChosenModel, chooseModel } from "./model-options.js";
+import type { DataSource, FileOptions, ModelOptions } from "../options/types.js";
+import { type GroupedResult, type Modelled, type ModelSummary, type Result } from "../results/results.js";
+
+/** The models of one analysis: those of one file, of one `--by` group, or of the machines of a line. */
+export interface Loaded {
+  fitted: FittedModel[];
+  summary: Modelled;
+  timeUnit?: string;
+  warnings: Warning[];
+  machines?: MachineCosts[];
+}
+
+export type CaseOptions = FileOptions & ModelOptions & { onFailure?: "renew" | "repair" };
+
+export async function loadRecords(file: DataSource, options: FileOptions, host: Host): Promise<Records> {
+  const { readRecords } = await import("../../data/read.js");
+  const source = await loadSource(file, "FILE", host);
+  const replacements = options.replacements && (await loadSource(options.replacements, "--replacements", host));
+  return readRecords(source, options, replacements || undefined);
+}
+
+function viewFor({ model, delay }: ModelChoice, onFailure: CaseOptions["onFailure"], shape: Shape): View {
+  if (shape === "log" && (onFailure === "repair" || model === "power-law")) return "repairs";
+  return delay ? "stages" : "lives";
+}
+
+function fittedTo(group: Group, choice: ModelChoice, view: View): Loaded {
+  const { history, warnings } = group.history(view);
+  const { request, ranking } = settleRequest(history, choice);
+  const fitted = fittedModelOf({ history, request });
+  const { estimate } = fitted.fit!;
+  const { model, logLikelihood } = estimate;
+  const aic = aicOf(estimate);
+  const summary: ModelSummary = { model, data: summarize(history), logLikelihood, aic, families: ranking };
+  return {
+    fitted: [fitted],
+    summary,
+    warnings: [...warnings, ...estimate.warnings, ...adequacyWarnings(history, estimate, request)],
+  };
+}
+
+function statedOnly({ stated, saved }: ChosenModel, { file, timeUnit }: CaseOptions): Loaded {
+  const warnings: Warning[] = [];
+  if (saved?.timeUnit && timeUnit && saved.timeUnit !== timeUnit) {
+    throw new InputError(
+      `--time-unit is ${timeUnit}, but the saved model is in ${saved.timeUnit}. Fit it again in ${timeUnit}.`,
+    );
+  }
+  if (file !== undefined) {
+    const message =
+      "The model is stated in full, so the file was not read. Name a family, such as --model weibull, to fit it.";
+    warnings.push({ code: "file-not-used", message });
+  }
+  return {
+    fitted: [{ model: stated! }],
+    summary: { model: stated },
+    timeUnit: timeUnit ?? saved?.timeUnit,
+    warnings,
+  };
+}
+
+/** One case, or with `by` a way to make the case of each group. */
+export type LoadedGroups =
+  | { single: Loaded }
+  | { by: string; timeUnit?: string; warnings: Warning[]; groups: { name: string; make(): Loaded }[] };
+
+export async function loadModels(options: CaseOptions, host: Host): Promise<LoadedGroups> {
+  const chosen = await chooseModel(options, host);
+  const { file, by, onFailure } = options;
+  if (chosen.stated) {
+    if (by !== undefined)
+      throw new InputError("--by fits each group, so --model must be a family and not a stated model.");
+    return { single: statedOnly(chosen, options) };
+  }
+  if (file === undefined) {
+    throw new InputError(
+      'Give a FILE to fit the model to, or state the model, as in --model "weibull(shape=2.5,scale=1000)".',
+    );
+  }
+  const { reading, groups, timeUnit, warnings } = await loadRecords(file, options, host);
+  const byDefault = options.model === undefined && onFailure === "repair" && reading.shape === "log";
+  const choice: ModelChoice = byDefault ? { ...chosen.choice, model: "power-law" } : chosen.choice;
+  const make = (group: Group): Loaded => ({
+    ...fittedTo(group, choice, viewFor(choice, onFailure, reading.shape)),
+    timeUnit,
+  });
+  if (by !== undefined) {
+    return { by, timeUnit, warnings, groups: groups.map((group) => ({ name: group.name!, make: () => make(group) })) };
+  }
+  const single = make(groups[0]);
+  return { single: { ...single, warnings: [...warnings, ...single.warnings] } };
+}
+
+function about(name: string, warnings: Warning[]): Warning[] {
+  return warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
+}
+
+/** The machines of a series line, each stated or fitted to its own history. */
+export async function loadLine(file: DataSource, options: CaseOptions, host: Host): Promise<Loaded> {
+  if (options.file !== undefined || options.by !== undefined) {
+    throw new InputError("A series line takes no FILE or --by: name each history in the data column of --machines.");
+  }
+  const { readMachines } = await import("../../data/machines.js");
+  const source = await loadSource(file, "--machines", host);
+  const beside = (path: string): string => (isPath(file) && host.files ? host.files.beside(file, path) : path);
+  const parts: (Loaded & { costs: MachineCosts })[] = [];
+  const read = await readMachines(source);
+  for (const { model, data, line, ...costs } of read.machines) {
+    try {
+      const saved = model && (await host.files?.exists(beside(model)));
+      const own = { ...options, model: saved ? beside(model) : model || options.model, file: data && beside(data) };
+      const loaded = await loadModels({ ...own, onFailure: "repair" }, host);
+      if ("single" in loaded) parts.push({ ...loaded.single, costs });
+    } catch (error) {
+      if (isRefusal(error)) error.message = `${source.name}, line ${line} (${costs.name}): ${error.message}`;
+      throw error;
+    }
+  }
+  const units = [...new Set(parts.flatMap(({ timeUnit }) => timeUnit ?? []))];
+  if (units.length > 1)
+    throw new InputError(`--machines: the histories are in ${units.join(" and ")}. Give --time-unit.`);
+  return {
+    fitted: parts.flatMap(({ fitted }) => fitted),
+    summary: { machines: parts.map(({ costs, summary }) => ({ name: costs.name, ...(summary as ModelSummary) })) },
+    timeUnit: units[0],
+    warnings: [...read.warnings, ...parts.flatMap(({ costs, warnings }) => about(costs.name, warnings))],
+    machines: parts.map(({ costs }) => costs),
+  };
+}
+
+/** Analyses the one case, or each group; a group that cannot be analysed is reported and does not stop the rest. */
+export async function eachGroup<Single extends Result & { command: string }>(
+  command: Single["command"],
+  loaded: LoadedGroups,
+  analyse: (one: Loaded) => Promise<Single>,
+): Promise<Single | GroupedResult<Single>> {
+  if ("single" in loaded) return analyse(loaded.single);
+  const { by, timeUnit } = loaded;
+  const warnings = [...loaded.warnings];
+  const groups: GroupedResult<Single>["groups"] = [];
+  const refusals: Error[] = [];
+  for (const { name, make } of loaded.groups) {
+    try {
+      const result = await analyse(make());
+      groups.push(withEvidence({ group: name, ...result }, evidenceOf(result)!));
+      warnings.push(...about(name, result.warnings));
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      refusals.push(error);
+      groups.push({ group: name, error: error.message });
+      warnings.push({ code: "group-not-analysed", message: `${name}: ${error.message}` });
+    }
+  }
+  if (refusals.length > 0 && refusals.length === groups.length) {
+    refusals[0].message = `No group of --by ${by} could be analysed. ${groups[0].group}: ${refusals[0].message}`;
+    throw refusals[0];
+  }
+  const whole = { formatVersion: FORMAT_VERSION, command, by, ...(timeUnit && { timeUnit }), groups, warnings };
+  return withEvidence(whole, { fitted: [] });
+}

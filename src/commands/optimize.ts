@@ -1,0 +1,107 @@
+import { toModel } from "../distributions/model.js";
+import type { Warning } from "../core/errors.js";
+import { baselineCost, type PolicyStatisticSpec, savingOf } from "../inference/statistics/policy.js";
+import { fitsOf, isStepCurve, modelsOf, type FittedModel } from "../inference/fitted-model.js";
+import { summarize } from "../data/summary.js";
+import { policyNamed } from "../policies/list.js";
+import { runToFailure } from "../policies/run-to-failure.js";
+import { FORMAT_VERSION } from "../core/version.js";
+import { type Loaded, type LoadedGroups, eachGroup, loadModels, loadLine } from "./loading/models.js";
+import { availabilityWarnings, benefitWarnings, dataWarnings, distinct } from "./warnings/decision.js";
+import { withEvidence } from "./evidence.js";
+import type { Host } from "./host.js";
+import { nearOptimal } from "./near-optimal.js";
+import type { EvaluateOptions, OptimizeOptions } from "./options/types.js";
+import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./options/policy.js";
+import { type GroupedResult, type PolicyResult, published } from "./results/results.js";
+import { rivalWarnings } from "./warnings/rival-families.js";
+import { methodsAsked, resample, bootstrapSettings } from "./uncertainty.js";
+
+/** A resample of a censored step curve often ends censored, and then has no mean life to measure a saving by. */
+function everyResampleHasMean(fitted: FittedModel[]): boolean {
+  return fitsOf(fitted).every((fit) => !isStepCurve(fit) || summarize(fit.history).running === 0);
+}
+
+const UNKNOWN_BASELINE: Warning = {
+  code: "baseline-unknown",
+  message:
+    "The empirical curve ends with parts still running, so the cost of running to failure, and the saving, are " +
+    "unknown. Fit a family, such as --model weibull, to estimate them.",
+};
+
+/** `optimize` and `evaluate`, which differ only in where the decision comes from. */
+export async function applyPolicy(
+  command: PolicyResult["command"],
+  options: OptimizeOptions & EvaluateOptions,
+  host: Host,
+): Promise<PolicyResult | GroupedResult<PolicyResult>> {
+  const policy = policyNamed(options.policy);
+  requireInputs(policy, options);
+  const settings = bootstrapSettings(options, methodsAsked(options));
+  const loaded: LoadedGroups = policy.needs.includes("machines")
+    ? { single: await loadLine(options.machines!, options, host) }
+    : await loadModels({ ...options, onFailure: policy.onFailure }, host);
+  const inputs = inputsFor([policy], options, "single" in loaded ? loaded.single.machines : undefined);
+  const search = searchOf(options, policy, inputs);
+  const at = command === "evaluate" ? settingOf(options.at, policy, inputs) : undefined;
+  const objective = search.objective ?? policy.objectives[0];
+  const free = policy
+    .variables(inputs)
+    .filter(({ name, kind }) => kind === "time" && !(name in (at ?? search.fix ?? {})));
+
+  return eachGroup(command, loaded, async ({ fitted, summary, timeUnit, warnings }: Loaded) => {
+    const models = modelsOf(fitted).map(toModel);
+    const problem = policy.apply(models, inputs);
+    const { decision, ...criteria } = namingFlag(at ? "--at" : search.fix && "--fix", () =>
+      at ? { decision: at, ...problem.evaluate(at) } : problem.optimize(search),
+    );
+    const baseline = baselineCost(policy, models, inputs);
+    const saving = savingOf(criteria.costRate ?? NaN, baseline);
+    const withSaving = Number.isFinite(saving) && everyResampleHasMean(fitted);
+    const question: PolicyStatisticSpec = {
+      kind: "policy",
+      policy: policy.name,
+      inputs,
+      search,
+      at,
+      saving: withSaving,
+    };
+    const { warnings: doubts, ...uncertainty } = await resample(fitted, question, settings, options, host);
+    const { intervals } = uncertainty;
+    // For a given setting there is one cost, and callers may look for it under either name.
+    if (at && intervals?.actualCost) intervals.costRate = intervals.actualCost;
+    const baselineUnknown =
+      Number.isNaN(baseline) && objective === "cost" && policy !== runToFailure && policy.onFailure === "renew";
+    const ranges = free.map(({ name }) => [name, nearOptimal(problem, models, decision, name, objective)]);
+    const result: PolicyResult = {
+      formatVersion: FORMAT_VERSION,
+      command,
+      policy: policy.name,
+      inputs,
+      objective: at ? undefined : objective,
+      minAvailability: search.minAvailability,
+      timeUnit,
+      ...summary,
+      decision,
+      ...criteria,
+      runToFailure: Number.isNaN(baseline) ? undefined : { costRate: baseline },
+      saving,
+      nearOptimal: ranges.length > 0 ? Object.fromEntries(ranges) : undefined,
+      ...problem.extras?.(decision, search),
+      ...uncertainty,
+      warnings: distinct([
+        ...unusedInputs(options, inputs, `the ${policy.name} policy`),
+        ...warnings,
+        ...(problem.remarks?.(decision, at ? undefined : search) ?? []),
+        ...dataWarnings(fitted, policy, inputs, decision),
+        ...(baselineUnknown ? [UNKNOWN_BASELINE] : []),
+        ...(at
+          ? availabilityWarnings(criteria, search.minAvailability)
+          : rivalWarnings(fitted, policy, inputs, search, intervals)),
+        ...benefitWarnings({ saving, intervals }),
+        ...doubts,
+      ]),
+    };
+    return withEvidence(published(result), { fitted, search });
+  });
+}

@@ -1,0 +1,31 @@
+import type { ModelSpec } from "../../distributions/model.js";
+import { stateDistribution } from "../../distributions/stated.js";
+import { isPath } from "../host.js";
+import { flagOf } from "./table.js";
+
+/** These change nothing in a result, and leaving them out keeps a report the same wherever it is written. */
+const INCIDENTAL = ["file", "threads", "onProgress", "signal", "report", "plots", "checkpoint"];
+const TABLES = ["replacements", "machines"];
+
+function valuesOf(name: string, value: unknown): string[] {
+  if (TABLES.includes(name)) return [isPath(value) ? value : `${name}.csv`];
+  if (value instanceof Date) return [value.toISOString()];
+  if (Array.isArray(value)) return value.flatMap((item) => valuesOf(name, item));
+  if (typeof value !== "object" || value === null) return [String(value)];
+  if ("formatVersion" in value || "family" in value) {
+    const spec = ("family" in value ? value : (value as { model?: object }).model) as ModelSpec | undefined;
+    return [
+      !spec || spec.family === "delay-time" || spec.family === "empirical" ? `${name}.json` : stateDistribution(spec),
+    ];
+  }
+  return Object.entries(value).flatMap(([key, items]) => [items].flat().map((item) => `${key}=${item}`));
+}
+
+/** The arguments that repeat a call. Content that was passed in memory gets a file name to save it under. */
+export function commandLine(command: string, options: { file?: unknown }): string[] {
+  const flags = Object.entries(options)
+    .filter(([name]) => !INCIDENTAL.includes(name))
+    .flatMap(([name, value]) => valuesOf(name, value).flatMap((text) => [flagOf(name), text]));
+  const { file } = options;
+  return ["wearout", command, ...(file === undefined ? [] : [isPath(file) ? file : "data.csv"]), ...flags];
+}

@@ -1,0 +1,89 @@
+import { InputError, type Warning } from "../../core/errors.js";
+import type { Decision, MachineCosts, Policy, PolicyInputs, Search } from "../../policies/policy.js";
+import { readDecision } from "./check.js";
+import { flagOf, INPUTS } from "./table.js";
+import type { CostOptions, DecisionOption, SearchOptions } from "./types.js";
+
+type InputName = keyof PolicyInputs;
+
+export function givenInputs(options: CostOptions): InputName[] {
+  return INPUTS.map(({ name }) => name as InputName).filter((name) => options[name] !== undefined);
+}
+
+export function missingInputs(policy: Policy, options: CostOptions): InputName[] {
+  return policy.needs.filter((name) => options[name] === undefined);
+}
+
+export function requireInputs(policy: Policy, options: CostOptions): void {
+  const missing = missingInputs(policy, options);
+  if (missing.length > 0) throw new InputError(`--policy ${policy.name} needs ${missing.map(flagOf).join(", ")}.`);
+}
+
+/** Those of the given inputs that any of the policies uses. */
+export function inputsFor(policies: Policy[], options: CostOptions, machines?: MachineCosts[]): PolicyInputs {
+  const used = givenInputs(options).filter((name) =>
+    policies.some(({ needs, optional }) => needs.includes(name) || optional.includes(name)),
+  );
+  return Object.fromEntries(used.map((name) => [name, name === "machines" ? machines : options[name]]));
+}
+
+export function unusedInputs(options: CostOptions, inputs: PolicyInputs, by: string): Warning[] {
+  return givenInputs(options)
+    .filter((name) => !(name in inputs))
+    .map((name) => ({ code: "unused-option", message: `${flagOf(name)} is not used by ${by}.` }));
+}
+
+function checkedDecision(option: DecisionOption, flag: string, policy: Policy, inputs: PolicyInputs): Decision {
+  const decision = readDecision(option, flag);
+  const variables = policy.variables(inputs);
+  for (const [name, value] of Object.entries(decision)) {
+    const variable = variables.find((candidate) => candidate.name === name);
+    if (!variable) {
+      const known = variables.map((each) => each.name).join(", ") || "none";
+      throw new InputError(`${flag}: ${policy.name} has no variable "${name}". Its variables: ${known}.`);
+    }
+    if (variable.kind === "count" && !Number.isInteger(value) && value !== Infinity) {
+      throw new InputError(`${flag}: ${name} must be a whole number, not ${value}.`);
+    }
+  }
+  return decision;
+}
+
+/** Reads `--at`, which must give every variable. */
+export function settingOf(at: DecisionOption | undefined, policy: Policy, inputs: PolicyInputs): Decision {
+  const decision = checkedDecision(at ?? {}, "--at", policy, inputs);
+  const variables = policy.variables(inputs);
+  const missing = variables.filter(({ name }) => decision[name] === undefined);
+  if (missing.length > 0) {
+    throw new InputError(
+      `--at needs a value for ${missing.map(({ name, label }) => `${name} (${label})`).join(", ")}.`,
+    );
+  }
+  return Object.fromEntries(variables.map(({ name }) => [name, decision[name]]));
+}
+
+export function searchOf(options: SearchOptions, policy: Policy, inputs: PolicyInputs): Search {
+  const { fix, step, objective, minAvailability } = options;
+  if (objective && !policy.objectives.includes(objective)) {
+    throw new InputError(`--objective ${objective} does not apply to ${policy.name}, which gives no ${objective}.`);
+  }
+  if (minAvailability !== undefined && !policy.objectives.includes("availability")) {
+    throw new InputError(`--min-availability does not apply to ${policy.name}, which gives no availability.`);
+  }
+  return {
+    fix: fix === undefined ? undefined : checkedDecision(fix, "--fix", policy, inputs),
+    step,
+    objective,
+    minAvailability,
+  };
+}
+
+/** A policy knows which of its rules a setting breaks, but not which flag gave the setting. */
+export function namingFlag<Value>(flag: string | undefined, attempt: () => Value): Value {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!flag || !(error instanceof InputError) || error.message.includes("--")) throw error;
+    throw new InputError(`${flag}: ${error.message}`);
+  }
+}

@@ -1,0 +1,86 @@
+import { stateDistribution } from "../../distributions/stated.js";
+import { EstimationError, type Warning } from "../../core/errors.js";
+import type { CoverageStudy } from "../../inference/coverage/study.js";
+import { medianWidth, type Score } from "../../inference/coverage/tally.js";
+import type { ModelChoice } from "../../fit/model-choice.js";
+import { withThousands } from "../../core/format.js";
+import { FORMAT_VERSION } from "../../core/version.js";
+import { type CoverageRate, type CoverageResult } from "./results.js";
+import type { StudyState } from "../../inference/coverage/state.js";
+
+function rateOf(score: Score, allTrials: number, reference: number): CoverageRate {
+  const trials = score.covered + score.low + score.high;
+  const rate = score.covered / trials;
+  return {
+    rate,
+    standardError: Math.sqrt((rate * (1 - rate)) / trials),
+    missedLow: score.low / trials,
+    missedHigh: score.high / trials,
+    medianWidth: medianWidth(score, reference),
+    trials,
+    noInterval: allTrials - trials,
+  };
+}
+
+function commonest({ methods }: Score): string {
+  return Object.keys(methods).sort((a, b) => methods[b] - methods[a] || (a < b ? -1 : 1))[0];
+}
+
+function stageText(stage: ModelChoice["model"]): string {
+  return typeof stage === "string" ? stage : stateDistribution(stage);
+}
+
+export function coverageResult(
+  { study, shard, tally }: StudyState,
+  { targets, best, reference }: CoverageStudy,
+): CoverageResult {
+  const { trials, refused, firstRefusal, failedResamples } = tally;
+  if (refused === trials && shard.of === 1) {
+    throw new EstimationError(
+      `No trial gave an estimate; try a larger --size. The first said: ${firstRefusal?.reason}`,
+    );
+  }
+  const warnings: Warning[] = [];
+  if (refused > 0) {
+    const message = `${withThousands(refused)} of ${withThousands(trials)} samples gave no estimate, and the rates are of the others. The first said: ${firstRefusal?.reason}`;
+    warnings.push({ code: "refused-trials", message });
+  }
+  const coverage: CoverageResult["coverage"] = {};
+  const lacking: string[] = [];
+  targets.forEach(({ name, role }, index) => {
+    if (role === "choice") return;
+    coverage[name] = {};
+    for (const choice of study.choices) {
+      const score: Score | undefined = tally.scores[name]?.[choice];
+      const rate = score && rateOf(score, trials, reference(index));
+      if (rate) coverage[name][choice] = choice === "auto" ? { ...rate, method: commonest(score) } : rate;
+      const none = (rate?.noInterval ?? trials) - refused;
+      if (none > 0) lacking.push(`${name} by ${choice} in ${withThousands(none)}`);
+    }
+  });
+  if (lacking.length > 0) {
+    const message = `Some trials had an estimate but no interval, and the rates are of the others: ${lacking.join("; ")}.`;
+    warnings.push({ code: "trials-without-interval", message });
+  }
+  const { question, truths, fitted, design, level, resamples, seed } = study;
+  const wholeNumbers = targets.filter(({ role }) => role === "choice");
+  return {
+    formatVersion: FORMAT_VERSION,
+    command: "coverage",
+    policy: question.policy,
+    inputs: question.inputs,
+    truths,
+    fitted: { model: stageText(fitted.model), delay: fitted.delay && stageText(fitted.delay) },
+    design: { ...design, shape: design.shape === "inspections" ? "log" : design.shape },
+    level,
+    resamples,
+    seed,
+    trials,
+    refusedTrials: refused,
+    failedResamples,
+    optimum: Object.fromEntries(targets.map(({ name }, index) => [name, best.values[index]])),
+    coverage,
+    matches: Object.fromEntries(wholeNumbers.map(({ name }) => [name, (tally.matches[name] ?? 0) / trials])),
+    warnings,
+  };
+}

@@ -1,0 +1,201 @@
+import type { Reading } from "../../data/records.js";
+import type { DataSummary } from "../../data/summary.js";
+import type { ModelSpec } from "../../distributions/model.js";
+import type { Warning } from "../../core/errors.js";
+import type { Diagnostics } from "../../fit/diagnostics/diagnose.js";
+import type { Ranking } from "../../fit/model-choice.js";
+import type { Scheme } from "../../inference/bootstrap/resampling.js";
+import type { PolicyInputs } from "../../policies/policy.js";
+import type { StudyState } from "../../inference/coverage/state.js";
+
+/** JSON has no infinite number, so results spell it out. `Number(value)` reads either form. */
+export type Extended = number | "Infinity" | "-Infinity";
+
+export interface Interval {
+  lower: Extended;
+  upper: Extended;
+  /** Under `auto`: the method chosen. */
+  method?: string;
+  /** The method that stood in, because estimates were "never" or 0, where the one asked for has no meaning. */
+  fallback?: string;
+}
+
+/** By method. A method is absent where it does not apply or was refused; a warning then says why. */
+export type Intervals = Record<string, Interval>;
+
+export interface Result {
+  formatVersion: number;
+  warnings: Warning[];
+  /** A plural word, such as "hours", when the file or an option gives it. */
+  timeUnit?: string;
+}
+
+/** A model and, unless it was stated, the data that it was fitted to. */
+export interface ModelSummary {
+  model: ModelSpec;
+  data?: DataSummary;
+  logLikelihood?: number;
+  aic?: number;
+  /** With `model: "auto"`: the families, best first. */
+  families?: Ranking;
+}
+
+/** How the intervals were made. */
+export interface Uncertainty {
+  level?: number;
+  /** Absent when no resample was needed. */
+  bootstrap?: { resamples: number; failed: number; seed: number; scheme: Scheme };
+}
+
+export interface DataResult extends Result {
+  command: "data";
+  reading: Reading;
+  /** Of the lives. Absent with `by`. */
+  data?: DataSummary;
+  groups?: { group: string; data?: DataSummary; error?: string }[];
+  /** The tidy table as CSV, unless it was written to `output`. Of a long table, only the first rows. */
+  table?: string;
+  tableRows: number;
+  /** Whether `table` leaves rows out. */
+  truncated?: boolean;
+  output?: string;
+}
+
+export interface FitResult extends Result, ModelSummary, Uncertainty, Omit<Diagnostics, "warnings"> {
+  command: "fit";
+  data: DataSummary;
+  /** The fitted parameters by name, with `meanLife` and `b10` where the data determine them. */
+  estimates: Record<string, number>;
+  meanLife?: number;
+  b10?: number;
+  standardErrors?: Record<string, Extended>;
+  intervals?: Record<string, Intervals>;
+}
+
+export interface Performance {
+  decision: Record<string, Extended>;
+  costRate?: Extended;
+  availability?: number;
+  mtbf?: Extended;
+  /** As a share of the baseline's cost; negative for a loss. */
+  saving?: Extended;
+}
+
+/** A series line has `machines` in place of `model`. */
+export interface Modelled extends Partial<ModelSummary> {
+  machines?: ({ name: string } & ModelSummary)[];
+}
+
+export interface PolicyResult extends Result, Modelled, Performance, Uncertainty {
+  command: "optimize" | "evaluate";
+  policy: string;
+  inputs: PolicyInputs;
+  /** With `optimize`. */
+  objective?: "cost" | "availability";
+  minAvailability?: number;
+  /** The baseline of `saving`. Absent where the life's far end is unknown. */
+  runToFailure?: { costRate: Extended };
+  /** For each time variable, the values that cost within 5% of the best (or lose within 5% of the least time). */
+  nearOptimal?: Record<string, { lower: number; upper: Extended }>;
+  /** For fixed visits with `minAvailability`: the largest default probability that still meets it. */
+  maxDefaultProbability?: number;
+  intervals?: Record<string, Intervals>;
+  /** For each whole-number variable, the share of resamples in which each value is best. */
+  frequencies?: Record<string, { value: Extended; share: number }[]>;
+}
+
+export interface RankedPolicy extends Performance {
+  policy: string;
+  costRate: Extended;
+  /** How much dearer than the cheapest, as a share. */
+  excess: Extended;
+  /** The share of resamples in which this policy is the cheapest. */
+  winShare?: number;
+  /** For `actualCost` and `saving`. */
+  intervals?: Record<string, Intervals>;
+}
+
+export interface CompareResult extends Result, Modelled, Uncertainty {
+  command: "compare";
+  inputs: PolicyInputs;
+  best: string;
+  /** The policy that savings are measured against: run to failure where possible, else the dearest. */
+  baseline: string;
+  /** The simplest policy within 5% of the best, when that is not the best itself. */
+  simpler?: string;
+  /** Cheapest first. */
+  ranking: RankedPolicy[];
+  /** Policies that the costs allow but the data do not. */
+  skipped: { policy: string; reason: string }[];
+}
+
+/** Rates are shares of the trials that gave this interval. */
+export interface CoverageRate {
+  rate: number;
+  standardError: number;
+  /** The interval lay wholly below the truth. */
+  missedLow: number;
+  missedHigh: number;
+  medianWidth: Extended;
+  /** Trials that gave this interval, and those that did not. */
+  trials: number;
+  noInterval: number;
+  /** Under `auto`: the method chosen most often. */
+  method?: string;
+}
+
+export interface CoverageResult extends Result {
+  command: "coverage";
+  policy: string;
+  inputs: PolicyInputs;
+  /** One model, or one for each machine of a series line. */
+  truths: ModelSpec[];
+  /** What each trial fitted, as the options state it. */
+  fitted: { model: string; delay?: string };
+  design: { shape: string; size: number; censoring?: ModelSpec; until?: number; inspectEvery?: number };
+  level: number;
+  resamples: number;
+  seed: number;
+  trials: number;
+  /** Trials whose sample supported no estimate at all. */
+  refusedTrials: number;
+  failedResamples: number;
+  /** Each target's value at the true optimum. */
+  optimum: Record<string, Extended>;
+  /** By target, then by method. */
+  coverage: Record<string, Record<string, CoverageRate>>;
+  /** For each whole-number variable, the share of trials that estimated its true best value. */
+  matches: Record<string, number>;
+  /** Of one shard: what `merge` needs. */
+  state?: StudyState;
+}
+
+export interface SimulateResult extends Result {
+  command: "simulate";
+  shape: string;
+  seed: number;
+  rows: number;
+  policy?: string;
+  decision?: Record<string, Extended>;
+  /** The simulated table as CSV, unless it was written to `output`. */
+  table?: string;
+  output?: string;
+}
+
+/** The result of `by`: each group's own result, or why it has none. */
+export interface GroupedResult<Single extends Result & { command: string }> extends Result {
+  command: Single["command"];
+  by: string;
+  groups: (({ group: string; error?: undefined } & Single) | { group: string; error: string })[];
+}
+
+export function extended(value: number): Extended {
+  return value === Infinity ? "Infinity" : value === -Infinity ? "-Infinity" : value;
+}
+
+/** The value as JSON carries it: infinities spelt out, and no key whose value is missing or NaN. */
+export function published<Value>(value: Value): Value {
+  const spell = (_key: string, item: unknown): unknown =>
+    typeof item !== "number" ? item : Number.isNaN(item) ? undefined : extended(item);
+  return JSON.parse(JSON.stringify(value, spell));
+}

@@ -1,0 +1,193 @@
+import { InputError, type Warning } from "../core/errors.js";
+import {
+  type Batch,
+  Bootstrap,
+  type BootstrapSettings,
+  type Finding,
+  MOST_MISSING,
+  type Pass,
+} from "../inference/bootstrap/bootstrap.js";
+import { FEWEST_MACHINES } from "../inference/bootstrap/counts.js";
+import { type MethodChoice, METHODS, shortfall } from "../inference/intervals/methods.js";
+import type { StatisticSpec } from "../inference/statistics/spec.js";
+import { FIELDS } from "../inference/bootstrap/replicates.js";
+import { allAlike, schemeOf } from "../inference/bootstrap/resampling.js";
+import { fitsOf, originOf, type FittedModel } from "../inference/fitted-model.js";
+import { counted, withThousands } from "../core/format.js";
+import { listOf, quoted } from "./options/check.js";
+import type { Host } from "./host.js";
+import type { IntervalOptions } from "./options/types.js";
+import type { Intervals, Uncertainty } from "./results/results.js";
+
+/** The methods that `--ci` asks for, without repeats; none for "none". */
+export function methodsAsked({ ci = "auto" }: IntervalOptions, more: string[] = []): string[] {
+  const asked = [...new Set(listOf(ci).map((method) => method.toLowerCase()))];
+  const known = ["auto", ...METHODS, ...more, "none"];
+  const unknown = asked.find((method) => !known.includes(method));
+  if (unknown !== undefined) throw new InputError(`--ci takes ${known.join(", ")}; not ${quoted(unknown)}.`);
+  if (!asked.includes("none")) return asked;
+  if (asked.length > 1) throw new InputError("--ci none cannot go with other methods.");
+  return [];
+}
+
+export function bootstrapSettings(options: IntervalOptions, methods: string[]): BootstrapSettings {
+  const { level = 0.9, resamples = 1000, seed = 1 } = options;
+  const fewest = Math.ceil(2 / (1 - level) - 1 - 1e-9);
+  if (methods.length > 0 && resamples < fewest) {
+    throw new InputError(
+      `--resamples must be at least ${withThousands(fewest)} for --level ${level}, not ${resamples}.`,
+    );
+  }
+  return { choices: methods as MethodChoice[], level, resamples, seed, trial: 0 };
+}
+
+async function runPass(bootstrap: Bootstrap, pass: Pass, options: IntervalOptions, host: Host): Promise<Batch> {
+  const { fitted, question, settings, statistic } = bootstrap;
+  const stride = FIELDS * statistic.targets.length;
+  const whole: Batch = { table: new Float64Array(settings.resamples * stride), failed: 0 };
+  let firstFailing = Infinity;
+  await host.run<Batch>(
+    {
+      job: { kind: "bootstrap", origins: fitted.map(originOf), question, settings, pass },
+      label: pass === "plain" ? "resamples" : "smoothed resamples",
+      ranges: [[0, settings.resamples]],
+      run: (from, to) => bootstrap.replicate(pass, from, to),
+      collect([from], { table, failed, firstFailure }) {
+        whole.table.set(table, from * stride);
+        whole.failed += failed;
+        if (failed > 0 && from < firstFailing) [firstFailing, whole.firstFailure] = [from, firstFailure];
+      },
+    },
+    options,
+  );
+  return whole;
+}
+
+function schemeWarnings({ fitted, settings }: Bootstrap): Warning[] {
+  const warnings: Warning[] = [];
+  const few = fitsOf(fitted).filter(({ history }) => schemeOf(history) !== "machines");
+  const because = `There are fewer than ${FEWEST_MACHINES} machines, too few to resample whole, so`;
+  if (few.some(({ history }) => history.kind === "repairs")) {
+    const message = `${because} the intervals come from a parametric bootstrap of the fitted failure process. They do not allow for differences between machines.`;
+    warnings.push({ code: "parametric-bootstrap", message });
+  } else if (few.some(({ history }) => history.machine)) {
+    const message = `${because} the bootstrap treats their lives as independent. The intervals do not allow for differences between machines.`;
+    warnings.push({ code: "lives-resampled", message });
+  }
+  if (settings.resamples * (1 - settings.level) < 9.5) {
+    const message = `With ${withThousands(settings.resamples)} resamples each limit rests on a handful of them. Raise --resamples.`;
+    warnings.push({ code: "few-resamples", message });
+  }
+  return warnings;
+}
+
+/** Gathers the targets that share a fault into one warning. `{}` in the message stands for their names. */
+class Faults {
+  private readonly targetsOf = new Map<string, { code: string; names: Set<string> }>();
+
+  add(code: string, message: string, target: string): void {
+    const entry = this.targetsOf.get(message) ?? { code, names: new Set() };
+    this.targetsOf.set(message, { code, names: entry.names.add(target) });
+  }
+
+  warnings(): Warning[] {
+    return [...this.targetsOf].map(([message, { code, names }]) => ({
+      code,
+      message: message.replace("{}", [...names].join(", ")),
+    }));
+  }
+}
+
+function methodWarnings(bootstrap: Bootstrap, findings: Map<MethodChoice, Finding>[], failed: number): Warning[] {
+  const { statistic, settings, situation, answer } = bootstrap;
+  const faults = new Faults();
+  statistic.targets.forEach((target, index) => {
+    if (target.role === "choice" || Number.isNaN(answer.values[index])) return;
+    for (const choice of settings.choices) {
+      const finding = findings[index].get(choice);
+      if (!finding) {
+        const needs = choice === "reflected" ? "a fitted family" : "the optimum of an empirical curve of exact ages";
+        faults.add(
+          "method-not-applicable",
+          `No ${choice} interval for {}: that method is only for ${needs}.`,
+          target.name,
+        );
+        continue;
+      }
+      const { method, limits, missing } = finding;
+      const gap = shortfall(method, target, situation);
+      if (!limits) {
+        const message = `No interval for {}: more than ${100 * MOST_MISSING}% of the resamples could not give one, so the data cannot tell. More failures, or a simpler model, would help.`;
+        faults.add("interval-refused", message, target.name);
+      } else if (limits.fallback) {
+        const message = `The ${method} method has no meaning for {} here, where the estimate or many resamples lie at "never" or 0. Percentile limits stand in.`;
+        faults.add("interval-fallback", message, target.name);
+      }
+      if (limits && gap) {
+        const remedy = choice === "auto" ? "Fit a family, such as --model weibull." : "Prefer --ci auto.";
+        faults.add("undercoverage", `The ${method} interval for {} ${gap}. ${remedy}`, target.name);
+      }
+      if (limits && missing > failed) {
+        const message = `${counted(missing - failed, "resample")} had a fit but no value for {}; the limits rest on the others.`;
+        faults.add("incomplete-resamples", message, target.name);
+      }
+    }
+  });
+  return faults.warnings();
+}
+
+export interface Resampled extends Uncertainty {
+  intervals?: Record<string, Intervals>;
+  frequencies?: Record<string, { value: number; share: number }[]>;
+  warnings: Warning[];
+}
+
+/** The intervals and frequencies of a question's targets, with all that the user should know about them. */
+export async function resample(
+  fitted: FittedModel[],
+  question: StatisticSpec,
+  settings: BootstrapSettings,
+  options: IntervalOptions,
+  host: Host,
+): Promise<Resampled> {
+  if (settings.choices.length === 0) return { warnings: [] };
+  const fits = fitsOf(fitted);
+  if (fits.length === 0) {
+    const message =
+      "A stated or saved model has no data to resample, so there are no intervals. Give the FILE and a family.";
+    return { warnings: options.ci === undefined ? [] : [{ code: "no-intervals", message }] };
+  }
+  if (fits.some(({ history }) => allAlike(history))) {
+    const message = "No intervals: every life in the data is the same, so resampling cannot show how lives vary.";
+    return { warnings: [{ code: "interval-refused", message }] };
+  }
+  const bootstrap = new Bootstrap(fitted, question, settings);
+  const batches: Partial<Record<Pass, Batch>> = {};
+  for (const pass of bootstrap.passes) batches[pass] = await runPass(bootstrap, pass, options, host);
+  const findings = bootstrap.findings(batches);
+  const { level, resamples, seed } = settings;
+  const result: Resampled = { level, intervals: {}, warnings: [] };
+  bootstrap.statistic.targets.forEach(({ name, role }, index) => {
+    if (role === "choice") (result.frequencies ??= {})[name] = bootstrap.frequencies(batches.plain!, index);
+    for (const [choice, { method, limits }] of findings[index]) {
+      if (limits) (result.intervals![name] ??= {})[choice] = choice === "auto" ? { ...limits, method } : limits;
+    }
+  });
+  const [worst] = Object.values(batches).sort((a, b) => b.failed - a.failed);
+  if (worst) {
+    const schemes = fits.map(({ history }) => schemeOf(history));
+    result.bootstrap = {
+      resamples,
+      failed: worst.failed,
+      seed,
+      scheme: schemes.includes("parametric") ? "parametric" : schemes[0],
+    };
+    result.warnings.push(...schemeWarnings(bootstrap));
+  }
+  if (worst?.failed) {
+    const message = `${withThousands(worst.failed)} of ${withThousands(resamples)} resamples had no answer. The first said: ${worst.firstFailure}`;
+    result.warnings.push({ code: "failed-resamples", message });
+  }
+  result.warnings.push(...methodWarnings(bootstrap, findings, worst?.failed ?? 0));
+  return result;
+}

@@ -1,0 +1,90 @@
+import { summarize } from "../../data/summary.js";
+import type { Warning } from "../../core/errors.js";
+import type { FittedModel } from "../../inference/fitted-model.js";
+import { counted, readable } from "../../core/format.js";
+import type { Criteria, Decision, Policy, PolicyInputs } from "../../policies/policy.js";
+import { leadingInterval } from "../results/reading.js";
+import type { PolicyResult } from "../results/results.js";
+
+/** Below this, the shape of the life is too uncertain for the intervals to be more than a guide. */
+const FEW_FAILURES = 15;
+/** A saving below this is smaller than the error in anyone's costs. */
+const SLIGHT_SAVING = 0.02;
+
+/** What limits the trust that the data can give to a decision. */
+export function dataWarnings(
+  fitted: FittedModel[],
+  policy: Policy,
+  inputs: PolicyInputs,
+  decision: Decision,
+): Warning[] {
+  const steps = policy.schedule(decision, inputs).filter(({ action }) => action === "replace");
+  return fitted.flatMap(({ model, fit }, position) => {
+    const warnings: Warning[] = [];
+    const machine = inputs.machines?.[position].name;
+    const add = (code: string, message: string): number =>
+      warnings.push({ code, message: machine ? `${machine}: ${message}` : message });
+    if (model.family === "power-law" && policy.onFailure === "renew") {
+      add(
+        "power-law-as-life",
+        `A power-law process describes a repaired machine, and ${policy.name} renews the part at each failure. The time to the first failure serves as the life.`,
+      );
+    }
+    if (!fit) return warnings;
+    const { longestAge, failures, defectsFound = 0 } = summarize(fit.history);
+    const age = steps.find((step) => step.machine === undefined || step.machine === machine)?.age;
+    if (age !== undefined && age > longestAge) {
+      add(
+        "beyond-data",
+        `The replacement age, ${readable(age)}, lies beyond the oldest in the data, ${readable(longestAge)}. It rests on the model's shape and not on anything observed.`,
+      );
+    }
+    if (model.family === "empirical" && age === model.times[0]) {
+      add(
+        "optimum-at-first-failure",
+        "The replacement age is that of the first failure, the earliest that an empirical curve can choose. The true best age may be earlier; a fitted family can look there.",
+      );
+    }
+    if (failures + defectsFound < FEW_FAILURES) {
+      add(
+        "few-failures",
+        `The answer rests on only ${counted(failures, "failure")}. Treat it as a guide, and fit again as more come in.`,
+      );
+    }
+    return warnings;
+  });
+}
+
+/** Says so when the optimum is hardly better than doing nothing, or may be no better at all. */
+export function benefitWarnings({ saving, intervals }: Pick<PolicyResult, "saving" | "intervals">): Warning[] {
+  if (!(Number(saving) > 0)) return [];
+  const interval = leadingInterval(intervals?.saving);
+  if (interval && Number(interval.lower) <= 0) {
+    const message =
+      "Your data cannot tell whether this beats running to failure: the interval for the saving reaches zero.";
+    return [{ code: "saving-uncertain", message }];
+  }
+  if (Number(saving) >= SLIGHT_SAVING) return [];
+  return [
+    {
+      code: "slight-saving",
+      message: `This saves under ${100 * SLIGHT_SAVING}% against running to failure, which is simpler.`,
+    },
+  ];
+}
+
+export function availabilityWarnings({ availability = 1 }: Criteria, minAvailability: number = 0): Warning[] {
+  if (availability >= minAvailability) return [];
+  const message = `This setting gives an availability of ${readable(availability, 6)}, below --min-availability ${minAvailability}.`;
+  return [{ code: "availability-not-met", message }];
+}
+
+/** The warnings in order, without a second one about few failures or any that repeats another. */
+export function distinct(warnings: Warning[]): Warning[] {
+  const seen = new Set<string>();
+  return warnings.filter(({ code, message }) => {
+    // What stands before the sentence is the name of a machine, if anything.
+    const key = code === "few-failures" ? code + message.split("The ")[0] : message;
+    return !seen.has(key) && seen.add(key);
+  });
+}

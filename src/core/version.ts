@@ -1,0 +1,6 @@
+import { version } from "../../package.json";
+
+export const VERSION: string = version;
+
+/** Of results, saved models and checkpoints. */
+export const FORMAT_VERSION = 1;

@@ -1,0 +1,115 @@
+import { InputError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { withThousands } from "../../core/format.js";
+import { Labels } from "../cells/labels.js";
+import { RowFault } from "../cells/row-fault.js";
+import { type Notes, quoted } from "./notes.js";
+import type { FileReading } from "../records.js";
+import { RepeatFinder } from "./repeats.js";
+import type { Row } from "./row.js";
+import { Selection } from "./selection.js";
+import type { Settings } from "../settings.js";
+import type { Collector } from "../shapes/collector.js";
+
+/** One group's rows, or the first fault among them. */
+export interface Pile {
+  name?: string;
+  collector: Collector;
+  fault?: InputError;
+}
+
+/** Deals the rows of one or two files into the groups of `--by`. */
+export class Gatherer {
+  readonly piles: Pile[] = [];
+  private readonly groups = new Labels();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly notes: Notes,
+    private readonly newCollector: () => Collector,
+    private readonly forEveryGroup?: Collector,
+  ) {}
+
+  read(row: Row): FileReading {
+    const { table, plan } = row;
+    const selection = new Selection(row, this.settings, this.notes);
+    const repeats = new RepeatFinder(this.settings.repeats);
+    const counts = { rowsRead: 0, rowsFiltered: 0, rowsUnusable: 0 };
+
+    const needsLatest = this.settings.asOf === undefined && (plan.shape === "register" || row.dates !== undefined);
+    const isMainFile = this.piles.length === 0;
+    let matched = 0;
+    table.scan((cells, line) => {
+      row.cells = cells;
+      row.line = line;
+      counts.rowsRead++;
+      let group = -1;
+      try {
+        // Cells that have slipped cannot be trusted to say whether the row is wanted, or in which group.
+        const overflow = table.overflowOf(cells);
+        if (overflow) throw row.fault(undefined, overflow);
+        if (selection.accepts()) {
+          if (!selection.spansAllOf(row.roles.part)) matched++;
+          if (!selection.spansAllOf(selection.byColumn)) group = this.groupOf(row, selection.byColumn);
+          if (!repeats.drops(row, group)) (this.piles[group]?.collector ?? this.forEveryGroup).add(row);
+        } else {
+          counts.rowsFiltered++;
+          if (needsLatest) row.skim();
+        }
+        if (cells.length < table.width)
+          row.note(
+            "short-row",
+            `the row has ${cells.length} of the header's ${table.width} cells. The rest were read as empty.`,
+          );
+      } catch (error) {
+        if (!(error instanceof RowFault)) throw error;
+        counts.rowsUnusable++;
+        this.handle(error, row, this.piles[group]);
+      }
+    }, this.notes);
+    if (counts.rowsRead === 0 && isMainFile)
+      throw new InputError(`${table.grid.name} has a header but no rows of data.`);
+    if (matched === 0 && counts.rowsFiltered > 0 && isMainFile) throw selection.nothingMatches();
+    return { ...readingOf(row, selection.columns), ...counts };
+  }
+
+  private groupOf(row: Row, byColumn: number | undefined): number {
+    const name = byColumn === undefined ? undefined : row.text(byColumn) || "(blank)";
+    const group = this.groups.numberOf(name ?? "");
+    if (group < this.piles.length) return group;
+    if (group === LIMITS.groups)
+      throw new InputError(
+        `--by ${quoted(this.settings.by ?? "")} makes more than the limit of ${withThousands(LIMITS.groups)} groups.`,
+      );
+    return this.piles.push({ name, collector: this.newCollector() }) - 1;
+  }
+
+  private handle(fault: RowFault, row: Row, pile: Pile | undefined): void {
+    if (this.settings.skipsBadRows) {
+      const cause = fault.message.slice(row.table.place(row.line).length).replace(/^[,:] /, "");
+      row.note("skipped-row", `the row was skipped (${cause.replace(/\. .*|\.$/, "")}).`);
+    } else if (pile?.name === undefined) throw fault;
+    else pile.fault ??= fault;
+  }
+}
+
+function readingOf(
+  { table, roles, events, numbers, dates }: Row,
+  selecting: number[],
+): Omit<FileReading, `rows${string}`> {
+  const { name, format, encoding, delimiter, sheet } = table.grid;
+  const used = new Set([...Object.values(roles), ...selecting]);
+  return {
+    file: name,
+    format,
+    encoding,
+    delimiter,
+    sheet,
+    headerLine: format === "rows" ? undefined : table.headerLine,
+    columns: Object.fromEntries(Object.entries(roles).map(([role, column]) => [role, table.nameOf(column)])),
+    ignoredColumns: table.headers.filter((header, column) => header !== "" && !used.has(column)),
+    eventWords: events?.tally() ?? [],
+    decimal: numbers.decimal,
+    dateOrder: dates?.order,
+  };
+}

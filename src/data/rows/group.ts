@@ -1,0 +1,61 @@
+import { EstimationError, InputError, type Warning } from "../../core/errors.js";
+import type { Pile } from "./gather.js";
+import type { History, Lifetimes, Onsets } from "../history.js";
+import { Notes, placeOf } from "./notes.js";
+import type { Group, View } from "../records.js";
+import type { Closing, Content } from "../shapes/collector.js";
+import { logHistory } from "../shapes/log-views.js";
+import { tidyLines } from "../tidy.js";
+import type { Timeline } from "./timeline.js";
+
+/** A group, with what its rows amount to or the fault that spoils them. */
+interface ClosedGroup {
+  group: Group;
+  content: Content | InputError;
+}
+
+export function closeGroup(pile: Pile, timeline: Timeline, skipsBadRows: boolean): ClosedGroup {
+  const notes = new Notes();
+  const content = contentOf(pile, {
+    timeline,
+    notes,
+    reject(origin, line, message) {
+      if (!skipsBadRows) throw new InputError(`${placeOf(origin, line)}: ${message}`);
+      notes.addAt(origin, line, "skipped-row", `the row was skipped (${message.replace(/\. .*|\.$/, "")}).`);
+    },
+  });
+  const usable = (): Content => {
+    if (content instanceof InputError) throw content;
+    return content;
+  };
+  const group: Group = {
+    name: pile.name,
+    history: (view) => historyOf(usable(), view, notes.warnings()),
+    tidy: () => tidyLines([{ content: usable() }], timeline.unit),
+  };
+  return { group, content };
+}
+
+function contentOf({ name, collector, fault }: Pile, closing: Closing): Content | InputError {
+  try {
+    return fault ?? collector.finish(closing);
+  } catch (error) {
+    if (name === undefined || !(error instanceof InputError)) throw error;
+    return error;
+  }
+}
+
+function historyOf(content: Content, view: View, earlier: Warning[]): { history: History; warnings: Warning[] } {
+  const notes = new Notes();
+  const isFlattened = content.kind === "onsets" && view !== "stages";
+  const history =
+    content.kind === "log" ? logHistory(content, view, notes) : isFlattened ? withoutOnsets(content) : content;
+  const warnings = [...earlier, ...notes.warnings()];
+  if (history.count.length > 0) return { history, warnings };
+  throw new EstimationError(["No life is left to analyse.", ...warnings.map(({ message }) => message)].join(" "));
+}
+
+function withoutOnsets({ time, failed, count }: Onsets): Lifetimes {
+  const upper = time.map((age, row) => (failed[row] ? age : Infinity));
+  return { kind: "lifetimes", lower: time, upper, entry: new Float64Array(time.length), count };
+}

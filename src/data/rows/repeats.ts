@@ -1,0 +1,42 @@
+import { Fingerprints } from "../cells/fingerprints.js";
+import { labelKey } from "../cells/words.js";
+import { eventKey, usualMeaning } from "../cells/event-words.js";
+import { quoted } from "./notes.js";
+import type { Row } from "./row.js";
+import { isMissing, textOf } from "../table/grid.js";
+
+/** Finds rows that record one thing twice: by their work order, or in a register by being the same in every cell. */
+export class RepeatFinder {
+  private readonly lines = new Fingerprints();
+
+  constructor(private readonly action?: "keep" | "drop") {}
+
+  /** Whether to pass over the row. Throws RowFault for a repeat when `--repeats` does not say what to do. */
+  drops(row: Row, group: number): boolean {
+    const identity = this.action === "keep" ? undefined : identityOf(row);
+    const earlier = identity && this.lines.claim(`${group}|${labelKey(identity)}`, row.line);
+    if (!earlier) return false;
+    const order = row.text(row.roles.order);
+    const finding = `${isMissing(order) ? "the row" : `work order ${quoted(order)}`} repeats ${row.table.grid.rowWord} ${earlier}`;
+    if (!this.action)
+      throw row.fault(
+        undefined,
+        `${finding}. Give --repeats drop to count it once, or --repeats keep if both are real.`,
+      );
+    row.note("repeated-record", `${finding}, so it was left out.`);
+    return true;
+  }
+}
+
+function identityOf(row: Row): string | undefined {
+  const { roles, plan } = row;
+  if (roles.order === undefined && plan.shape !== "register") return undefined;
+  const order = row.text(roles.order);
+  const wholeRow = (): string => row.cells.map(textOf).join("|");
+  if (isMissing(order)) return plan.shape === "register" && row.text(roles.unit) !== "" ? wholeRow() : undefined;
+  if (plan.shape !== "log") return wholeRow();
+  // One order may cover several units, parts and kinds of work, and a standing order covers every inspection.
+  const event = eventKey(row.text(plan.events?.column));
+  const isInspection = (plan.events?.stated.get(event) ?? usualMeaning(event)) === "ok";
+  return isInspection ? undefined : [order, row.text(roles.unit), row.text(roles.part), event].join("|");
+}

@@ -1,0 +1,158 @@
+import { LIMITS } from "../../core/limits.js";
+import { withThousands } from "../../core/format.js";
+import { DateReader, serialInstant } from "../cells/date-reader.js";
+import { timeOfDay, writtenDate } from "../cells/dates.js";
+import { EventReader } from "../cells/event-reader.js";
+import type { Meaning } from "../cells/event-words.js";
+import { NumberReader } from "../cells/number-reader.js";
+import { isNumeral } from "../cells/numbers.js";
+import { RowFault } from "../cells/row-fault.js";
+import { labelKey } from "../cells/words.js";
+import { type Roles, holdsDates, valuesOf } from "../columns/column.js";
+import type { Role } from "../columns/header-names.js";
+import type { ColumnPlan } from "../columns/plan.js";
+import { type Notes, quoted } from "./notes.js";
+import type { Settings } from "../settings.js";
+import { type Cell, isMissing, textOf } from "../table/grid.js";
+import type { Table } from "../table/table.js";
+
+const TIME_ROLES: Role[] = ["time", "entry", "lower", "upper", "onset", "installed", "failed", "removed"];
+
+/** A cursor over a table: the current row's cells as ages, dates, counts and events. A column may be absent. */
+export class Row {
+  cells: Cell[] = [];
+  line = 0;
+  /** The last moment read so far. */
+  latest = { moment: -Infinity, line: 0 };
+  readonly roles: Roles;
+  /** The columns that hold ages, dates or clock readings. */
+  readonly timeColumns: number[];
+  readonly numbers: NumberReader;
+  /** Absent when times are plain numbers. */
+  readonly dates?: DateReader;
+  readonly events?: EventReader;
+  /** Those of `--mode` that no failure has had yet. */
+  readonly unseenModes: Set<string>;
+  private readonly modes: Set<string>;
+
+  constructor(
+    readonly table: Table,
+    readonly plan: ColumnPlan,
+    settings: Settings,
+    private readonly notes: Notes,
+  ) {
+    this.roles = plan.roles;
+    this.timeColumns = TIME_ROLES.flatMap((role) => plan.roles[role] ?? []);
+    const isDated = (plan.shape === "log" || plan.shape === "register") && areDates(table, this.timeColumns, settings);
+    const numeric = [
+      ...(isDated ? [] : this.timeColumns),
+      ...(plan.roles.count === undefined ? [] : [plan.roles.count]),
+    ];
+    this.numbers = new NumberReader(table, numeric, notes, settings.decimal);
+    if (isDated) this.dates = new DateReader(table, this.timeColumns, notes, settings.dateOrder);
+    if (plan.events) this.events = new EventReader(table, plan.events, plan.shape === "log", notes);
+    this.modes = new Set(settings.modes.map(labelKey));
+    this.unseenModes = new Set(this.modes);
+  }
+
+  text(column: number | undefined): string {
+    return column === undefined ? "" : textOf(this.cells[column]);
+  }
+
+  /** NaN when empty. */
+  number(column: number | undefined): number {
+    return column === undefined ? NaN : this.numbers.read(this.cells[column], this.line, column);
+  }
+
+  /** A finite number that is not negative, or NaN when empty. */
+  age(column: number | undefined): number {
+    const age = this.number(column);
+    if (age < 0) throw this.fault(column, `${quoted(this.text(column))} is negative, which an age cannot be.`);
+    if (age === Infinity) throw this.fault(column, `${quoted(this.text(column))} is not a finite age.`);
+    return age + 0;
+  }
+
+  /** A date in milliseconds or a reading of the file's own clock, or NaN when empty. */
+  moment(column: number | undefined): number {
+    if (!this.dates || column === undefined) return this.seen(this.age(column));
+    return this.seen(this.dates.read(this.cells[column], this.line, column) + this.sinceMidnight());
+  }
+
+  /** Takes note of the moments of a row that is not otherwise used, since they too show how far the records go. */
+  skim(): void {
+    for (const column of this.timeColumns) {
+      try {
+        this.moment(column);
+      } catch (error) {
+        if (!(error instanceof RowFault)) throw error;
+      }
+    }
+  }
+
+  private seen(moment: number): number {
+    if (moment > this.latest.moment) this.latest = { moment, line: this.line };
+    return moment;
+  }
+
+  private sinceMidnight(): number {
+    const clock = this.text(this.roles.clock);
+    const time = isMissing(clock) ? 0 : timeOfDay(clock);
+    if (time === undefined) throw this.fault(this.roles.clock, `${quoted(clock)} is not a time of day.`);
+    return time;
+  }
+
+  count(): number {
+    const column = this.roles.count;
+    if (column === undefined) return 1;
+    const count = this.number(column);
+    if (Number.isInteger(count) && count >= 0 && count <= LIMITS.count) return count;
+    if (Number.isNaN(count)) throw this.missing(column, "count");
+    throw this.fault(
+      column,
+      `a count must be a whole number from 0 to ${withThousands(LIMITS.count)}, not ${quoted(this.text(column))}.`,
+    );
+  }
+
+  /** Nothing without an event column. */
+  meaning(): Meaning | undefined {
+    if (!this.plan.events) return undefined;
+    if (this.plan.events.column >= this.cells.length && !this.plan.events.stated.has("blank")) {
+      throw this.missing(this.plan.events.column, "event");
+    }
+    return this.events?.read(this.cells, this.line);
+  }
+
+  /** Whether this row's failure is of a mode other than those under study. */
+  isOtherMode(): boolean {
+    if (this.modes.size === 0) return false;
+    const mode = labelKey(this.text(this.roles.mode));
+    if (mode === "")
+      this.note("failure-without-mode", "this failure has no mode, so it was censored with the other modes.");
+    this.unseenModes.delete(mode);
+    return !this.modes.has(mode);
+  }
+
+  note(code: string, message: string): void {
+    this.notes.addAt(this.table.grid, this.line, code, message);
+  }
+
+  fault(column: number | undefined, message: string): RowFault {
+    return new RowFault(`${this.table.place(this.line, column)}: ${message}`);
+  }
+
+  missing(column: number | undefined, what: string): RowFault {
+    const { length } = this.cells;
+    const cause = length < this.table.width ? `: the row has ${length} of the header's ${this.table.width} cells` : "";
+    return this.fault(column, `the ${what} is missing${cause}.`);
+  }
+}
+
+/** Numbers such as 43831 are a spreadsheet's dates only when a header or an option speaks of dates. */
+function areDates(table: Table, columns: number[], { asOf, from }: Settings): boolean {
+  if (columns.some((column) => holdsDates(table, column))) return true;
+  const speaksOfDates =
+    columns.some((column) => /dat(e|um)|fecha/i.test(table.headers[column])) ||
+    [asOf, from].some((text) => text !== undefined && writtenDate(text) && !isNumeral(text));
+  const values = columns.flatMap((column) => valuesOf(table, column)).filter(isNumeral);
+  return speaksOfDates && values.length > 0 && values.every((text) => !Number.isNaN(serialInstant(text)));
+}

@@ -1,0 +1,120 @@
+import type { History, Inspections, Lifetimes } from "../../data/history.js";
+import { EstimationError, orRefusal, type Warning } from "../../core/errors.js";
+import { counted, readable } from "../../core/format.js";
+import type { Estimate, ModelRequest } from "../estimate.js";
+import { fitHistory } from "../fit-history.js";
+import { CLEAR_MIXTURE_GAIN } from "../likelihood/multistart.js";
+import { asObserved, countEvents, splitOnsets } from "../lives.js";
+import { singleFamilies } from "../ranking.js";
+import { isEmpirical } from "../request.js";
+import { thinned } from "../thinning.js";
+import { STAGE_NAMES, stageRequests } from "../two-stages.js";
+import { aicOf } from "./information-criteria.js";
+import { goodnessOfFit } from "./goodness-of-fit.js";
+
+const FEW_FAILURES = 10;
+/** Any model is wrong by some margin. Judging it on this many failures reports only faults large enough to matter. */
+const SAMPLE_EVENTS = 500;
+const CLEAR_AIC_GAIN = 8;
+const PLAIN_MISFIT = 0.002;
+/** Rivals are fitted only when the test of fit leaves this much doubt: above it, one is seldom clearly better. */
+const DOUBTFUL_FIT = 0.15;
+
+interface Rival {
+  request: ModelRequest;
+  /** The option that chooses it. */
+  flag: string;
+  /** By how much its AIC must be lower. */
+  margin: number;
+}
+
+/** Spares the slow search for a mixed time to defect where the lives, taken without a delay, show no mixture. */
+function mayBeMixed(sample: Lifetimes | Inspections): boolean {
+  if (sample.kind === "lifetimes") return countEvents(sample) >= FEW_FAILURES;
+  const [one, two] = (["weibull", "weibull-mixture"] as const).map((model) =>
+    aicOfFit(sample, { model, components: 2 }),
+  );
+  return two < one;
+}
+
+function rivalsOf(history: History, sample: Lifetimes | Inspections, request: ModelRequest, flag: string): Rival[] {
+  const { model, delay } = request;
+  // With a delay and no inspections the stages trade off so freely that no family stands out.
+  if (delay && history.kind !== "inspections") return [];
+  const rivals: Rival[] = [];
+  if (typeof model === "string" && model !== "weibull-mixture") {
+    for (const family of singleFamilies(history)) {
+      if (family === model) continue;
+      rivals.push({ request: { ...request, model: family }, flag: `${flag} ${family}`, margin: CLEAR_AIC_GAIN });
+    }
+    if (history.kind !== "repairs" && mayBeMixed(sample)) {
+      const mixture: ModelRequest = { ...request, model: "weibull-mixture", components: 2 };
+      rivals.push({ request: mixture, flag: `${flag} weibull-mixture`, margin: 2 * (CLEAR_MIXTURE_GAIN - 3) });
+    }
+  }
+  if (delay === "exponential") {
+    rivals.push({ request: { ...request, delay: "weibull" }, flag: "--delay weibull", margin: CLEAR_AIC_GAIN });
+  }
+  return rivals;
+}
+
+/** NaN when the data refuse that model. */
+function aicOfFit(history: History, request: ModelRequest): number {
+  const estimate = orRefusal(() => fitHistory(history, request));
+  return estimate instanceof EstimationError ? NaN : aicOf(estimate);
+}
+
+function modelWarnings(
+  history: History,
+  observed: Lifetimes | Inspections,
+  estimate: Estimate,
+  request: ModelRequest,
+  flag: string,
+): Warning[] {
+  const sample = thinned(observed, SAMPLE_EVENTS);
+  const fitted = sample === observed ? estimate : orRefusal(() => estimate.refit(sample));
+  if (fitted instanceof EstimationError) return [];
+  const pValue = goodnessOfFit(sample, fitted, request)?.pValue;
+  if (pValue !== undefined && pValue > DOUBTFUL_FIT) return [];
+  const [best] = rivalsOf(history, sample, request, flag)
+    .map((rival) => ({ ...rival, gain: aicOf(fitted) - aicOfFit(sample, rival.request) }))
+    .filter(({ gain, margin }) => gain > margin)
+    .sort((first, second) => second.gain - second.margin - (first.gain - first.margin));
+  if (best) {
+    const isMixture = best.request.model !== request.model && best.request.model === "weibull-mixture";
+    const finding = isMixture ? "Two groups of parts, one failing earlier, fit" : "Another family fits";
+    const evidence = `AIC lower by ${readable(best.gain, 2)}${sample === observed ? "" : " on a sample of the rows"}`;
+    const message = `${finding} these data clearly better (${evidence}), and may change the answer. Try ${best.flag}.`;
+    return [{ code: isMixture ? "mixture-fits-better" : "family-fits-better", message }];
+  }
+  if (pValue === undefined || pValue >= PLAIN_MISFIT) return [];
+  const remedy = request.delay ? "Try other families for --model and --delay." : `Compare with ${flag} empirical.`;
+  const message = `The model does not describe these data well (goodness of fit: p < ${PLAIN_MISFIT}). ${remedy}`;
+  return [{ code: "poor-fit", message }];
+}
+
+function stageWarnings(history: History, estimate: Estimate, request: ModelRequest, flag: string): Warning[] {
+  const observed = asObserved(history, request.delay !== undefined);
+  const warnings = isEmpirical(request.model) ? [] : modelWarnings(history, observed, estimate, request, flag);
+  const events = countEvents(observed);
+  const isFitted = typeof request.model === "string" || typeof request.delay === "string";
+  if (isFitted && events < FEW_FAILURES) {
+    const seen =
+      observed.kind === "inspections"
+        ? counted(events, "failure or defect", "failures and defects")
+        : counted(events, "failure");
+    const message = `The fit rests on only ${seen}: too few to check the model, and its intervals are rough.`;
+    warnings.push({ code: "few-failures", message });
+  }
+  return warnings;
+}
+
+/** Quick checks that the chosen model suits the data. On a large history they use a fixed sample of the rows. */
+export function adequacyWarnings(history: History, estimate: Estimate, request: ModelRequest): Warning[] {
+  if (history.kind !== "onsets" || !request.delay) return stageWarnings(history, estimate, request, "--model");
+  return splitOnsets(history).flatMap((lives, stage) => {
+    const alone = stageRequests(request)[stage];
+    const warnings = stageWarnings(lives, fitHistory(lives, alone), alone, stage === 0 ? "--model" : "--delay");
+    return warnings.map(({ code, message }) => ({ code, message: `${STAGE_NAMES[stage]}: ${message}` }));
+  });
+}

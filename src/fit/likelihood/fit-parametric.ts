@@ -1,0 +1,121 @@
+import type { History, Inspections, Lifetimes } from "../../data/history.js";
+import { type ModelSpec, stagesOf, toDistribution } from "../../distributions/model.js";
+import { EstimationError } from "../../core/errors.js";
+import { independentDirections } from "../../numerics/matrix.js";
+import type { Estimate } from "../estimate.js";
+import { fitWarnings } from "./fit-warnings.js";
+import { Likelihood } from "./likelihood.js";
+import { localMaxima, highest, type LocalMaximum, bestMaximum, multistart, type Maxima } from "./multistart.js";
+import { ParameterLayout, type ParametricRequest } from "./layout.js";
+import { Terms, weightedTerms } from "./terms.js";
+import { asObserved, hasIntervals, sharesAges } from "../lives.js";
+import { checkEvents, noMaximum } from "./refusals.js";
+import { thinned } from "../thinning.js";
+import { WeibullKernel } from "./weibull-kernel.js";
+
+/** A larger history gets its multistart on a sample with this many failures, and only the best ends are followed in full. */
+const MULTISTART_EVENTS = 2000;
+const MOST_RIVALS = 3;
+/** A maximum this far below the best, in log-likelihood, may overtake it in a resample. */
+const RIVAL_MARGIN = 12;
+/** A mixture that gains less than this on a simpler one is so weak that each resample has maxima of its own. */
+const FIRM_GAIN = 15;
+
+/** The ends worth another ascent on other data, the best first. */
+function contenders(found: Maxima): number[][] {
+  const best = highest(found)?.value ?? -Infinity;
+  const near = found.ends.filter(({ status, value }) => status === "converged" && value > best - RIVAL_MARGIN);
+  const edge = found.ends.find(({ status, value }) => status !== "converged" && value === best);
+  return [...near.slice(0, 1 + MOST_RIVALS), ...(edge ? [edge] : [])].map(({ at }) => at);
+}
+
+/** Fits one request to histories with the same ages and any counts, keeping what depends only on the ages. */
+class Fitter {
+  private readonly kernel: WeibullKernel | undefined;
+  private terms: Terms | undefined;
+
+  constructor(
+    readonly layout: ParameterLayout,
+    readonly history: Lifetimes | Inspections,
+  ) {
+    const { model, delay } = layout.request;
+    if ((model === "weibull" || model === "power-law") && !delay && history.kind === "lifetimes") {
+      if (!hasIntervals(history)) this.kernel = new WeibullKernel(history.lower, history.upper, history.entry);
+    }
+  }
+
+  /** `starts` come from a fit to similar data. The full multistart is run without them, or when they lead nowhere. */
+  search(history: Lifetimes | Inspections, starts: number[][]): Maxima {
+    const { kernel, layout } = this;
+    if (kernel) {
+      if (!kernel.solve(history.count, starts.length > 0 ? Math.exp(starts[0][0]) : 1)) return { ends: [] };
+      const at = [Math.log(kernel.shape), Math.log(kernel.scale)];
+      const covariance = [
+        [kernel.logShapeVariance, kernel.covariance],
+        [kernel.covariance, kernel.logScaleVariance],
+      ];
+      return { ends: [{ status: "converged", at, value: kernel.logLikelihood, covariance, owned: [] }] };
+    }
+    checkEvents(history, layout);
+    const data = weightedTerms(history, (this.terms ??= new Terms(history)));
+    const likelihood = new Likelihood(layout, data);
+    const warm = { ends: localMaxima(likelihood, starts) };
+    if (bestMaximum(warm)) return warm;
+    const sample = data.terms.size > 4 * MULTISTART_EVENTS ? thinned(history, MULTISTART_EVENTS) : history;
+    if (sample === history) return multistart(layout, data);
+    return { ends: localMaxima(likelihood, contenders(multistart(layout, weightedTerms(sample)))) };
+  }
+
+  /** The checked maximum, or the reason why there is none. */
+  estimateFrom(history: Lifetimes | Inspections, found: Maxima): LocalMaximum {
+    const maximum = bestMaximum(found);
+    if (maximum) return maximum;
+    checkEvents(history, this.layout);
+    throw noMaximum(history, this.layout, found);
+  }
+}
+
+/** Saved and stated models have the same bound. */
+function checkMean(model: ModelSpec): void {
+  for (const stage of stagesOf(model)) {
+    const mean = toDistribution(stage).restrictedMean(Infinity);
+    if (mean > 1e-100 && mean < 1e100) continue;
+    throw new EstimationError(
+      `The fitted ${stage.family} has a mean life too extreme to compute with: the failures are too few or too ` +
+        "scattered to fix its tail. Try --model exponential or --model empirical.",
+    );
+  }
+}
+
+/** Maximum likelihood for a family, a mixture or a delay-time model. */
+export function fitParametric(history: History, request: ParametricRequest): Estimate {
+  const layout = new ParameterLayout(request);
+  const observe = (source: History): Lifetimes | Inspections => asObserved(source, layout.delay !== undefined);
+  const fitter = new Fitter(layout, observe(history));
+  const found = fitter.search(fitter.history, []);
+  const first = fitter.estimateFrom(fitter.history, found);
+  const starts = found.fewer && first.value - found.fewer.value < FIRM_GAIN ? [] : contenders(found);
+  const modelAt = (at: number[]): ModelSpec => layout.modelAt(at);
+
+  function refit(resample: History): Estimate {
+    const observed = observe(resample);
+    const prepared = sharesAges(history, resample) ? fitter : new Fitter(layout, observed);
+    return estimateAt(prepared.estimateFrom(observed, prepared.search(observed, starts)));
+  }
+
+  function estimateAt({ at, value, covariance }: LocalMaximum): Estimate {
+    const model = modelAt(at);
+    checkMean(model);
+    return {
+      model,
+      logLikelihood: value,
+      coordinates: { values: at, covariance, modelAt },
+      warnings: [],
+      nudged: (size) =>
+        independentDirections(covariance).map((step) => modelAt(at.map((from, index) => from + size * step[index]))),
+      refit,
+    };
+  }
+
+  return { ...estimateAt(first), warnings: fitWarnings(fitter.history, layout, found, first) };
+}

@@ -1,0 +1,16 @@
+import type { History } from "../data/history.js";
+import type { ModelRequest } from "./estimate.js";
+import { rankFamilies } from "./ranking.js";
+
+/** A request whose family may be left to the data. */
+export interface ModelChoice extends Omit<ModelRequest, "model"> {
+  model: ModelRequest["model"] | "auto";
+}
+
+export type Ranking = ReturnType<typeof rankFamilies>["ranking"];
+
+export function settleRequest(history: History, choice: ModelChoice): { request: ModelRequest; ranking?: Ranking } {
+  if (choice.model !== "auto") return { request: { ...choice, model: choice.model } };
+  const { best, ranking } = rankFamilies(history, choice);
+  return { request: best, ranking };
+}

@@ -1,0 +1,210 @@
+import { summarize } from "../../data/summary.js";
+import { EstimationError, orRefusal } from "../../core/errors.js";
+import { Random } from "../../numerics/random.js";
+import { accelerations } from "../intervals/acceleration.js";
+import { wholeMachines } from "./counts.js";
+import { Draws } from "../intervals/draws.js";
+import { fastReplicator, replicatorFor } from "./fast-paths.js";
+import { hasError, INTERVALS, type Limits, type Sample } from "../intervals/limits.js";
+import {
+  applies,
+  autoMethod,
+  type Method,
+  type MethodChoice,
+  needsOf,
+  type Situation,
+  situationOf,
+} from "../intervals/methods.js";
+import { type StatisticSpec, statisticOf } from "../statistics/spec.js";
+import { Field, FIELDS, type Needs, type Replicator, type BootstrapPopulation } from "./replicates.js";
+import { plainResampler } from "./resampling.js";
+import { smoothedResampler } from "./smoothing.js";
+import { standardErrors } from "../intervals/standard-errors.js";
+import type { Answer, Statistic } from "../statistics/statistic.js";
+import { Stream } from "../streams.js";
+import { type Fit, fitsOf, modelsOf, type FittedModel } from "../fitted-model.js";
+
+export interface BootstrapSettings {
+  choices: MethodChoice[];
+  level: number;
+  resamples: number;
+  seed: number;
+  /** Which trial of a coverage study this is; 0 otherwise. */
+  trial: number;
+}
+
+/** Resamples of the data, or of its smoothed curve. */
+export type Pass = "plain" | "smoothed";
+
+/** Consecutive resamples: a row each, with `FIELDS` numbers for each target. */
+export interface Batch {
+  table: Float64Array;
+  failed: number;
+  firstFailure?: string;
+}
+
+/** `missing` resamples had no value for this target. Without `limits`, they were too many to ignore. */
+export interface Finding {
+  method: Method;
+  limits?: Limits;
+  missing: number;
+}
+
+/** Failed resamples are seldom a random few, so past this share the rest no longer speak for all. */
+export const MOST_MISSING = 0.1;
+
+const ESTIMATES_ONLY: Needs = { achieved: false, errors: false, decisionErrors: false, reflected: false };
+
+function freedomOf({ history }: Fit): number {
+  const { failures, defectsFound = 0 } = summarize(history);
+  return Math.min(failures + defectsFound, wholeMachines(history)?.size ?? Infinity) - 1;
+}
+
+/** The bootstrap of one question. `replicate` may run anywhere and in any order; `findings` joins the results. */
+export class Bootstrap {
+  readonly statistic: Statistic;
+  readonly answer: Answer;
+  readonly situation: Situation;
+  /** The passes that the chosen methods need. */
+  readonly passes: Pass[] = [];
+  private readonly methods: Map<MethodChoice, Method>[];
+  private readonly needs: Needs;
+  private readonly errors: number[];
+  private readonly populations: Partial<Record<Pass, BootstrapPopulation>> = {};
+  private readonly replicators: Partial<Record<Pass, Replicator>> = {};
+
+  constructor(
+    readonly fitted: FittedModel[],
+    readonly question: StatisticSpec,
+    readonly settings: BootstrapSettings,
+  ) {
+    this.statistic = statisticOf(question);
+    const { targets } = this.statistic;
+    this.answer = this.statistic.on(modelsOf(fitted)).solve();
+    this.situation = situationOf(fitsOf(fitted));
+    this.methods = targets.map((target, index) => {
+      if (target.role === "choice" || Number.isNaN(this.answer.values[index])) return new Map();
+      const pairs = settings.choices.map((choice): [MethodChoice, Method] => {
+        return [choice, choice === "auto" ? autoMethod(target, this.situation) : choice];
+      });
+      return new Map(pairs.filter(([, method]) => applies(method, target, this.situation)));
+    });
+    const methods = this.methods.map((chosen) => [...chosen.values()]);
+    this.needs = needsOf(targets, methods);
+    const used = methods.flat();
+    const normal = used.includes("normal");
+    this.errors = normal || this.needs.errors ? this.ownErrors(normal || this.needs.decisionErrors) : [];
+    const byFormula = methods.every((chosen, target) =>
+      chosen.every((method) => method === "normal" && hasError({ error: this.errors[target] })),
+    );
+    if (!byFormula || targets.some(({ role }) => role === "choice")) this.passes.push("plain");
+    if (used.includes("smoothed")) this.passes.push("smoothed");
+  }
+
+  private ownErrors(decisionErrors: boolean): number[] {
+    const { statistic, fitted, answer, question } = this;
+    const fast = fastReplicator(question, this.population("plain"), {
+      ...ESTIMATES_ONLY,
+      errors: true,
+      decisionErrors,
+    });
+    const row = new Float64Array(FIELDS * statistic.targets.length).fill(NaN);
+    return fast?.(fitted[0].fit!.history.count, row, 0)
+      ? statistic.targets.map((_, target) => row[target * FIELDS + Field.error])
+      : standardErrors(statistic, fitted, answer, decisionErrors);
+  }
+
+  private population(pass: Pass): BootstrapPopulation {
+    return (this.populations[pass] ??= this.createPopulation(pass));
+  }
+
+  private createPopulation(pass: Pass): BootstrapPopulation {
+    const resamplerOf = pass === "plain" ? plainResampler : smoothedResampler;
+    const resamplers = this.fitted.map(({ fit }) => fit && resamplerOf(fit));
+    if (pass === "plain") return { fitted: this.fitted, resamplers, answer: this.answer };
+    const fitted = resamplers.map((resampler, position) =>
+      resampler ? { model: resampler.fit.estimate.model, fit: resampler.fit } : this.fitted[position],
+    );
+    const answer = orRefusal(() => this.statistic.on(modelsOf(fitted)).solve());
+    return { fitted, resamplers, answer: answer instanceof EstimationError ? this.answer : answer };
+  }
+
+  replicate(pass: Pass, from: number, to: number): Batch {
+    const { question, statistic, settings } = this;
+    const needs = pass === "plain" ? this.needs : { ...ESTIMATES_ONLY, decisionsOnly: true };
+    const replicator = (this.replicators[pass] ??= replicatorFor(question, statistic, this.population(pass), needs));
+    const stride = FIELDS * statistic.targets.length;
+    const batch: Batch = { table: new Float64Array((to - from) * stride).fill(NaN), failed: 0 };
+    const random = new Random(settings.seed);
+    const stream = Stream[pass];
+    for (let resample = from; resample < to; resample++) {
+      random.restart(settings.seed, stream, settings.trial, resample);
+      const failure = replicator(random, batch.table, (resample - from) * stride);
+      if (failure === undefined) continue;
+      batch.failed++;
+      batch.firstFailure ??= failure;
+    }
+    return batch;
+  }
+
+  /** For each target, what each chosen method finds. */
+  findings(batches: Partial<Record<Pass, Batch>>): Map<MethodChoice, Finding>[] {
+    const { level, resamples, seed, trial } = this.settings;
+    const { statistic, fitted, answer } = this;
+    const draws = new Draws(resamples);
+    const stride = FIELDS * statistic.targets.length;
+    const freedom = Math.max(2, Math.min(...fitsOf(fitted).map(freedomOf)));
+    const [{ model }] = fitted;
+    const failureAges = fitted.length === 1 && model.family === "empirical" ? model.times : [];
+    let skews: number[] | undefined;
+    return statistic.targets.map((target, index) => {
+      const first = index * FIELDS;
+      const candidates = target.role === "decision" ? failureAges : [];
+      const sample: Sample = {
+        table: batches.plain?.table ?? new Float64Array(),
+        first,
+        stride,
+        target,
+        estimate: answer.values[index],
+        error: this.errors[index],
+        stepCurve: this.situation.stepCurve,
+        firstFailure: candidates[0] ?? 0,
+        lastFailure: candidates.at(-1) ?? Infinity,
+        tail: (1 - level) / 2,
+        freedom,
+        mappings: new Map(),
+        acceleration: () =>
+          (skews ??= accelerations(statistic, fitted, answer, new Random(seed, Stream.jackknife, trial)))[index],
+        smoothed: batches.smoothed && {
+          table: batches.smoothed.table,
+          first,
+          stride,
+          optimum: this.population("smoothed").answer.values[index],
+        },
+      };
+      const found = new Map<MethodChoice, Finding>();
+      for (const [choice, method] of this.methods[index]) {
+        // A method that reads no resamples leaves this as it is, and so misses none.
+        draws.size = resamples;
+        const limits = INTERVALS[method](sample, draws);
+        // A step curve cannot tell its last failure from any later age, or from never.
+        if (limits.upper >= sample.lastFailure) limits.upper = Infinity;
+        const missing = resamples - draws.size;
+        const usable = missing <= MOST_MISSING * resamples && limits.lower <= limits.upper;
+        found.set(choice, { method, limits: usable ? limits : undefined, missing });
+      }
+      return found;
+    });
+  }
+
+  /** How often each value of a whole-number target wins, most often first, as shares of all the resamples. */
+  frequencies({ table }: Batch, index: number): { value: number; share: number }[] {
+    const wins = new Map<number, number>();
+    for (let at = index * FIELDS + Field.estimate; at < table.length; at += FIELDS * this.statistic.targets.length) {
+      if (!Number.isNaN(table[at])) wins.set(table[at], (wins.get(table[at]) ?? 0) + 1);
+    }
+    return [...wins]
+      .map(([value, count]) => ({ value, share: count / this.settings.resamples }))
+      .sort((a, b) => b.share - a.share || a.value - b.value);
+  }
+}

@@ -1,0 +1,51 @@
+import { empiricalAgeReplicator } from "./fast-empirical-age.js";
+import { weibullAgeReplicator } from "./fast-weibull-age.js";
+import type { StatisticSpec } from "../statistics/spec.js";
+import type { FastReplicator } from "./fast-age.js";
+import { generalReplicator, type Needs, type Replicator, type BootstrapPopulation } from "./replicates.js";
+import { canSmooth } from "./smoothing.js";
+import type { Statistic } from "../statistics/statistic.js";
+
+/**
+ * A specialised replicator for plain age replacement on exact and right-censored lives, the commonest job. It fills
+ * the same fields as the general one, but builds no model.
+ */
+export function fastReplicator(
+  question: StatisticSpec,
+  population: BootstrapPopulation,
+  needs: Needs,
+): FastReplicator | undefined {
+  if (question.kind !== "policy" || question.policy !== "age" || question.at) return undefined;
+  const { inputs, search } = question;
+  const saving = question.saving && !needs.decisionsOnly;
+  const [resampler] = population.resamplers;
+  if (inputs.discountRate || search.step || search.fix?.T !== undefined || !resampler?.drawCounts) return undefined;
+  const { history, estimate } = resampler.fit;
+  const [planned, failure] = [inputs.costPreventive!, inputs.costFailure!];
+  if (history.kind !== "lifetimes" || !canSmooth(history) || !(planned > 0 && planned < failure)) return undefined;
+  const job = { history, planned, failure, saving, needs };
+  if (estimate.model.family === "weibull") {
+    return weibullAgeReplicator(job, estimate.model, population.answer.decisions[0].T);
+  }
+  if (estimate.model.family !== "empirical" || history.entry.some((age) => age > 0)) return undefined;
+  return empiricalAgeReplicator(job, estimate.model);
+}
+
+/** The quickest replicator for the question. A resample with no fast answer goes to the general one, which says why. */
+export function replicatorFor(
+  question: StatisticSpec,
+  statistic: Statistic,
+  population: BootstrapPopulation,
+  needs: Needs,
+): Replicator {
+  const fast = fastReplicator(question, population, needs);
+  if (!fast) return generalReplicator(statistic, population, needs);
+  const { fit, drawCounts } = population.resamplers[0]!;
+  const count = new Float64Array(fit.history.count.length);
+  const justDrawn = { ...population, resamplers: [{ fit, draw: () => ({ ...fit.history, count: count.slice() }) }] };
+  const general = generalReplicator(statistic, justDrawn, needs);
+  return (random, table, offset) => {
+    drawCounts!(random, count);
+    return fast(count, table, offset) ? undefined : general(random, table, offset);
+  };
+}

@@ -1,0 +1,79 @@
+import type { Limits } from "../intervals/limits.js";
+
+/** Widths are counted in bins this wide in logs, so that a study's memory does not grow with its trials. */
+const BIN = 0.002;
+
+/** How the intervals of one method did for one target. All are whole counts, so they add up in any order. */
+export interface Score {
+  covered: number;
+  /** The interval lay wholly below the truth. */
+  low: number;
+  high: number;
+  /** Trials in each bin of log(width / reference), with "Infinity" and "-Infinity" for the two ends. */
+  widths: Record<string, number>;
+  /** Trials in which `auto` chose each method. */
+  methods: Record<string, number>;
+}
+
+export interface CoverageTally {
+  trials: number;
+  /** Trials whose sample had no estimate at all. */
+  refused: number;
+  firstRefusal?: { trial: number; reason: string };
+  failedResamples: number;
+  /** By target, then by method. */
+  scores: Record<string, Record<string, Score>>;
+  /** By whole-number variable: trials that estimated the true best value. */
+  matches: Record<string, number>;
+}
+
+export function emptyTally(): CoverageTally {
+  return { trials: 0, refused: 0, failedResamples: 0, scores: {}, matches: {} };
+}
+
+export function scoreIn(tally: CoverageTally, target: string, method: string): Score {
+  return ((tally.scores[target] ??= {})[method] ??= { covered: 0, low: 0, high: 0, widths: {}, methods: {} });
+}
+
+export function addCount(counts: Record<string, number>, key: string | number, count: number = 1): void {
+  counts[key] = (counts[key] ?? 0) + count;
+}
+
+/** Limits and truth that are the same number may differ in their last digits. */
+const ROUNDING = 1e-9;
+
+export function recordInterval(score: Score, { lower, upper }: Limits, truth: number, reference: number): void {
+  const slack = Number.isFinite(truth) ? ROUNDING * Math.abs(truth) : 0;
+  score[upper < truth - slack ? "low" : lower > truth + slack ? "high" : "covered"]++;
+  const width = upper === lower ? 0 : upper - lower;
+  addCount(score.widths, Math.round(Math.log(width / reference) / BIN));
+}
+
+export function medianWidth({ widths }: Score, reference: number): number {
+  const bins = Object.entries(widths).map(([bin, trials]) => [Number(bin), trials]);
+  let ahead = bins.reduce((sum, [, trials]) => sum + trials, 0) / 2;
+  const [bin] = bins.sort(([a], [b]) => a - b).find(([, trials]) => (ahead -= trials) <= 0)!;
+  return reference * Math.exp(bin * BIN);
+}
+
+export function addTally(sum: CoverageTally, part: CoverageTally): void {
+  const addAll = (into: Record<string, number>, counts: Record<string, number>): void =>
+    Object.entries(counts).forEach(([key, count]) => addCount(into, key, count));
+  sum.trials += part.trials;
+  sum.refused += part.refused;
+  sum.failedResamples += part.failedResamples;
+  if (part.firstRefusal && part.firstRefusal.trial < (sum.firstRefusal?.trial ?? Infinity)) {
+    sum.firstRefusal = part.firstRefusal;
+  }
+  addAll(sum.matches, part.matches);
+  for (const [target, methods] of Object.entries(part.scores)) {
+    for (const [method, score] of Object.entries(methods)) {
+      const into = scoreIn(sum, target, method);
+      into.covered += score.covered;
+      into.low += score.low;
+      into.high += score.high;
+      addAll(into.widths, score.widths);
+      addAll(into.methods, score.methods);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import { summarize } from "../../data/summary.js";
+import { stagesOf } from "../../distributions/model.js";
+import type { Needs } from "../bootstrap/replicates.js";
+import { canSmooth } from "../bootstrap/smoothing.js";
+import type { Target } from "../statistics/statistic.js";
+import { type Fit, isStepCurve } from "../fitted-model.js";
+
+export const METHODS = ["pivotal", "t", "percentile", "bca", "normal", "reflected", "smoothed"] as const;
+export type Method = (typeof METHODS)[number];
+export type MethodChoice = Method | "auto";
+
+/** With this much data the delta method is as good as the bootstrap, which would take minutes. */
+const LARGE = { rows: 50_000, failures: 2000 };
+
+export function isLarge({ history }: Fit): boolean {
+  return history.count.length >= LARGE.rows && summarize(history).failures >= LARGE.failures;
+}
+
+/** What the choice of a method depends on. */
+export interface Situation {
+  stepCurve: boolean;
+  smoothable: boolean;
+  mixture: boolean;
+  large: boolean;
+}
+
+export function situationOf(fits: Fit[]): Situation {
+  const curves = fits.filter(isStepCurve);
+  return {
+    stepCurve: curves.length > 0,
+    smoothable: curves.length > 0 && curves.every(({ history }) => canSmooth(history)),
+    mixture: fits.some(({ estimate }) => stagesOf(estimate.model).some(({ family }) => family === "mixture")),
+    large: curves.length === 0 && fits.every(isLarge),
+  };
+}
+
+/** The method that measures best in docs/intervals.md. */
+export function autoMethod({ role, range }: Target, { stepCurve, smoothable, mixture, large }: Situation): Method {
+  if (large) return "normal";
+  // A mixture's likelihood is far from quadratic, and its reflections are often absurd: they cover, but by width.
+  const forBentTargets = mixture ? "percentile" : "reflected";
+  if (!stepCurve) return role === "decision" || range === "saving" ? forBentTargets : "t";
+  if (role === "decision") return smoothable ? "smoothed" : "percentile";
+  return role === "parameter" ? "percentile" : "t";
+}
+
+/** Reflection needs parameters. Smoothing is the cure for a step curve's optimum, and for nothing else. */
+export function applies(method: Method, { role }: Target, { stepCurve, smoothable }: Situation): boolean {
+  if (method === "reflected") return !stepCurve;
+  return method !== "smoothed" || (smoothable && role === "decision");
+}
+
+/** How a method is known to fall short for a target, as the end of a sentence. */
+export function shortfall(
+  method: Method,
+  { role, range }: Target,
+  { stepCurve, mixture, large }: Situation,
+): string | undefined {
+  if (stepCurve && role === "decision" && method !== "smoothed") {
+    return "covers far less often than it claims on an empirical curve, as little as half the time";
+  }
+  if (stepCurve && role === "outcome" && (method === "percentile" || method === "normal")) {
+    return "ignores that an optimum found on an empirical curve flatters itself, and so covers too seldom";
+  }
+  const bent = role === "decision" || range === "saving";
+  if (bent && !stepCurve && !mixture && !large && method !== "reflected") {
+    return "covers too seldom when wear-out is weak or failures are few";
+  }
+  return undefined;
+}
+
+/** What the resamples must record, given the methods of each target. */
+export function needsOf(targets: Target[], methods: Method[][]): Needs {
+  const uses = (...among: Method[]): boolean => methods.flat().some((method) => among.includes(method));
+  return {
+    achieved: uses("pivotal", "t"),
+    errors: uses("t"),
+    decisionErrors: targets.some(({ role }, target) => role === "decision" && methods[target].includes("t")),
+    reflected: uses("reflected"),
+  };
+}

@@ -1,0 +1,30 @@
+import type { ModelRequest } from "../../fit/estimate.js";
+import { quantitiesOf, rangeOf } from "../../fit/quantities.js";
+import { type ComparisonStatisticSpec, comparisonStatistic } from "./comparison.js";
+import { type PolicyStatisticSpec, policyStatistic } from "./policy.js";
+import type { Statistic } from "./statistic.js";
+
+interface ParameterStatisticSpec {
+  kind: "parameters";
+  request: ModelRequest;
+  names: string[];
+}
+
+/** What to compute from a set of models, as plain data that a worker can receive. */
+export type StatisticSpec = PolicyStatisticSpec | ComparisonStatisticSpec | ParameterStatisticSpec;
+
+function parameterStatistic({ request, names }: ParameterStatisticSpec): Statistic {
+  return {
+    targets: names.map((name) => ({ name, role: "parameter", range: rangeOf(name) })),
+    on([model]) {
+      const quantities = quantitiesOf(model, request);
+      const values = names.map((name) => quantities[name] ?? NaN);
+      return { solve: () => ({ values, decisions: [] }), achieved: () => values };
+    },
+  };
+}
+
+export function statisticOf(question: StatisticSpec): Statistic {
+  if (question.kind === "parameters") return parameterStatistic(question);
+  return question.kind === "policy" ? policyStatistic(question) : comparisonStatistic(question);
+}

@@ -1,0 +1,41 @@
+import type { ModelSpec } from "../../distributions/model.js";
+import type { Decision } from "../../policies/policy.js";
+
+/** A figure that gets an interval. */
+export interface Target {
+  name: string;
+  /**
+   * - `decision`: a time variable of the optimum. `choice`: a whole number, which gets frequencies instead.
+   * - `optimum`: the cost of the best decision. `outcome`: what the decision that we recommend really achieves.
+   * - `parameter`: a property of the model alone.
+   */
+  role: "decision" | "choice" | "optimum" | "outcome" | "parameter";
+  /** A `saving` is a share of a cost: at most 1, and negative for a loss. */
+  range: "positive" | "share" | "saving" | "real";
+}
+
+/** One value for each target, NaN where these models cannot give it, and the decision of each policy. */
+export interface Answer {
+  values: number[];
+  decisions: Decision[];
+}
+
+/** A question put to one set of models. */
+export interface Scenario {
+  /** Throws EstimationError when there is no answer. `near` is the answer for similar models. */
+  solve(near?: Answer): Answer;
+  /** The values if these decisions are kept. */
+  achieved(decisions: Decision[]): number[];
+  /** The values when only the time variables are re-optimised, off any grid, so that they move smoothly. */
+  adjusted?(answer: Answer): number[];
+}
+
+export interface Statistic {
+  targets: Target[];
+  on(models: ModelSpec[]): Scenario;
+}
+
+/** Whether the truth of a target is the true model's own optimum, and not what an estimated decision achieves. */
+export function needsOptimum({ role }: Target): boolean {
+  return role === "decision" || role === "choice" || role === "optimum";
+}

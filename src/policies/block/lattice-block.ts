@@ -1,0 +1,152 @@
+import type { Distribution } from "../../distributions/distribution.js";
+import { total } from "../../numerics/vectors.js";
+import type { Lattice } from "./lattice.js";
+import type { UsedSpare } from "./used-spare.js";
+
+/** The means of one block. */
+export interface BlockExpectation {
+  newSpares: number;
+  usedSpares: number;
+  idleTime: number;
+  /** The chance that the block ends idle. */
+  endsIdle: number;
+}
+
+export interface Prices {
+  newSpare: number;
+  usedSpare: number;
+  idleTime: number;
+}
+
+/** What a spare fitted at each node gives before the block ends. */
+interface Service {
+  uptime: Float64Array;
+  lasts: Float64Array;
+}
+
+function dot(left: Float64Array, right: Float64Array): number {
+  let sum = 0;
+  for (let node = 0; node < left.length; node++) sum += left[node] * right[node];
+  return sum;
+}
+
+/**
+ * One block of length T on one lattice. It finds how many spares of each kind are fitted at each node; the time that
+ * they run then gives the idle time, in place of the quadruple integrals of Cléroux's equation 5.
+ */
+export class LatticeBlock {
+  /** The failures at each node if every spare were new. */
+  private readonly renewals: Float64Array;
+  private readonly fresh: Service;
+  private knownUsed?: Service & { lattice: Lattice };
+
+  constructor(
+    private readonly life: Distribution,
+    private readonly spare: UsedSpare,
+    private readonly T: number,
+    private readonly lattice: Lattice,
+  ) {
+    this.renewals = lattice.renewed(lattice.masses);
+    this.fresh = this.service(life);
+  }
+
+  private timeLeft(node: number): number {
+    return Math.max(this.T - node * this.lattice.spacing, 0);
+  }
+
+  private perNode(valueAt: (node: number) => number): Float64Array {
+    const values = new Float64Array(this.renewals.length);
+    for (let node = 0; node < values.length; node++) values[node] = valueAt(node);
+    return values;
+  }
+
+  private service(law: Pick<Distribution, "restrictedMean" | "survival">): Service {
+    return {
+      uptime: this.perNode((node) => law.restrictedMean(this.timeLeft(node))),
+      lasts: this.perNode((node) => law.survival(this.timeLeft(node))),
+    };
+  }
+
+  private get used(): Service & { lattice: Lattice } {
+    return (this.knownUsed ??= { ...this.service(this.spare), lattice: this.spare.latticeLike(this.lattice) });
+  }
+
+  /** The `failures` that come by the time `end`, with the first part's chance of failing by then made exact. */
+  private upTo(end: number, failures: Float64Array): Float64Array {
+    const { lattice } = this;
+    const shares = this.perNode((node) => lattice.shareBy(end, node));
+    const missed = this.life.cdf(end) - dot(shares, lattice.masses);
+    const kept = this.perNode((node) => shares[node] * failures[node]);
+    const node = Math.min(Math.floor(end / lattice.spacing), kept.length - 2);
+    const beyond = end / lattice.spacing - node;
+    kept[node] += (1 - beyond) * missed;
+    kept[node + 1] += beyond * missed;
+    return kept;
+  }
+
+  private usedSpares(fitted: Float64Array, end: number): Float64Array {
+    const next = this.lattice.failuresOf(fitted);
+    const later = this.used.lattice.renewed(
+      this.perNode((node) => this.lattice.masses[node] + next[node] - fitted[node]),
+    );
+    const all = this.upTo(
+      end,
+      this.perNode((node) => fitted[node] + later[node]),
+    );
+    return this.perNode((node) => all[node] - fitted[node]);
+  }
+
+  expected(delta1: number, delta2: number): BlockExpectation {
+    const { life, T, fresh } = this;
+    const fitted = this.upTo(T - delta1, this.renewals);
+    const expected = {
+      newSpares: total(fitted),
+      usedSpares: 0,
+      idleTime: T - life.restrictedMean(T) - dot(fitted, fresh.uptime),
+      endsIdle: life.cdf(T) - dot(fitted, fresh.lasts),
+    };
+    if (delta2 < delta1) {
+      const used = this.usedSpares(fitted, T - delta2);
+      expected.usedSpares = total(used);
+      expected.idleTime -= dot(used, this.used.uptime);
+      expected.endsIdle -= dot(used, this.used.lasts);
+    }
+    return expected;
+  }
+
+  /**
+   * What it adds to the cost to answer a failure at each node with one new spare rather than a used one, when used
+   * ones follow until `delta2` is left. This is the cost's slope in the end of the new-spare phase, per failure.
+   */
+  private newSparePremium(delta2: number, prices: Prices): Float64Array {
+    const { lattice, used, fresh, T } = this;
+    const usedNet = (node: number): number => prices.usedSpare - prices.idleTime * used.uptime[node];
+    // Costs still to come are convolutions in the time left, so these arrays run backwards.
+    const toCome = used.lattice.renewed(
+      this.perNode((node) => lattice.shareBy(T - delta2, node) * usedNet(node)).reverse(),
+    );
+    const [afterNew, afterUsed] = [lattice.failuresOf(toCome).reverse(), used.lattice.failuresOf(toCome).reverse()];
+    return this.perNode(
+      (node) =>
+        prices.newSpare - prices.idleTime * fresh.uptime[node] + afterNew[node] - usedNet(node) - afterUsed[node],
+    );
+  }
+
+  /** The cheapest `delta1` from `delta2` to `greatest`. */
+  bestDelta1(delta2: number, greatest: number, prices: Prices): number {
+    const premium = this.newSparePremium(delta2, prices);
+    const { spacing } = this.lattice;
+    const [first, last] = [(this.T - greatest) / spacing, (this.T - delta2) / spacing];
+    let [best, least, cost] = [greatest, 0, 0];
+    for (let node = Math.floor(first); node < last && node < premium.length - 1; node++) {
+      // A trace of failures at every node lets the premium decide where almost none happen.
+      cost += (this.renewals[node] + 1e-12) * premium[node];
+      const turns = premium[node + 1] >= 0;
+      if (premium[node] < 0 && (turns || node + 1 >= last) && cost < least) {
+        least = cost;
+        best = turns ? this.T - spacing * (node + premium[node] / (premium[node] - premium[node + 1])) : delta2;
+      }
+    }
+    return Math.max(delta2, Math.min(best, greatest));
+  }
+}

@@ -1,0 +1,36 @@
+/**
+ * What has become, by the end of a stretch without inspections, of the defects that arose during it. Each figure is
+ * per new part, so it includes the chance that the defect arises in that stretch.
+ */
+export interface IntervalOutcome {
+  /** The chance of having failed. */
+  failed: number;
+  /** The chance of being defective and still running. */
+  defective: number;
+  /** The mean time spent defective. */
+  defectiveTime: number;
+  /** The mean time since the failure. */
+  downtime: number;
+  /** The mean time that the defective part would run on, until it failed or an opportunity came. */
+  residual: number;
+}
+
+/** The outcome of the defects that arise after age `from`, as it stands at age `to`. */
+export type IntervalOutcomes = (from: number, to: number) => IntervalOutcome;
+
+export function uniformOutcome(value: number): IntervalOutcome {
+  return { failed: value, defective: value, defectiveTime: value, downtime: value, residual: value };
+}
+
+/** The mean time since the defect arose. */
+export function defectAge(outcome: IntervalOutcome): number {
+  return outcome.defectiveTime + outcome.downtime;
+}
+
+export function addOutcome(total: IntervalOutcome, outcome: IntervalOutcome, weight: number): void {
+  total.failed += weight * outcome.failed;
+  total.defective += weight * outcome.defective;
+  total.defectiveTime += weight * outcome.defectiveTime;
+  total.downtime += weight * outcome.downtime;
+  total.residual += weight * outcome.residual;
+}

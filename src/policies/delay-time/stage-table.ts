@@ -1,0 +1,161 @@
+import type { Distribution } from "../../distributions/distribution.js";
+import { SAME_AGE } from "../../distributions/empirical.js";
+import { Interpolant } from "../../numerics/interpolant.js";
+import { gaussRule } from "../../numerics/quadrature.js";
+import { countAtMost } from "../../numerics/sorted.js";
+
+const { nodes, weights } = gaussRule(8);
+
+/** Multiples of its mean between which an exponential decay is smooth enough to integrate. Past the last it is 0. */
+export const DECAY_BREAKS = [2.5, 5.5, 9.5, 15, 23, 38];
+
+/** ∫ exp(−rate × u) du from 0 to `span`. */
+export function discountedSpan(span: number, rate: number): number {
+  return -Math.expm1(-rate * span) / rate;
+}
+
+/** The time to defect or the delay, in a form that is quick to read many times. */
+export interface StageTable {
+  readonly law: Distribution;
+  /** Rising ages between which every function here is close to a polynomial. */
+  readonly knots: Float64Array;
+  cdf(age: number): number;
+  survival(age: number): number;
+  density(age: number): number;
+  restrictedMean(age: number): number;
+  /** The mean time from this age until the stage ends or an opportunity comes; 0 for a stage already over. */
+  residual(age: number): number;
+  /** The index of the last knot whose age times its cdf is at most `weight`; 0 when there is none. */
+  knotBelow(weight: number): number;
+}
+
+/** The landmarks, with more ages between them so that panels widen gradually away from a sharp feature and from 0. */
+function gradedKnots(landmarks: Float64Array): Float64Array {
+  const falling = [landmarks[landmarks.length - 1]];
+  for (let index = landmarks.length - 2; index >= 0 && landmarks[index] > 1e-300;) {
+    const last = falling[falling.length - 1];
+    const widest = Math.min(last / 2, falling.length > 4 ? 2 * (falling[falling.length - 5] - last) : Infinity);
+    const gap = last - landmarks[index];
+    if (gap > widest) falling.push(last - Math.min(widest, gap / 2));
+    else if (gap > 1e-12 * last) falling.push(landmarks[index--]);
+    else index--;
+  }
+  return Float64Array.from(falling.reverse());
+}
+
+class SmoothStage implements StageTable {
+  readonly knots: Float64Array;
+  private readonly cdfs: Interpolant;
+  private readonly survivals: Interpolant;
+  private readonly densities: Interpolant;
+  private readonly means: Interpolant;
+  private readonly residuals: Interpolant;
+  private readonly knotResiduals: (number | undefined)[];
+
+  private knotWeights?: Float64Array;
+
+  constructor(
+    readonly law: Distribution,
+    private readonly rate: number,
+  ) {
+    const knots = (this.knots = gradedKnots(law.landmarks()));
+    this.cdfs = new Interpolant((age) => law.cdf(age), knots);
+    this.survivals = new Interpolant((age) => law.survival(age), knots);
+    this.densities = new Interpolant((age) => law.density(age), knots);
+    this.means = new Interpolant((age) => law.restrictedMean(age), knots);
+    this.residuals = new Interpolant((age) => this.integrateResidual(age), knots);
+    this.knotResiduals = new Array<number | undefined>(knots.length);
+  }
+
+  cdf(age: number): number {
+    return this.cdfs.at(age);
+  }
+
+  survival(age: number): number {
+    return this.survivals.at(age);
+  }
+
+  density(age: number): number {
+    return this.densities.at(age);
+  }
+
+  restrictedMean(age: number): number {
+    return this.means.at(age);
+  }
+
+  residual(age: number): number {
+    return this.residuals.at(age);
+  }
+
+  knotBelow(weight: number): number {
+    this.knotWeights ??= this.knots.map((age) => age * this.law.cdf(age));
+    return Math.max(countAtMost(this.knotWeights, weight) - 1, 0);
+  }
+
+  private integrateResidual(age: number): number {
+    const { knots, rate } = this;
+    const next = countAtMost(knots, age);
+    if (next === knots.length) return 0;
+    const span = knots[next] - age;
+    let sum = 0;
+    for (let panel = 0, from = 0; panel < DECAY_BREAKS.length && from < span; panel++) {
+      const to = Math.min(span, DECAY_BREAKS[panel] / rate);
+      for (let node = 0; node < nodes.length; node++) {
+        const wait = from + (to - from) * nodes[node];
+        sum += (to - from) * weights[node] * this.survival(age + wait) * Math.exp(-rate * wait);
+      }
+      from = to;
+    }
+    return sum + Math.exp(-rate * span) * (this.knotResiduals[next] ??= this.integrateResidual(knots[next]));
+  }
+}
+
+class SteppedStage implements StageTable {
+  readonly knots: Float64Array;
+  private knotResiduals?: Float64Array;
+
+  constructor(
+    readonly law: Distribution,
+    private readonly rate: number,
+    private readonly end: number,
+  ) {
+    this.knots = law.atoms!.times;
+  }
+
+  cdf(age: number): number {
+    return this.law.cdf(age);
+  }
+
+  knotBelow(): number {
+    return 0;
+  }
+
+  survival(age: number): number {
+    return this.law.survival(age);
+  }
+
+  density(): number {
+    return 0;
+  }
+
+  restrictedMean(age: number): number {
+    return this.law.restrictedMean(age);
+  }
+
+  residual(age: number): number {
+    const { knots } = this;
+    if (!this.knotResiduals) {
+      this.knotResiduals = new Float64Array(knots.length);
+      for (let atom = knots.length - 1; atom >= 0; atom--) this.knotResiduals[atom] = this.residual(knots[atom]);
+    }
+    const next = countAtMost(knots, age * (1 + SAME_AGE));
+    const span = Math.max((next < knots.length ? knots[next] : this.end) - age, 0);
+    const later = next < knots.length ? Math.exp(-this.rate * span) * this.knotResiduals[next] : 0;
+    return this.law.survival(age) * discountedSpan(span, this.rate) + later;
+  }
+}
+
+/** Opportunities come at `rate`. A step curve is never read past `end`, so its residual stops there. */
+export function stageTableOf(law: Distribution, rate: number, end: number): StageTable {
+  return law.atoms ? new SteppedStage(law, rate, end) : new SmoothStage(law, rate);
+}

@@ -1,0 +1,201 @@
+import { SAME_AGE } from "../../distributions/empirical.js";
+import type { Criteria, PolicyInputs } from "../policy.js";
+import { Deterioration, type Stages } from "../delay-time/deterioration.js";
+import { defectAge } from "../delay-time/interval-outcome.js";
+
+/** What part of a renewal cycle adds to the means of the whole. */
+export interface CycleExpectation {
+  cost: number;
+  length: number;
+  failures: number;
+}
+
+/** `K` inspections `delta` apart, then replacement at the first opportunity after age `S`, or at age `T`. */
+export type HybridPlan = { delta: number; K: number; S: number; T: number };
+
+/** Inspections `delta` apart, opportunities taken after the `M`th, and replacement at the `K`th. */
+export type AlignedPlan = { delta: number; M: number; K: number };
+
+/** The ways to leave the wait that follows the last inspection, at one age. */
+export interface Exits {
+  /** The wait, ended by replacement at this age. */
+  replace: CycleExpectation;
+  /** The wait, and opportunities taken from this age on for ever. */
+  open: CycleExpectation;
+  /** What replacing at this age changes in a window that is open, before the chance of no opportunity so far. */
+  close: CycleExpectation;
+}
+
+export const NOTHING: CycleExpectation = { cost: 0, length: 0, failures: 0 };
+/** After this many mean gaps between opportunities, no part is left. */
+const WINDOW_GAPS = 36;
+
+export function plus(first: CycleExpectation, second: CycleExpectation, weight: number = 1): CycleExpectation {
+  return {
+    cost: first.cost + weight * second.cost,
+    length: first.length + weight * second.length,
+    failures: first.failures + weight * second.failures,
+  };
+}
+
+/** Infinity for a cycle that the data cannot judge. */
+export function rateOf({ cost, length }: CycleExpectation): number {
+  return length > 0 && cost < Infinity ? Math.max(cost, 0) / length : Infinity;
+}
+
+/** The age at an inspection, where none at all is age 0 whatever the interval. */
+export function ageAt(count: number, delta: number): number {
+  return count === 0 ? 0 : count * delta;
+}
+
+/** The renewal cycles of Cavalcante, Lopes and Scarf (2018): policies 1 and 2, and so all their special cases. */
+export class InspectionCycles {
+  readonly part: Deterioration;
+  readonly rate: number;
+  readonly costs: { preventive: number; failure: number; inspection: number; opportunity: number };
+  /** Inspection phases by interval. A search tries many endings for each. */
+  private readonly phases = new Map<number, { K: number; expected: CycleExpectation }>();
+
+  constructor(stages: Stages, inputs: PolicyInputs) {
+    this.rate = inputs.opportunityRate ?? 0;
+    this.part = new Deterioration(stages, this.rate);
+    this.costs = {
+      preventive: inputs.costPreventive!,
+      failure: inputs.costFailure!,
+      inspection: inputs.costInspection ?? 0,
+      opportunity: inputs.costOpportunity ?? 0,
+    };
+  }
+
+  private priced(
+    length: number,
+    failures: number,
+    planned: number,
+    inspections: number,
+    window: number,
+  ): CycleExpectation {
+    const { costs } = this;
+    const replacing = costs.failure * failures + costs.preventive * planned + costs.opportunity * this.rate * window;
+    return { cost: replacing + costs.inspection * inspections, length, failures };
+  }
+
+  /** From inspection `first` until just after inspection `last`, with no opportunity taken. */
+  inspected(delta: number, first: number, last: number): CycleExpectation {
+    const { part } = this;
+    let failed = 0;
+    let found = 0;
+    let defectiveTime = 0;
+    let aged = 0;
+    part.overIntervals(delta, first, last, (index, weight) => {
+      const outcome = part.across(delta, index);
+      failed += weight * outcome.failed;
+      found += weight * outcome.defective;
+      defectiveTime += weight * outcome.defectiveTime;
+      aged += weight * defectAge(outcome);
+    });
+    const soundTime = part.defect.restrictedMean(last * delta) - part.defect.restrictedMean(first * delta);
+    // A part is inspected at the end of every interval that it enters sound, unless it fails first.
+    return this.priced(soundTime + defectiveTime, failed, found, (soundTime + aged) / delta - failed, 0);
+  }
+
+  /** The same stretch, when opportunities are taken from its start. */
+  inspectedInWindow(delta: number, first: number, last: number): CycleExpectation {
+    const { part, rate } = this;
+    if (rate === 0) return this.inspected(delta, first, last);
+    const gaps = rate * delta;
+    const end = Math.min(last, first + Math.ceil(WINDOW_GAPS / gaps));
+    const inspectionsAmong = (count: number): number => -Math.expm1(-gaps * count) / Math.expm1(gaps);
+    let found = 0;
+    let forgone = 0;
+    let inspections = 0;
+    const add = (index: number, weight: number): void => {
+      const outcome = part.across(delta, index);
+      const reached = weight * Math.exp(-gaps * (index + 1 - first));
+      found += reached * outcome.defective;
+      forgone += reached * outcome.residual;
+      inspections += weight * (outcome.failed + outcome.defective) * inspectionsAmong(index - first);
+    };
+    part.overIntervals(delta, first, end, add, 3 / gaps);
+    const [from, to] = [first * delta, end * delta];
+    const [entering, leaving] = [part.sound(from), part.sound(to)];
+    const reached = Math.exp(-gaps * (end - first));
+    const window = part.soundResidual(from, entering) - reached * part.soundResidual(to, leaving) - forgone;
+    inspections += found + leaving * inspectionsAmong(end - first);
+    if (last * delta > part.defect.law.horizon * (1 + SAME_AGE)) return plus(NOTHING, NOTHING, NaN);
+    return this.priced(window, entering - rate * window - found - reached * leaving, found, inspections, window);
+  }
+
+  /** Replacing the parts that are still sound at an age. */
+  replaced(age: number): CycleExpectation {
+    return this.priced(0, 0, this.part.sound(age), 0, 0);
+  }
+
+  exits(lastInspection: number, age: number): Exits {
+    const { part, rate } = this;
+    const { failed, defective, defectiveTime, residual } = part.between(lastInspection, age);
+    const sound = part.defect.survival(age);
+    const running = sound + defective;
+    const length = part.defect.restrictedMean(age) - part.defect.restrictedMean(lastInspection) + defectiveTime;
+    const replace = this.priced(length, failed, running, 0, 0);
+    if (rate === 0) return { replace, open: replace, close: NOTHING };
+    const window = part.soundResidual(age, sound) + residual;
+    const failing = running - rate * window;
+    return {
+      replace,
+      open: this.priced(length + window, failed + failing, 0, 0, window),
+      close: this.priced(-window, -failing, running, 0, -window),
+    };
+  }
+
+  private inspectionPhase(delta: number, K: number): CycleExpectation {
+    const known = this.phases.get(delta);
+    if (known?.K === K) return known.expected;
+    if (this.phases.size > 64) this.phases.clear();
+    const expected = this.inspected(delta, 0, K);
+    this.phases.set(delta, { K, expected });
+    return expected;
+  }
+
+  /** Policy 1. */
+  ofHybridPlan({ delta, K, S, T }: HybridPlan): CycleExpectation {
+    const inspects = K > 0 && delta < Infinity;
+    if (inspects && K * delta > S * (1 + SAME_AGE) && S < T) return this.openingEarly({ delta, K, S, T });
+    const phase = inspects ? this.inspectionPhase(delta, K) : NOTHING;
+    const lastInspection = inspects ? Math.min(K * delta, S) : 0;
+    return lastInspection === Infinity ? phase : plus(phase, this.ending(lastInspection, S, T));
+  }
+
+  private ending(lastInspection: number, S: number, T: number): CycleExpectation {
+    const { replace, close } = this.exits(lastInspection, T);
+    return S >= T || this.rate === 0 ? replace : plus(this.exits(lastInspection, S).open, close, this.reached(S, T));
+  }
+
+  /** A rounded decision may put `S` a little before the last inspection, which an opportunity can then forestall. */
+  private openingEarly({ delta, K, S, T }: HybridPlan): CycleExpectation {
+    const [previous, last] = [(K - 1) * delta, Math.min(K * delta, T)];
+    const sound = this.part.sound(last);
+    // The wait that ends at the last inspection replaces every part; the sound ones go on instead.
+    const inspection = this.priced(0, 0, -sound, sound + this.part.between(previous, last).defective, 0);
+    const untilLast = plus(this.inspected(delta, 0, K - 1), this.ending(previous, S, last));
+    return plus(untilLast, plus(inspection, this.ending(last, last, T)), this.reached(S, last));
+  }
+
+  /** Policy 2, which pays for its last inspection. */
+  ofAlignedPlan({ delta, M, K }: AlignedPlan): CycleExpectation {
+    if (delta === Infinity) return this.ofHybridPlan({ delta, K: 0, S: ageAt(M, delta), T: Infinity });
+    if (M === K) return plus(this.inspected(delta, 0, K), this.replaced(K * delta));
+    const inspecting = plus(this.inspected(delta, 0, M), this.inspectedInWindow(delta, M, K));
+    return K === Infinity ? inspecting : plus(inspecting, this.replaced(K * delta), this.reached(M * delta, K * delta));
+  }
+
+  /** The chance of no opportunity between two ages. */
+  reached(from: number, to: number): number {
+    return this.rate === 0 ? 1 : Math.exp(-this.rate * (to - from));
+  }
+
+  criteria(cycle: CycleExpectation): Criteria {
+    const costRate = rateOf(cycle);
+    if (costRate === Infinity) throw this.part.refusal("delta");
+    return { costRate, mtbf: cycle.length / Math.max(cycle.failures, 0) };
+  }
+}

@@ -1,0 +1,66 @@
+import type { Criteria, Decision, Policy, PolicyInputs, Variable } from "../policy.js";
+import { ageAt, InspectionCycles, type HybridPlan } from "./cycle.js";
+import { freeActionRemarks, horizonRemarks, inspectionRemarks } from "./remarks.js";
+import { checkPlan, pick, requireAll } from "./rules.js";
+import { GlobalSearch } from "./search/global-search.js";
+import { describePlan, planSchedule } from "./wording.js";
+
+const VARIABLES: Record<keyof HybridPlan, Omit<Variable, "name">> = {
+  delta: { kind: "time", label: "inspection interval" },
+  K: { kind: "count", label: "number of inspections" },
+  S: { kind: "time", label: "age from which opportunities are taken" },
+  T: { kind: "time", label: "replacement age" },
+};
+
+interface SpecialCase extends Pick<Policy, "name" | "summary" | "needs"> {
+  /** The variables left to decide. Without `S`, no opportunity is taken. */
+  free: (keyof HybridPlan)[];
+  /** The values of the others. */
+  held?: Decision;
+}
+
+/** Policy 1 of Cavalcante, Lopes and Scarf (2018), or the policy that is left when some of its variables are held. */
+export function hybridSpecialCase({ name, summary, needs, free, held }: SpecialCase): Policy {
+  const hybridPlanOf = (decision: Decision): HybridPlan => {
+    const { delta, K, S, T } = { ...pick(decision, free), ...held };
+    return { delta, K, S: Math.min(S ?? T, T), T };
+  };
+  return {
+    name,
+    summary,
+    needs,
+    optional: [],
+    objectives: ["cost"],
+    onFailure: "renew",
+    variables: () => free.map((variable) => ({ name: variable, ...VARIABLES[variable] })),
+    apply([model], allInputs) {
+      const inputs: PolicyInputs = Object.fromEntries(needs.map((input) => [input, allInputs[input]]));
+      let built: InspectionCycles | undefined;
+      const cycles = (): InspectionCycles => (built ??= new InspectionCycles(model, inputs));
+      const evaluate = (decision: Decision): Criteria => {
+        checkPlan({ ...requireAll(decision, free), ...held });
+        return cycles().criteria(cycles().ofHybridPlan(hybridPlanOf(decision)));
+      };
+      return {
+        evaluate,
+        optimize(search) {
+          const fix = { ...pick(search.fix ?? {}, free), ...held };
+          checkPlan(fix);
+          const settled = free.every((variable) => variable in fix);
+          const decision = pick(settled ? fix : new GlobalSearch(model, inputs, cycles(), search).plan(fix), free);
+          return { decision, ...evaluate(decision) };
+        },
+        remarks(decision, search) {
+          const { delta, K, T } = hybridPlanOf(decision);
+          return [
+            ...(free.includes("delta") ? inspectionRemarks(model) : []),
+            ...freeActionRemarks(decision, inputs, search),
+            ...horizonRemarks(cycles().part, "T", { inspected: ageAt(K, delta), replaced: T }, search),
+          ];
+        },
+      };
+    },
+    describe: (decision, _inputs, age) => describePlan(hybridPlanOf(decision), age),
+    schedule: (decision) => planSchedule(hybridPlanOf(decision)),
+  };
+}

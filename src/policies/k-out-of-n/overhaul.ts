@@ -1,0 +1,47 @@
+import { readable } from "../../core/format.js";
+import { AgeCycle } from "../age/cycle.js";
+import { edgeRemarks, lastCandidate, positiveAge } from "../search/horizon.js";
+import { systemLife } from "./system-life.js";
+import { systemOf, meanOnlyRemarks } from "./system.js";
+import type { Criteria, Decision, Policy } from "../policy.js";
+import { unmetAvailability } from "../search/unmet-availability.js";
+
+export const overhaul: Policy = {
+  name: "overhaul",
+  summary: "Overhaul a unit or a redundant group after T of running, for the highest availability",
+  needs: ["timePreventive", "timeRepair"],
+  optional: ["units", "required", "stressExponent"],
+  objectives: ["availability"],
+  onFailure: "renew",
+  variables: () => [{ name: "T", kind: "time", label: "overhaul interval" }],
+  apply([model], inputs) {
+    const group = systemOf(inputs);
+    const life = systemLife(model, group);
+    // Shinde's equation 18 is age replacement that is paid for in downtime.
+    const cycle = new AgeCycle(life, inputs.timePreventive!, inputs.timeRepair!);
+    const evaluate = (decision: Decision): Required<Omit<Criteria, "costRate">> => {
+      const T = positiveAge(decision, "T");
+      return { availability: 1 / (1 + cycle.costRate(T)), mtbf: cycle.mtbf(T) };
+    };
+    return {
+      evaluate,
+      optimize({ fix, step, minAvailability = 0 }) {
+        const T = fix?.T ?? cycle.best(step);
+        const best = evaluate({ T });
+        if (best.availability >= minAvailability) return { decision: { T }, ...best };
+        throw unmetAvailability(minAvailability, best.availability, `at T = ${readable(T, 4)}`);
+      },
+      remarks: (decision, search) =>
+        group.stressExponent === 0
+          ? edgeRemarks("T", decision, lastCandidate(life), search)
+          : meanOnlyRemarks(model.life, "With a --stress-exponent, overhaul"),
+    };
+  },
+  describe({ T }, { units = 1 }, time) {
+    const subject = units > 1 ? "group" : "unit";
+    return T === Infinity
+      ? `Plan no overhauls: restore the ${subject} only when it fails.`
+      : `Overhaul the ${subject} after ${time(T)} of running, or when it fails if that is sooner.`;
+  },
+  schedule: ({ T }) => (T === Infinity ? [] : [{ action: "replace", age: T }]),
+};

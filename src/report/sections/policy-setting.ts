@@ -1,0 +1,75 @@
+import { evidenceOf } from "../../commands/evidence.js";
+import { decisionOf } from "../../commands/results/reading.js";
+import type { CompareResult, PolicyResult } from "../../commands/results/results.js";
+import { type Model, toModel } from "../../distributions/model.js";
+import { modelsOf } from "../../inference/fitted-model.js";
+import { baselineCost } from "../../inference/statistics/policy.js";
+import { policyNamed } from "../../policies/list.js";
+import type { Policy, PolicyInputs } from "../../policies/policy.js";
+import { bandsOf, type Pace } from "../bands.js";
+import { costFigures } from "../figures/cost-curve.js";
+import { type PolicySetting } from "../figures/policy-setting.js";
+import { sensitivityBlocks } from "../figures/sensitivity.js";
+import { timelineFigure } from "../figures/timeline.js";
+import { visitMapFigure } from "../figures/visit-map.js";
+import type { Section } from "../outline.js";
+import { basisLines } from "../words/policy.js";
+import { MOST_MACHINES, modelBlocks, fittedModelsOf } from "./model.js";
+
+/** These cost a setting in closed form. The others solve an equation for each model. */
+const QUICK_POLICIES = ["run-to-failure", "age", "minimal-repair", "series-individual", "series-group"];
+
+function paceOf({ name }: Policy, models: Model[]): Pace {
+  if (name === "block-choice") return "slowest";
+  return QUICK_POLICIES.includes(name) && !models.some(({ delay }) => delay) ? "quick" : "slow";
+}
+
+/** The plan that a result recommends or evaluates; of a comparison, the cheapest. */
+export function policySettingOf(result: PolicyResult | CompareResult): PolicySetting {
+  const { timeUnit, level } = result;
+  const chosen: Pick<PolicyResult, "policy" | "decision" | "intervals" | "objective" | "minAvailability"> =
+    result.command === "compare" ? result.ranking[0] : result;
+  const policy = policyNamed(chosen.policy);
+  const used = [...policy.needs, ...policy.optional].filter((name) => name in result.inputs);
+  const inputs: PolicyInputs = Object.fromEntries(used.map((name) => [name, result.inputs[name]]));
+  const fitted = fittedModelsOf(result);
+  const models = modelsOf(fitted).map(toModel);
+  const objective = chosen.objective ?? policy.objectives[0];
+  const { minAvailability, ...search } = evidenceOf(result)?.search ?? { minAvailability: chosen.minAvailability };
+  const baseline = baselineCost(policy, models, inputs);
+  return {
+    policy,
+    inputs,
+    models,
+    problem: policy.apply(models, inputs),
+    decision: decisionOf(chosen.decision),
+    isBest: result.command !== "evaluate",
+    objective,
+    search: { ...search, objective, ...(policy.objectives.includes("availability") && { minAvailability }) },
+    baseline: baseline > 0 && baseline < Infinity ? baseline : undefined,
+    intervals: chosen.intervals,
+    oldest: (result.machines ?? [result]).map(({ data }) => data?.longestAge),
+    bands: bandsOf(fitted, result, paceOf(policy, models)),
+    timeUnit,
+    level,
+  };
+}
+
+/** The evidence for a plan: its schedule, its cost curves, its sensitivity and its models. */
+export function settingSections(result: PolicyResult | CompareResult, plan: PolicySetting): Section[] {
+  const { policy, inputs, bands, objective, isBest } = plan;
+  const curves = costFigures(plan, policy.variables(inputs).slice(0, MOST_MACHINES));
+  const doubted = inputs.timeRepair ? "repair time" : policy.onFailure === "repair" ? "repair cost" : "failure cost";
+  return [
+    {
+      heading: isBest ? "Why this setting" : `What other settings would ${objective === "cost" ? "cost" : "give"}`,
+      blocks: [visitMapFigure(plan), ...curves],
+    },
+    { heading: "The schedule", blocks: [timelineFigure(plan)] },
+    { heading: `If the ${doubted} is wrong`, blocks: sensitivityBlocks(plan) },
+    {
+      heading: "The model behind the answer",
+      blocks: [...basisLines(result), ...modelBlocks(result, bands, policy.onFailure === "repair")],
+    },
+  ];
+}

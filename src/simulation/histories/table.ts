@@ -1,0 +1,193 @@
+import { finiteOrBlank } from "../../data/csv-text.js";
+import type { Lifetimes, Onsets } from "../../data/history.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import type { Model } from "../../distributions/model.js";
+import { InputError, type Warning } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
+import { Random } from "../../numerics/random.js";
+import { withThousands } from "../../core/format.js";
+import { POLICIES } from "../../policies/list.js";
+import type { Decision, PolicyInputs } from "../../policies/policy.js";
+import { simulateHistory } from "./simulate-history.js";
+import { type PolicyLog, simulateLog } from "./policy-log.js";
+
+export const SIMULATED_SHAPES = ["lifetimes", "intervals", "onsets", "log", "repairs"] as const;
+export type SimulatedShape = (typeof SIMULATED_SHAPES)[number];
+
+export interface TableRequest {
+  /** One model, or one for each machine of a series policy. */
+  models: Model[];
+  /** The model was stated as a power-law process, which makes repairs the default shape. */
+  powerLaw?: boolean;
+  /** Lives; in a log, units. */
+  size: number;
+  seed: number;
+  shape?: SimulatedShape;
+  censoring?: Distribution;
+  entry?: Distribution;
+  until?: number;
+  inspectEvery?: number;
+  policy?: { name: string; inputs: PolicyInputs; decision: Decision };
+}
+
+/** An empty string is an empty cell. */
+interface Rows {
+  columns: string[];
+  rows: (string | number)[][];
+}
+
+export interface SimulatedTable extends Rows {
+  shape: SimulatedShape;
+  warnings: Warning[];
+}
+
+/** A default log is long enough for about this many lives, or failures, of each unit. */
+const DEFAULT_LIVES = 5;
+
+function defaultShape({ policy, powerLaw, entry, inspectEvery, models }: TableRequest): SimulatedShape {
+  if (policy) return "log";
+  if (entry) return "lifetimes";
+  if (inspectEvery !== undefined) return models[0].delay ? "log" : "intervals";
+  return powerLaw ? "repairs" : "lifetimes";
+}
+
+function check(request: TableRequest, shape: SimulatedShape): void {
+  const { size, until, inspectEvery, policy, entry, models } = request;
+  const refuse = (wrong: unknown, message: string): void => {
+    if (wrong) throw new InputError(message);
+  };
+  refuse(!SIMULATED_SHAPES.includes(shape), `--shape must be one of ${SIMULATED_SHAPES.join(", ")}, not "${shape}".`);
+  refuse(
+    !(Number.isInteger(size) && size >= 1 && size <= LIMITS.rows),
+    `--size must be a whole number from 1 to ${withThousands(LIMITS.rows)}, not ${size}.`,
+  );
+  refuse(until !== undefined && !(until > 0), `--until must be more than 0, not ${until}.`);
+  refuse(policy && shape !== "log", `--policy writes a log, so it cannot go with --shape ${shape}.`);
+  refuse(!policy && models.length !== 1, "Several machines need --policy series-individual or series-group.");
+  refuse(entry && shape !== "lifetimes", `--entry applies only to --shape lifetimes, not to ${shape}.`);
+  refuse(shape === "onsets" && !models[0].delay, "--shape onsets needs --delay: without one, a defect is a failure.");
+  if (inspectEvery === undefined) return;
+  refuse(
+    !(inspectEvery > 0 && inspectEvery < Infinity),
+    `--inspect-every must be a positive number, not ${inspectEvery}.`,
+  );
+  refuse(policy, "--inspect-every cannot go with --policy, whose inspections are set by --at.");
+  refuse(
+    shape !== "intervals" && shape !== "log",
+    `--inspect-every applies to --shape intervals or log, not ${shape}.`,
+  );
+  refuse(
+    shape === "log" && !models[0].delay,
+    "--inspect-every in a log needs --delay, or no inspection finds anything.",
+  );
+}
+
+/** A quantile of the part of the law that is known. */
+function typical(law: Distribution, probability: number): number {
+  return law.quantile(probability * law.cdf(Infinity));
+}
+
+function rounded(time: number): number {
+  return Number(time.toPrecision(2));
+}
+
+function defaultInspection({ defect, delay }: Model, shape: SimulatedShape): number {
+  const spread = (law: Distribution): number => typical(law, 0.75) - typical(law, 0.25) || typical(law, 1);
+  const middleHalf = spread(defect) + (delay ? spread(delay) : 0);
+  // In a log about half the defects should be found, without hundreds of rows for each life.
+  const interval = shape === "log" && delay ? Math.max(2 * typical(delay, 0.5), typical(defect, 0.5) / 20) : 0;
+  return rounded(interval || middleHalf / 3 || 1);
+}
+
+function defaultUntil({ models, policy, censoring }: TableRequest, repaired: boolean): number {
+  if (censoring) return Infinity;
+  const ends = models.map(({ life }) => {
+    if (repaired && !policy) {
+      return Math.min(life.hazardHorizon, rounded(life.quantile(-Math.expm1(-DEFAULT_LIVES))));
+    }
+    return rounded(DEFAULT_LIVES * typical(life, 0.7));
+  });
+  return Math.max(...ends);
+}
+
+function lifetimesTable({ lower, upper, entry }: Lifetimes, late: boolean): Rows {
+  const rows = Array.from(lower, (time, row) => {
+    const event = upper[row] < Infinity ? 1 : 0;
+    return late ? [time, event, entry[row]] : [time, event];
+  });
+  return { columns: late ? ["time", "event", "entry"] : ["time", "event"], rows };
+}
+
+function intervalsTable({ lower, upper }: Lifetimes): Rows {
+  // Three inspections 0.1 apart should read 0.3.
+  const tidy = (age: number): number => Number(age.toPrecision(15));
+  const rows = Array.from(lower, (age, row) => [tidy(age), finiteOrBlank(tidy(upper[row]))]);
+  return { columns: ["lower", "upper"], rows };
+}
+
+function onsetsTable({ onset, time, failed }: Onsets): Rows {
+  const rows = Array.from(onset, (age, row) => [finiteOrBlank(age), time[row], failed[row]]);
+  return { columns: ["onset", "time", "event"], rows };
+}
+
+function logTable({ unit, machine, time, event }: PolicyLog, parts?: string[]): Rows {
+  const rows = time.map((clock, row) => {
+    return parts ? [unit[row] + 1, clock, event[row], parts[machine[row]]] : [unit[row] + 1, clock, event[row]];
+  });
+  return { columns: parts ? ["unit", "time", "event", "part"] : ["unit", "time", "event"], rows };
+}
+
+function tabulate(request: TableRequest, shape: SimulatedShape, repaired: boolean): Rows {
+  const { models, size, censoring, entry, until } = request;
+  const [model] = models;
+  const random = new Random(request.seed);
+  const inspectEvery = (): number => request.inspectEvery ?? defaultInspection(model, shape);
+  const watch = { size, censoring, until };
+  if (shape === "lifetimes") {
+    return lifetimesTable(simulateHistory(model, { ...watch, shape, entry }, random), entry !== undefined);
+  }
+  if (shape === "intervals") {
+    return intervalsTable(simulateHistory(model, { ...watch, shape, inspectEvery: inspectEvery() }, random));
+  }
+  if (shape === "onsets") return onsetsTable(simulateHistory(model, { ...watch, shape }, random));
+
+  let { policy } = request;
+  if (shape === "repairs") policy = { name: "minimal-repair", inputs: {}, decision: { T: Infinity } };
+  else if (model.delay) policy ??= { name: "inspection", inputs: {}, decision: { delta: inspectEvery() } };
+  const { name, inputs, decision } = policy ?? { name: "run-to-failure", inputs: {}, decision: {} };
+  const fleet = { size, censoring, until: until ?? defaultUntil(request, repaired) };
+  const parts = name.startsWith("series-") ? inputs.machines?.map((machine) => machine.name) : undefined;
+  return logTable(simulateLog(name, { models, inputs, decision, random }, fleet), parts);
+}
+
+/** What someone who fits this file needs to know. */
+function remarks({ policy }: TableRequest, repaired: boolean): Warning[] {
+  const warnings: Warning[] = [];
+  if (repaired) {
+    const eachPart = policy?.name.startsWith("series-") ? " --by part" : "";
+    warnings.push({
+      code: "minimal-repair-log",
+      message: `A failure in this log leaves the machine's age as it was. Fit it with --model power-law${eachPart}.`,
+    });
+  }
+  const usedSpares = policy?.name === "block-choice" && policy.decision.delta1 > policy.decision.delta2;
+  const defaults = policy?.name === "fixed-visit" && policy.decision.K > 0 && policy.inputs.defaultProbability;
+  if (usedSpares || defaults) {
+    const what = usedSpares ? "a used spare" : "a defect that was found and left in place";
+    warnings.push({
+      code: "log-has-gaps",
+      message: `The log skips from "end" to "install" over the service of ${what}, so it omits those failures.`,
+    });
+  }
+  return warnings;
+}
+
+/** Simulated histories, as a file that `fit` reads. */
+export function simulateTable(request: TableRequest): SimulatedTable {
+  const shape = request.shape ?? defaultShape(request);
+  check(request, shape);
+  const repaired =
+    shape === "repairs" ||
+    POLICIES.some(({ name, onFailure }) => name === request.policy?.name && onFailure === "repair");
+  return { shape, ...tabulate(request, shape, repaired), warnings: remarks(request, repaired) };
+}

@@ -1,6 +1,0 @@
-import { version } from "../package.json";
-
-export const VERSION: string = version;
-
-/** Of results, saved models and checkpoints. */
-export const FORMAT_VERSION = 1;
