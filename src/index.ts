@@ -32,17 +32,10 @@ export const coverage: Library["coverage"] = library.coverage;
 
 export { EstimationError, InputError, type Warning } from "./core/errors.js";
 export { renderPlots, renderReport } from "./library.js";
+export type { DataSource } from "./commands/options/table.js";
 export type { ModelSpec } from "./distributions/model.js";
-export type {
-  CompareOptions,
-  CoverageOptions,
-  DataOptions,
-  DataSource,
-  EvaluateOptions,
-  FitOptions,
-  OptimizeOptions,
-  SimulateOptions,
-} from "./commands/options/types.js";
+export type { DataOptions, FitOptions, OptimizeOptions, EvaluateOptions } from "./commands/options/types.js";
+export type { CompareOptions, CoverageOptions, SimulateOptions } from "./commands/options/types.js";
 export type {
   CompareResult,
   CoverageResult,

@@ -1,14 +1,23 @@
-import { applyPolicy } from "./commands/optimize.js";
-import { checkOptions } from "./commands/options/check.js";
-import { commandLine } from "./commands/options/command-line.js";
 import { compare } from "./commands/compare.js";
 import { coverage } from "./commands/coverage.js";
 import { data } from "./commands/data.js";
 import { evidenceOf, withEvidence } from "./commands/evidence.js";
 import { fit } from "./commands/fit.js";
 import { filesOf, type Host, isPath } from "./commands/host.js";
-import { flagOf } from "./commands/options/table.js";
-import type { Command, DataSource, OptionsOf, ReportOptions } from "./commands/options/types.js";
+import { applyPolicy } from "./commands/optimize.js";
+import { commandLine } from "./commands/options/command-line.js";
+import { type DataSource, optionsOf, type REPORTS } from "./commands/options/table.js";
+import type {
+  Command,
+  CompareOptions,
+  CoverageOptions,
+  DataOptions,
+  EvaluateOptions,
+  FitOptions,
+  OptimizeOptions,
+  OptionsOf,
+  SimulateOptions,
+} from "./commands/options/types.js";
 import type {
   CompareResult,
   CoverageResult,
@@ -21,6 +30,7 @@ import type {
 } from "./commands/results/results.js";
 import { simulate } from "./commands/simulate.js";
 import { InputError } from "./core/errors.js";
+import { type Checked, flagOf, readOptions } from "./core/option.js";
 import type { AnyResult, Reportable } from "./report/words/describe.js";
 
 /** Takes a table and options, or options alone. With `by` the result has one entry for each group. */
@@ -33,18 +43,18 @@ export interface Analysis<Options, Single extends Result & { command: string }> 
 
 export interface Library {
   data: {
-    (source: DataSource, options?: OptionsOf["data"]): Promise<DataResult>;
-    (options: OptionsOf["data"]): Promise<DataResult>;
+    (source: DataSource, options?: DataOptions): Promise<DataResult>;
+    (options: DataOptions): Promise<DataResult>;
   };
-  fit: Analysis<OptionsOf["fit"], FitResult>;
-  optimize: Analysis<OptionsOf["optimize"], PolicyResult>;
-  evaluate: Analysis<OptionsOf["evaluate"], PolicyResult>;
-  compare: Analysis<OptionsOf["compare"], CompareResult>;
-  simulate(options: OptionsOf["simulate"]): Promise<SimulateResult>;
-  coverage(options: OptionsOf["coverage"]): Promise<CoverageResult>;
+  fit: Analysis<FitOptions, FitResult>;
+  optimize: Analysis<OptimizeOptions, PolicyResult>;
+  evaluate: Analysis<EvaluateOptions, PolicyResult>;
+  compare: Analysis<CompareOptions, CompareResult>;
+  simulate(options: SimulateOptions): Promise<SimulateResult>;
+  coverage(options: CoverageOptions): Promise<CoverageResult>;
 }
 
-const ANALYSES: { [Name in Command]: (options: OptionsOf[Name], host: Host) => Promise<AnyResult> } = {
+const ANALYSES: { [Name in Command]: (options: OptionsOf<Name>, host: Host) => Promise<AnyResult> } = {
   data,
   fit,
   optimize: (options, host) => applyPolicy("optimize", options, host),
@@ -79,7 +89,11 @@ async function checkOutputs(options: Record<string, unknown>, host: Host): Promi
   if (isPath(options.plots)) await filesOf(host, "--plots").makeFolder(options.plots, "--plots");
 }
 
-async function writeReports(result: Reportable, { report, plots }: ReportOptions, { files }: Host): Promise<void> {
+async function writeReports(
+  result: Reportable,
+  { report, plots }: Checked<typeof REPORTS>,
+  { files }: Host,
+): Promise<void> {
   if (report === undefined && plots === undefined) return;
   const drawn = (await import("./report/render.js")).rendering(result);
   if (report !== undefined) await files!.write(report, [drawn.page()], "--report");
@@ -88,14 +102,14 @@ async function writeReports(result: Reportable, { report, plots }: ReportOptions
 }
 
 export async function runCommand(command: Command, given: object, host: Host): Promise<AnyResult> {
-  const options: Record<string, unknown> = { ...checkOptions(command, given) };
+  const options: Record<string, unknown> = readOptions(optionsOf(command), given, command);
   await checkOutputs(options, host);
   const result = await ANALYSES[command](options as never, host);
   const evidence = evidenceOf(result);
   if (!evidence) return result;
   const { file } = options;
   const source = isPath(file) && file !== "-" ? file.split(/[\\/]/).at(-1) : undefined;
-  withEvidence(result, { ...evidence, command: commandLine(command, options), source });
+  withEvidence(result, { ...evidence, command: commandLine(command, given), source });
   await writeReports(result as Reportable, options, host);
   return result;
 }

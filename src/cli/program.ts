@@ -1,13 +1,19 @@
-import { Command as Program, Option } from "commander";
-import { flagOf, OPTION_TABLE, type OptionRule } from "../commands/options/table.js";
+import { Command as Program, Option as Flag } from "commander";
+import { OPTIONS } from "../commands/options/table.js";
 import type { Command } from "../commands/options/types.js";
-import { POLICIES } from "../policies/list.js";
+import { flagOf, type OptionTable } from "../core/option.js";
 import { VERSION } from "../core/version.js";
+import { POLICIES } from "../policies/list.js";
 import { COMMANDS } from "./commands.js";
 import { runAndPrint } from "./run.js";
 
-function optionOf({ name, value, help, repeatable }: OptionRule, heading: string): Option {
-  const option = new Option(`${flagOf(name)} <${value}>`, help).helpGroup(`${heading}:`);
+function flagFrom(
+  name: string,
+  { takes, help, repeatable, default: usual }: OptionTable[string],
+  heading: string,
+): Flag {
+  const description = usual === undefined ? help : `${help} (default: ${usual})`;
+  const option = new Flag(`${flagOf(name)} <${takes}>`, description).helpGroup(`${heading}:`);
   return repeatable ? option.argParser((next: string, earlier: string[] = []) => [...earlier, next]) : option;
 }
 
@@ -24,11 +30,12 @@ function addCommand(program: Program, name: Command): void {
   const { question, file, example } = COMMANDS[name];
   const command = program.command(name).description(question);
   if (file) command.argument(file, "a failure history: CSV, other delimited text or .xlsx; - for standard input");
-  for (const [heading, rules] of Object.entries(OPTION_TABLE[name])) {
-    for (const rule of rules) if (rule.help) command.addOption(optionOf(rule, heading));
+  for (const [heading, table] of Object.entries<OptionTable>(OPTIONS[name])) {
+    for (const [key, option] of Object.entries(table))
+      if (option.help) command.addOption(flagFrom(key, option, heading));
   }
-  command.addOption(new Option("--json", "print the result as one JSON object").helpGroup("Output:"));
-  if ("Costs and times" in OPTION_TABLE[name]) command.addHelpText("after", policyHelp);
+  command.addOption(new Flag("--json", "print the result as one JSON object").helpGroup("Output:"));
+  if ("Costs and times" in OPTIONS[name]) command.addHelpText("after", policyHelp);
   command.addHelpText("after", `\nExample:\n  wearout ${name} ${example}`);
   command.action(() => runAndPrint(name, { ...command.opts(), file: command.args[0] }));
 }

@@ -1,6 +1,7 @@
 import { constants } from "node:os";
-import type { Command, Progress } from "../commands/options/types.js";
+import type { Command } from "../commands/options/types.js";
 import { InputError } from "../core/errors.js";
+import type { Progress } from "../inference/schedule.js";
 import { runCommand } from "../library.js";
 import { nodeHost } from "../node/host.js";
 import { type AnyResult, describe } from "../report/words/describe.js";

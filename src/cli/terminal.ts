@@ -1,5 +1,5 @@
-import type { Progress } from "../commands/options/types.js";
 import { withThousands } from "../core/format.js";
+import type { Progress } from "../inference/schedule.js";
 
 /** Names come from the user's files, and a control character in one must not reach the terminal. */
 export function printable(text: string): string {

@@ -1,22 +1,22 @@
-import { toModel } from "../distributions/model.js";
 import { EstimationError, InputError, isRefusal, type Warning } from "../core/errors.js";
-import { type ComparisonStatisticSpec, winnerOf } from "../inference/statistics/comparison.js";
-import { savingOf } from "../inference/statistics/policy.js";
-import { fitsOf, modelsOf } from "../inference/fitted-model.js";
-import { POLICIES } from "../policies/list.js";
-import type { Optimum, Policy, PolicyInputs, Search } from "../policies/policy.js";
-import { runToFailure } from "../policies/run-to-failure.js";
+import { flagOf } from "../core/option.js";
 import { FORMAT_VERSION } from "../core/version.js";
-import { type Loaded, type LoadedGroups, eachGroup, loadModels, loadLine } from "./loading/models.js";
-import { dataWarnings, distinct } from "./warnings/decision.js";
+import { toModel } from "../distributions/model.js";
+import { fitsOf, modelsOf } from "../inference/fitted-model.js";
+import { type ComparisonStatisticSpec, winnerOf } from "../inference/statistics/comparison.js";
+import { isBaseline, savingOf } from "../policies/baseline.js";
+import type { PolicyInputs } from "../policies/inputs.js";
+import { POLICIES } from "../policies/list.js";
+import type { Optimum, Policy, Search } from "../policies/policy.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
+import { eachGroup, type Loaded, type LoadedGroups, loadLine, loadModels } from "./loading/models.js";
 import { NEARLY } from "./near-optimal.js";
-import { flagOf } from "./options/table.js";
-import type { CompareOptions } from "./options/types.js";
 import { inputsFor, missingInputs, unusedInputs } from "./options/policy.js";
+import type { OptionsOf } from "./options/types.js";
 import { type CompareResult, type GroupedResult, published, type RankedPolicy } from "./results/results.js";
-import { methodsAsked, resample, bootstrapSettings } from "./uncertainty.js";
+import { bootstrapSettings, resample } from "./uncertainty.js";
+import { dataWarnings, distinct } from "./warnings/decision.js";
 
 interface SolvedPolicy {
   policy: Policy;
@@ -27,10 +27,11 @@ interface SolvedPolicy {
   remarks: Warning[];
 }
 
-function allowedPolicies(options: CompareOptions): Policy[] {
+function allowedPolicies(options: OptionsOf<"compare">): Policy[] {
   const allowed = POLICIES.filter(
     (policy) =>
       policy.objectives.includes("cost") &&
+      policy.isCompared !== false &&
       missingInputs(policy, options).length === 0 &&
       policy.needs.includes("machines") === (options.machines !== undefined),
   );
@@ -55,7 +56,7 @@ function mismatch(policy: Policy, { fitted }: Loaded): string | undefined {
 function solveEach(
   policies: Policy[],
   one: Loaded,
-  options: CompareOptions,
+  options: OptionsOf<"compare">,
 ): { entries: SolvedPolicy[]; skipped: CompareResult["skipped"] } {
   const models = modelsOf(one.fitted).map(toModel);
   const entries: SolvedPolicy[] = [];
@@ -92,29 +93,18 @@ function ranked(entries: SolvedPolicy[]): SolvedPolicy[] {
 }
 
 function assumptionWarnings(entries: SolvedPolicy[]): Warning[] {
-  const kinds = new Set(entries.map(({ policy }) => policy.onFailure));
-  const warnings: Warning[] = [];
-  if (entries.length > 1 && entries.some(({ inputs }) => inputs.visitInterval)) {
-    const message =
-      "fixed-visit waits for a visit and pays for the downtime; the other policies assume that a failure is dealt with at once. If only visits are possible, they are not on offer.";
-    warnings.push({ code: "different-assumptions", message });
-  }
-  if (kinds.size > 1) {
-    const message =
-      "minimal-repair assumes that a failed part can be repaired and goes on ageing as before; the other policies replace it.";
-    warnings.push({ code: "different-assumptions", message });
-  }
-  return warnings;
+  const assumptions = entries.length > 1 ? entries.flatMap(({ policy }) => policy.assumption ?? []) : [];
+  return assumptions.map((message) => ({ code: "different-assumptions", message }));
 }
 
 export async function compare(
-  given: CompareOptions,
+  given: OptionsOf<"compare">,
   host: Host,
 ): Promise<CompareResult | GroupedResult<CompareResult>> {
   // Only age replacement can be discounted, and a discounted cost cannot be ranked among plain ones.
   const options = { ...given, discountRate: undefined };
   const policies = allowedPolicies(options);
-  const settings = bootstrapSettings(options, methodsAsked(options));
+  const settings = bootstrapSettings(options);
   const onFailure =
     options.onFailure ?? (policies.every((policy) => policy.onFailure === "repair") ? "repair" : "renew");
   const loaded: LoadedGroups = options.machines
@@ -126,7 +116,7 @@ export async function compare(
     const { entries, skipped } = solveEach(policies, one, options);
     const order = ranked(entries);
     const [best] = order;
-    const baseline = entries.find(({ policy }) => policy === runToFailure) ?? order[order.length - 1];
+    const baseline = entries.find(({ policy }) => isBaseline(policy.name)) ?? order[order.length - 1];
     const question: ComparisonStatisticSpec = {
       kind: "comparison",
       entries: entries.map(({ policy, inputs, search }) => ({ policy: policy.name, inputs, search })),

@@ -1,16 +1,6 @@
 import { InputError, type Warning } from "../core/errors.js";
-import { CoverageStudy } from "../inference/coverage/study.js";
-import type { CoverageTally } from "../inference/coverage/tally.js";
+import { flagOf } from "../core/option.js";
 import { FORMAT_VERSION } from "../core/version.js";
-import { coverageResult } from "./results/coverage.js";
-import { withEvidence } from "./evidence.js";
-import { filesOf, type Host } from "./host.js";
-import { decodeSaved } from "./loading/model-options.js";
-import { flagOf } from "./options/table.js";
-import type { CoverageOptions } from "./options/types.js";
-import { namingFlag } from "./options/policy.js";
-import { type CoverageResult, published } from "./results/results.js";
-import { defineStudy } from "./loading/study.js";
 import {
   firstDifference,
   mergeStates,
@@ -19,6 +9,16 @@ import {
   remaining,
   type StudyState,
 } from "../inference/coverage/state.js";
+import { CoverageStudy } from "../inference/coverage/study.js";
+import type { CoverageTally } from "../inference/coverage/tally.js";
+import { withEvidence } from "./evidence.js";
+import { filesOf, type Host } from "./host.js";
+import { decodeSaved } from "./loading/model-options.js";
+import { defineStudy } from "./loading/study.js";
+import { namingFlag } from "./options/policy.js";
+import type { OptionsOf } from "./options/types.js";
+import { coverageResult } from "./results/coverage.js";
+import { type CoverageResult, published } from "./results/results.js";
 
 /** The most work that a kill can lose. */
 const SAVE_EVERY_MILLISECONDS = 1000;
@@ -32,7 +32,7 @@ async function loadState(source: string | object, flag: string, host: Host): Pro
   return readState(decodeSaved(await filesOf(host, flag).read(source, flag)), `${flag}: ${source}`);
 }
 
-async function merged(options: CoverageOptions, host: Host): Promise<StudyState> {
+async function merged(options: OptionsOf<"coverage">, host: Host): Promise<StudyState> {
   const parts: { name: string; state: StudyState }[] = [];
   for (const [position, source] of [options.merge!].flat().entries()) {
     const name = typeof source === "string" ? source : `result ${position + 1}`;
@@ -50,7 +50,7 @@ async function merged(options: CoverageOptions, host: Host): Promise<StudyState>
 }
 
 async function resumed(fresh: StudyState, checkpoint: string | undefined, host: Host): Promise<StudyState> {
-  if (checkpoint === undefined || !(await filesOf(host, "--checkpoint").exists(checkpoint))) return fresh;
+  if (checkpoint === undefined || !filesOf(host, "--checkpoint").exists(checkpoint)) return fresh;
   const saved = await loadState(checkpoint, "--checkpoint", host);
   const difference = firstDifference(fresh.study, saved.study) ?? firstDifference(fresh.shard, saved.shard, "shard");
   if (difference === undefined) return saved;
@@ -59,7 +59,12 @@ async function resumed(fresh: StudyState, checkpoint: string | undefined, host: 
   );
 }
 
-async function runTrials(state: StudyState, study: CoverageStudy, options: CoverageOptions, host: Host): Promise<void> {
+async function runTrials(
+  state: StudyState,
+  study: CoverageStudy,
+  options: OptionsOf<"coverage">,
+  host: Host,
+): Promise<void> {
   const { checkpoint } = options;
   let saving = Promise.resolve();
   let savedAt = performance.now();
@@ -92,7 +97,7 @@ async function runTrials(state: StudyState, study: CoverageStudy, options: Cover
   }
 }
 
-export async function coverage(options: CoverageOptions, host: Host): Promise<CoverageResult> {
+export async function coverage(options: OptionsOf<"coverage">, host: Host): Promise<CoverageResult> {
   let state: StudyState;
   let warnings: Warning[] = [];
   if (options.merge === undefined) {

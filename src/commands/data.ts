@@ -1,17 +1,17 @@
-import type { Group } from "../data/records.js";
-import { type DataSummary, summarize } from "../data/summary.js";
 import { InputError, isRefusal, type Warning } from "../core/errors.js";
 import { FORMAT_VERSION } from "../core/version.js";
-import { loadRecords } from "./loading/models.js";
-import { distinct } from "./warnings/decision.js";
+import type { Group } from "../data/records.js";
+import { type DataSummary, summarize } from "../data/summary.js";
 import { filesOf, type Host } from "./host.js";
-import type { DataOptions } from "./options/types.js";
+import { loadRecords } from "./loading/models.js";
+import type { OptionsOf } from "./options/types.js";
 import { type DataResult, published } from "./results/results.js";
+import { distinct } from "./warnings/decision.js";
 
 /** A longer table belongs in a file, not in a result. */
 const MOST_ROWS_INLINE = 100_000;
 
-export async function data(options: DataOptions, host: Host): Promise<DataResult> {
+export async function data(options: OptionsOf<"data">, host: Host): Promise<DataResult> {
   const { file, output, by } = options;
   if (file === undefined) throw new InputError("data needs a FILE.");
   const records = await loadRecords(file, options, host);

@@ -1,9 +1,9 @@
+import { EstimationError, orRefusal } from "../core/errors.js";
 import type { ModelSpec } from "../distributions/model.js";
 import { refitResample } from "../inference/bootstrap/replicates.js";
 import { plainResampler } from "../inference/bootstrap/resampling.js";
+import { fitsOf, type FittedModel, modelsOf } from "../inference/fitted-model.js";
 import { Stream } from "../inference/streams.js";
-import { fitsOf, modelsOf, type FittedModel } from "../inference/fitted-model.js";
-import { EstimationError, orRefusal } from "../core/errors.js";
 import { Random } from "../numerics/random.js";
 import type { Search } from "../policies/policy.js";
 

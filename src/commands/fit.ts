@@ -1,17 +1,17 @@
 import { InputError, type Warning } from "../core/errors.js";
+import { FORMAT_VERSION } from "../core/version.js";
 import { diagnose } from "../fit/diagnostics/diagnose.js";
 import { profileIntervals, standardErrors, waldIntervals } from "../fit/likelihood/intervals.js";
 import { quantitiesOf } from "../fit/quantities.js";
-import { isLarge } from "../inference/intervals/methods.js";
 import { type Fit, isStepCurve } from "../inference/fitted-model.js";
-import { FORMAT_VERSION } from "../core/version.js";
-import { eachGroup, loadModels } from "./loading/models.js";
-import { distinct } from "./warnings/decision.js";
+import { isLarge } from "../inference/intervals/methods.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
-import type { FitOptions } from "./options/types.js";
+import { eachGroup, loadModels } from "./loading/models.js";
+import type { OptionsOf } from "./options/types.js";
 import { type FitResult, type GroupedResult, type Intervals, published } from "./results/results.js";
-import { methodsAsked, resample, bootstrapSettings } from "./uncertainty.js";
+import { bootstrapSettings, resample } from "./uncertainty.js";
+import { distinct } from "./warnings/decision.js";
 
 const LIKELIHOOD_METHODS = ["wald", "profile"];
 
@@ -36,9 +36,9 @@ function likelihoodIntervals(fit: Fit, choices: string[], level: number): Record
   return intervals;
 }
 
-export async function fit(options: FitOptions, host: Host): Promise<FitResult | GroupedResult<FitResult>> {
+export async function fit(options: OptionsOf<"fit">, host: Host): Promise<FitResult | GroupedResult<FitResult>> {
   if (options.file === undefined) throw new InputError("fit needs a FILE.");
-  const asked = methodsAsked(options, LIKELIHOOD_METHODS);
+  const asked = options.ci ?? ["auto"];
   return eachGroup("fit", await loadModels(options, host), async ({ fitted, summary, timeUnit, warnings }) => {
     const [{ fit }] = fitted;
     if (!fit)

@@ -1,15 +1,18 @@
-import type { Source } from "../data/source.js";
 import { InputError } from "../core/errors.js";
+import type { Source } from "../data/source.js";
 import type { Work } from "../inference/jobs.js";
 import { Schedule } from "../inference/schedule.js";
-import type { DataSource, IntervalOptions } from "./options/types.js";
+import type { DataSource } from "./options/table.js";
+import type { IntervalOptions } from "./options/types.js";
 
 export type RunOptions = Pick<IntervalOptions, "threads" | "onProgress" | "signal">;
 
 /** `option` names the flag in errors. */
 export interface Files {
   read(path: string, option: string): Promise<Uint8Array>;
-  exists(path: string): Promise<boolean>;
+  /** For a saved model, which is small. */
+  readNow(path: string, option: string): Uint8Array;
+  exists(path: string): boolean;
   /** Whole or not at all. */
   write(path: string, text: Iterable<string>, option: string): Promise<void>;
   /** Refuses, before any work is done, a path that cannot be written or that is one of the `inputs`. */

@@ -1,6 +1,6 @@
 import type { Model } from "../distributions/model.js";
-import { lossAt } from "../policies/search/loss.js";
 import type { Decision, Objective, Problem } from "../policies/policy.js";
+import { lossAt } from "../policies/search/loss.js";
 
 /** A cost this much above the best is nearly as good. */
 export const NEARLY = 0.05;

@@ -1,21 +1,22 @@
-import { toModel } from "../distributions/model.js";
 import type { Warning } from "../core/errors.js";
-import { baselineCost, type PolicyStatisticSpec, savingOf } from "../inference/statistics/policy.js";
-import { fitsOf, isStepCurve, modelsOf, type FittedModel } from "../inference/fitted-model.js";
-import { summarize } from "../data/summary.js";
-import { policyNamed } from "../policies/list.js";
-import { runToFailure } from "../policies/run-to-failure.js";
 import { FORMAT_VERSION } from "../core/version.js";
-import { type Loaded, type LoadedGroups, eachGroup, loadModels, loadLine } from "./loading/models.js";
-import { availabilityWarnings, benefitWarnings, dataWarnings, distinct } from "./warnings/decision.js";
+import { summarize } from "../data/summary.js";
+import { toModel } from "../distributions/model.js";
+import { fitsOf, type FittedModel, isStepCurve, modelsOf } from "../inference/fitted-model.js";
+import type { PolicyStatisticSpec } from "../inference/statistics/policy.js";
+import { baselineCost, isBaseline, savingOf } from "../policies/baseline.js";
+import { policyNamed } from "../policies/list.js";
+import { objectivesOf } from "../policies/policy.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
+import { eachGroup, type Loaded, type LoadedGroups, loadLine, loadModels } from "./loading/models.js";
 import { nearOptimal } from "./near-optimal.js";
-import type { EvaluateOptions, OptimizeOptions } from "./options/types.js";
 import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./options/policy.js";
+import type { OptionsOf } from "./options/types.js";
 import { type GroupedResult, type PolicyResult, published } from "./results/results.js";
+import { bootstrapSettings, resample } from "./uncertainty.js";
+import { availabilityWarnings, benefitWarnings, dataWarnings, distinct } from "./warnings/decision.js";
 import { rivalWarnings } from "./warnings/rival-families.js";
-import { methodsAsked, resample, bootstrapSettings } from "./uncertainty.js";
 
 /** A resample of a censored step curve often ends censored, and then has no mean life to measure a saving by. */
 function everyResampleHasMean(fitted: FittedModel[]): boolean {
@@ -32,19 +33,19 @@ const UNKNOWN_BASELINE: Warning = {
 /** `optimize` and `evaluate`, which differ only in where the decision comes from. */
 export async function applyPolicy(
   command: PolicyResult["command"],
-  options: OptimizeOptions & EvaluateOptions,
+  options: OptionsOf<"optimize"> & OptionsOf<"evaluate">,
   host: Host,
 ): Promise<PolicyResult | GroupedResult<PolicyResult>> {
   const policy = policyNamed(options.policy);
   requireInputs(policy, options);
-  const settings = bootstrapSettings(options, methodsAsked(options));
+  const settings = bootstrapSettings(options);
   const loaded: LoadedGroups = policy.needs.includes("machines")
     ? { single: await loadLine(options.machines!, options, host) }
     : await loadModels({ ...options, onFailure: policy.onFailure }, host);
   const inputs = inputsFor([policy], options, "single" in loaded ? loaded.single.machines : undefined);
   const search = searchOf(options, policy, inputs);
   const at = command === "evaluate" ? settingOf(options.at, policy, inputs) : undefined;
-  const objective = search.objective ?? policy.objectives[0];
+  const objective = search.objective ?? objectivesOf(policy, inputs)[0];
   const free = policy
     .variables(inputs)
     .filter(({ name, kind }) => kind === "time" && !(name in (at ?? search.fix ?? {})));
@@ -71,7 +72,7 @@ export async function applyPolicy(
     // For a given setting there is one cost, and callers may look for it under either name.
     if (at && intervals?.actualCost) intervals.costRate = intervals.actualCost;
     const baselineUnknown =
-      Number.isNaN(baseline) && objective === "cost" && policy !== runToFailure && policy.onFailure === "renew";
+      Number.isNaN(baseline) && objective === "cost" && !isBaseline(policy.name) && policy.onFailure === "renew";
     const ranges = free.map(({ name }) => [name, nearOptimal(problem, models, decision, name, objective)]);
     const result: PolicyResult = {
       formatVersion: FORMAT_VERSION,

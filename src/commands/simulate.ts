@@ -1,23 +1,25 @@
+import { InputError } from "../core/errors.js";
+import { withThousands } from "../core/format.js";
+import { FORMAT_VERSION } from "../core/version.js";
 import { csvLine } from "../data/csv-text.js";
 import type { Distribution } from "../distributions/distribution.js";
 import { toDistribution, toModel } from "../distributions/model.js";
-import { InputError } from "../core/errors.js";
-import { withThousands } from "../core/format.js";
 import { policyNamed } from "../policies/list.js";
-import { FORMAT_VERSION } from "../core/version.js";
+import { simulateTable, type TableRequest } from "../simulation/histories/table.js";
 import { filesOf, type Host } from "./host.js";
 import { statedDistribution } from "./loading/model-options.js";
-import type { ModelOption, SimulateOptions } from "./options/types.js";
-import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./options/policy.js";
-import { published, type SimulateResult } from "./results/results.js";
-import { type SimulatedShape, simulateTable, type TableRequest } from "../simulation/histories/table.js";
 import { loadTruth } from "./loading/truth.js";
+import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./options/policy.js";
+import { type ModelOption, OPTIONS } from "./options/table.js";
+import type { OptionsOf } from "./options/types.js";
+import { published, type SimulateResult } from "./results/results.js";
 
 /** A longer table may not fit in one string. */
 const MOST_ROWS_INLINE = 5_000_000;
 
-export async function simulate(options: SimulateOptions, host: Host): Promise<SimulateResult> {
-  const { size = 100, seed = 1, until, inspectEvery, at, output } = options;
+export async function simulate(options: OptionsOf<"simulate">, host: Host): Promise<SimulateResult> {
+  const { Records } = OPTIONS.simulate;
+  const { size = Records.size.default, seed = Records.seed.default, until, inspectEvery, at, output } = options;
   const policy = options.policy === undefined ? undefined : policyNamed(options.policy);
   if (!policy && (at ?? options.fix) !== undefined) throw new InputError("--at and --fix need --policy.");
   const { truths, machines } = await loadTruth(policy, options, ["--model", "--delay"], host);
@@ -32,8 +34,8 @@ export async function simulate(options: SimulateOptions, host: Host): Promise<Si
       : namingFlag("--fix", () => policy.apply(models, inputs).optimize(searchOf(options, policy, inputs))).decision;
     applied = { name: policy.name, inputs, decision };
   }
-  const lawOf = async (option: ModelOption | undefined, flag: string): Promise<Distribution | undefined> => {
-    const spec = await statedDistribution(option, flag, host);
+  const lawOf = (option: ModelOption | undefined, flag: string): Distribution | undefined => {
+    const spec = statedDistribution(option, flag, host);
     return spec && toDistribution(spec);
   };
   const { shape, columns, rows, warnings } = simulateTable({
@@ -41,9 +43,9 @@ export async function simulate(options: SimulateOptions, host: Host): Promise<Si
     powerLaw: truths[0].family === "power-law",
     size,
     seed,
-    shape: options.shape as SimulatedShape | undefined,
-    censoring: await lawOf(options.censoring, "--censoring"),
-    entry: await lawOf(options.entry, "--entry"),
+    shape: options.shape,
+    censoring: lawOf(options.censoring, "--censoring"),
+    entry: lawOf(options.entry, "--entry"),
     until,
     inspectEvery,
     policy: applied,

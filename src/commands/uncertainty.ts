@@ -1,4 +1,5 @@
 import { InputError, type Warning } from "../core/errors.js";
+import { counted, withThousands } from "../core/format.js";
 import {
   type Batch,
   Bootstrap,
@@ -8,30 +9,22 @@ import {
   type Pass,
 } from "../inference/bootstrap/bootstrap.js";
 import { FEWEST_MACHINES } from "../inference/bootstrap/counts.js";
-import { type MethodChoice, METHODS, shortfall } from "../inference/intervals/methods.js";
-import type { StatisticSpec } from "../inference/statistics/spec.js";
 import { FIELDS } from "../inference/bootstrap/replicates.js";
 import { allAlike, schemeOf } from "../inference/bootstrap/resampling.js";
-import { fitsOf, originOf, type FittedModel } from "../inference/fitted-model.js";
-import { counted, withThousands } from "../core/format.js";
-import { listOf, quoted } from "./options/check.js";
+import { fitsOf, type FittedModel, originOf } from "../inference/fitted-model.js";
+import { type MethodChoice, shortfall } from "../inference/intervals/methods.js";
+import type { StatisticSpec } from "../inference/statistics/spec.js";
 import type { Host } from "./host.js";
+import { RESAMPLING } from "./options/table.js";
 import type { IntervalOptions } from "./options/types.js";
 import type { Intervals, Uncertainty } from "./results/results.js";
 
-/** The methods that `--ci` asks for, without repeats; none for "none". */
-export function methodsAsked({ ci = "auto" }: IntervalOptions, more: string[] = []): string[] {
-  const asked = [...new Set(listOf(ci).map((method) => method.toLowerCase()))];
-  const known = ["auto", ...METHODS, ...more, "none"];
-  const unknown = asked.find((method) => !known.includes(method));
-  if (unknown !== undefined) throw new InputError(`--ci takes ${known.join(", ")}; not ${quoted(unknown)}.`);
-  if (!asked.includes("none")) return asked;
-  if (asked.length > 1) throw new InputError("--ci none cannot go with other methods.");
-  return [];
-}
-
-export function bootstrapSettings(options: IntervalOptions, methods: string[]): BootstrapSettings {
-  const { level = 0.9, resamples = 1000, seed = 1 } = options;
+export function bootstrapSettings(
+  options: IntervalOptions,
+  methods: string[] = options.ci ?? ["auto"],
+): BootstrapSettings {
+  const { level = RESAMPLING.level.default, resamples = RESAMPLING.resamples.default } = options;
+  const { seed = RESAMPLING.seed.default } = options;
   const fewest = Math.ceil(2 / (1 - level) - 1 - 1e-9);
   if (methods.length > 0 && resamples < fewest) {
     throw new InputError(

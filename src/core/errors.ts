@@ -12,6 +12,12 @@ export class EstimationError extends Error {
 export interface Warning {
   code: string;
   message: string;
+  /** The machine, group or stage that it concerns, with which the message begins. */
+  about?: string;
+}
+
+export function warningsAbout(name: string, warnings: Warning[]): Warning[] {
+  return warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}`, about: name }));
 }
 
 /** The result of `attempt`, or the refusal when the data cannot support it. Any other error is still thrown. */

@@ -16,3 +16,21 @@ export function withThousands(value: number): string {
 export function counted(count: number, singular: string, plural: string = `${singular}s`): string {
   return `${withThousands(count)} ${count === 1 ? singular : plural}`;
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+const LONGEST_QUOTE = 60;
+
+/** A user's own text inside a message: short, and with no control character that a terminal would obey. */
+export function quoted(value: unknown): string {
+  const whole = String(value);
+  const shown = whole.length > LONGEST_QUOTE ? `${whole.slice(0, LONGEST_QUOTE)}…` : whole;
+  return `"${shown.replace(/\p{Cc}/gu, " ")}"`;
+}
+
+/** "a, b or c". */
+export function alternatives(words: readonly string[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : words[0];
+}

@@ -1,6 +1,6 @@
-import { counted, withThousands } from "../core/format.js";
-import { quoted, quotedList } from "./rows/notes.js";
+import { counted, quoted, withThousands } from "../core/format.js";
 import type { FileReading, Reading, Shape } from "./records.js";
+import { quotedList } from "./rows/notes.js";
 
 const SHAPES: Record<Shape, string> = {
   lifetimes: "a list of lifetimes",

@@ -1,8 +1,9 @@
 import { InputError, type Warning } from "../core/errors.js";
+import { quoted } from "../core/format.js";
 import { NumberReader } from "./cells/number-reader.js";
 import { labelKey, lookupOf, plainWords } from "./cells/words.js";
 import { listedHeaders } from "./columns/column.js";
-import { Notes, quoted } from "./rows/notes.js";
+import { Notes } from "./rows/notes.js";
 import type { Source } from "./source.js";
 import { type Cell, textOf } from "./table/grid.js";
 import { openTable } from "./table/open.js";

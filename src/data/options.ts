@@ -1,55 +1,81 @@
-type Word = string | number | boolean;
-/** "a,b", or a list. */
-type Words = Word | Word[];
-/** "name=value", a list of those, or `{ name: value }`. */
-type Pairs = string | string[] | Record<string, Words>;
+import { InputError } from "../core/errors.js";
+import { alternatives, quoted } from "../core/format.js";
+import { type Checked, choice, type Many, oneOf, pairs, refuseValue, word, wordIn, words } from "../core/option.js";
+import { eventKey, type Meaning, MEANINGS } from "./cells/event-words.js";
+import { timeUnitNamed } from "./cells/time-units.js";
+import { ROLES } from "./columns/header-names.js";
 
-/** How to read a table. Each option is a flag of the command line in camelCase; `READ_OPTIONS` describes them. */
-export interface ReadOptions {
-  column?: Pairs;
-  ignoreColumn?: string | string[];
-  shape?: string;
-  where?: Pairs;
-  by?: string;
-  mode?: Words;
-  failureCodes?: Words;
-  censoredCodes?: Words;
-  eventCode?: Pairs;
-  timeUnit?: string;
-  asOf?: string | number | Date;
-  from?: string | number | Date;
-  dateOrder?: string;
-  decimal?: string;
-  delimiter?: string;
-  encoding?: string;
-  sheet?: string | number;
-  repeats?: string;
-  badRows?: string;
+export const DELIMITERS: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", pipe: "|", space: " " };
+const DECIMAL_MARKS = new Map<unknown, string>(Object.entries({ ".": "point", dot: "point", ",": "comma" }));
+const DECIMAL = choice("mark", ["point", "comma"], ", for numbers such as 1,234");
+const TIME_UNIT = word("unit", "the unit of ages (default: from the header, or days for dates)");
+
+function readDelimiter(given: unknown, flag: string): string {
+  const text = given === "\\t" ? "\t" : String(given);
+  if (Object.hasOwn(DELIMITERS, text)) return DELIMITERS[text];
+  if (/^[^"\r\n\uFEFF\p{L}\d]$/u.test(text)) return text;
+  return refuseValue(flag, alternatives([...Object.keys(DELIMITERS), "one sign"]), text);
 }
 
-export const READ_OPTIONS: { name: keyof ReadOptions; value: string; help: string; repeatable?: boolean }[] = [
-  { name: "column", value: "role=header", help: "say what a column holds, as in time=Hours", repeatable: true },
-  { name: "ignoreColumn", value: "header", help: "give a column no role", repeatable: true },
-  { name: "shape", value: "shape", help: "lifetimes, intervals, onsets, register or log (default: from the header)" },
-  { name: "where", value: "column=value", help: "use only these rows (or column!=value)", repeatable: true },
-  { name: "by", value: "column", help: "analyse each value of this column apart" },
-  { name: "mode", value: "modes", help: "analyse these failure modes, with the others censored", repeatable: true },
-  { name: "failureCodes", value: "words", help: "event words that mean a failure, as in BRK,CM", repeatable: true },
-  { name: "censoredCodes", value: "words", help: "event words that mean still running", repeatable: true },
-  {
-    name: "eventCode",
-    value: "word=event",
-    help: "what any other event word means, as in LUBE=ignore",
+/** How to read a table. */
+export const READING = {
+  column: pairs("role=header", "say what a column holds, as in time=Hours", (role, header) => ({
+    role: oneOf(ROLES, role, "The role in --column"),
+    header,
+  })),
+  ignoreColumn: {
+    ...word<Many<string>>("header", "give a column no role"),
     repeatable: true,
+    read: (given: unknown, flag: string) => [given].flat().map((header) => wordIn(header, flag)),
   },
-  { name: "timeUnit", value: "unit", help: "the unit of ages (default: from the header, or days for dates)" },
-  { name: "asOf", value: "date", help: "when the records end (default: the last date in the file)" },
-  { name: "from", value: "date", help: "when failure records began; parts installed earlier enter late" },
-  { name: "dateOrder", value: "order", help: "dmy, mdy or ymd, for dates such as 01/02/2020" },
-  { name: "decimal", value: "mark", help: "point or comma, for numbers such as 1,234" },
-  { name: "delimiter", value: "name", help: "comma, semicolon, tab, space or one character (default: detected)" },
-  { name: "encoding", value: "name", help: "such as windows-1251 (default: UTF-8, UTF-16 or windows-1252, detected)" },
-  { name: "sheet", value: "name", help: "the sheet of an .xlsx file, by name or number" },
-  { name: "repeats", value: "action", help: "keep or drop records that repeat an earlier one" },
-  { name: "badRows", value: "action", help: "stop at a row that cannot be used (default), or skip and list it" },
-];
+  shape: choice("shape", ["lifetimes", "intervals", "onsets", "register", "log"], " (default: from the header)"),
+  where: pairs("column=value", "use only these rows (or column!=value)", (column, value) => ({
+    column: column.replace(/\s*!$/, ""),
+    value,
+    isNegated: column.endsWith("!"),
+  })),
+  by: word("column", "analyse each value of this column apart"),
+  mode: words("modes", "analyse these failure modes, with the others censored"),
+  failureCodes: words("words", "event words that mean a failure, as in BRK,CM"),
+  censoredCodes: words("words", "event words that mean still running"),
+  eventCode: pairs("word=event", "what any other event word means, as in LUBE=ignore", (text, meaning) => ({
+    text,
+    meaning: oneOf(MEANINGS, meaning, "The event in --event-code"),
+  })),
+  timeUnit: {
+    ...TIME_UNIT,
+    read: (given: unknown, flag: string) => timeUnitNamed(TIME_UNIT.read(given, flag)) ?? wordIn(given, flag),
+  },
+  asOf: word<string | number | Date>("date", "when the records end (default: the last date in the file)"),
+  from: word<string | number | Date>("date", "when failure records began; parts installed earlier enter late"),
+  dateOrder: choice("order", ["dmy", "mdy", "ymd"], ", for dates such as 01/02/2020"),
+  decimal: {
+    ...DECIMAL,
+    read: (given: unknown, flag: string) => DECIMAL.read(DECIMAL_MARKS.get(given) ?? given, flag),
+  },
+  delimiter: { ...word("name", "comma, semicolon, tab, space or one sign (default: detected)"), read: readDelimiter },
+  encoding: word("name", "such as windows-1251 (default: UTF-8, UTF-16 or windows-1252, detected)"),
+  sheet: word<string | number>("name", "the sheet of an .xlsx file, by name or number"),
+  repeats: choice("action", ["keep", "drop"], " records that repeat an earlier one"),
+  badRows: choice("action", ["stop", "skip"], " (and list) at a row that cannot be used (default: stop)"),
+};
+
+export type ReadOptions = Checked<typeof READING>;
+
+/** The options with their lists present, and the event words gathered. */
+export type Settings = ReadOptions &
+  Required<Pick<ReadOptions, "column" | "ignoreColumn" | "where" | "mode">> & { eventCodes: Map<string, Meaning> };
+
+export function settingsOf(options: ReadOptions): Settings {
+  const { failureCodes = [], censoredCodes = [], eventCode = [] } = options;
+  const meaning = (meaning: Meaning) => (text: string) => ({ text, meaning });
+  const stated = [...failureCodes.map(meaning("failure")), ...censoredCodes.map(meaning("running")), ...eventCode];
+  const eventCodes = new Map<string, Meaning>();
+  for (const { text, meaning } of stated) {
+    if ((eventCodes.get(eventKey(text)) ?? meaning) !== meaning) {
+      throw new InputError(`--failure-codes, --censored-codes and --event-code give ${quoted(text)} two meanings.`);
+    }
+    eventCodes.set(eventKey(text), meaning);
+  }
+  return { column: [], ignoreColumn: [], where: [], mode: [], ...options, eventCodes };
+}

@@ -1,21 +1,21 @@
 import { InputError } from "../core/errors.js";
+import { quoted } from "../core/format.js";
 import { sortedByLabel } from "./cells/labels.js";
+import { type ReadOptions, type Settings, settingsOf } from "./options.js";
+import type { Reading, Records } from "./records.js";
 import { checkLabels, noteGuessedEncoding } from "./rows/check-labels.js";
 import { Gatherer } from "./rows/gather.js";
 import { closeGroup } from "./rows/group.js";
-import { Notes, quoted } from "./rows/notes.js";
+import { Notes } from "./rows/notes.js";
 import { openFiles } from "./rows/open-files.js";
-import type { ReadOptions } from "./options.js";
-import type { Reading, Records } from "./records.js";
 import type { Row } from "./rows/row.js";
-import { type Settings, settingsOf } from "./settings.js";
+import { Timeline } from "./rows/timeline.js";
 import { AgeCollector } from "./shapes/ages.js";
 import { LogCollector, LogContext } from "./shapes/log-rows.js";
 import { OnsetCollector } from "./shapes/onsets.js";
 import { RegisterCollector } from "./shapes/register.js";
 import type { Source } from "./source.js";
 import { tidyLines } from "./tidy.js";
-import { Timeline } from "./rows/timeline.js";
 
 export type { Group, Reading, Records, View } from "./records.js";
 
@@ -37,7 +37,7 @@ export async function readRecords(source: Source, options: ReadOptions, replacem
   const timeline = new Timeline(files, settings, notes);
 
   const closed = sortedByLabel(gatherer.piles, ({ name }) => name ?? "").map((pile) =>
-    closeGroup(pile, timeline, settings.skipsBadRows),
+    closeGroup(pile, timeline, settings.badRows === "skip"),
   );
   const usable = closed.flatMap(({ group: { name }, content }) => {
     if (!(content instanceof InputError)) return [{ name, content }];
@@ -54,7 +54,7 @@ export async function readRecords(source: Source, options: ReadOptions, replacem
     asOf: written(timeline.statedEnd ?? timeline.assumedEnd),
     from: written(timeline.from),
     by: settings.by,
-    modes: settings.modes.length > 0 ? settings.modes : undefined,
+    modes: settings.mode.length > 0 ? settings.mode : undefined,
     replacements: planned,
   };
   return {

@@ -1,7 +1,7 @@
 import { csvLine, finiteOrBlank } from "./csv-text.js";
 import type { Lifetimes, Onsets } from "./history.js";
 import type { Content } from "./shapes/collector.js";
-import { LOG_EVENTS, type Log } from "./shapes/log.js";
+import { type Log, LOG_EVENTS } from "./shapes/log.js";
 
 type Cells = (string | number)[];
 

@@ -1,5 +1,6 @@
 import type { Random } from "../numerics/random.js";
 import { findRoot } from "../numerics/roots.js";
+import { runningIntegral } from "../numerics/running-integral.js";
 import { sortedDistinct } from "../numerics/sorted.js";
 import type { Distribution } from "./distribution.js";
 
@@ -8,16 +9,36 @@ const LANDMARK_PROBABILITIES = [
   1e-12, 1e-9, 1e-6, 1e-4, 0.002, 0.02, 0.1, 0.3, 0.55, 0.8, 0.95, 0.995, 1 - 1e-4, 1 - 1e-7, 1 - 1e-11, 1 - 1e-15,
 ];
 
+/** Past this cumulative hazard a density loses its digits, and then underflows. */
+const FAR_TAIL = 30;
+/** A heavy tail holds part of the mean far beyond the last landmark, though not this many times as far. */
+const TAIL_REACH = 1e9;
+
 /** A law with a density. A family gives its cumulative hazard and little else. */
 export abstract class Continuous implements Distribution {
   readonly horizon: number = Infinity;
   readonly hazardHorizon: number = Infinity;
   private knownLandmarks?: Float64Array;
+  private area?: (age: number) => number;
 
   abstract cumulativeHazard(age: number): number;
   abstract density(age: number): number;
-  abstract restrictedMean(age: number): number;
   abstract quantile(probability: number): number;
+
+  hazard(age: number): number {
+    const cumulative = this.cumulativeHazard(age);
+    if (cumulative < FAR_TAIL) return this.density(age) * Math.exp(cumulative);
+    if (cumulative === Infinity) return Infinity;
+    const nudge = 1e-5 * age;
+    return (this.cumulativeHazard(age + nudge) - this.cumulativeHazard(age - nudge)) / (2 * nudge);
+  }
+
+  /** By quadrature, for a law without a formula. */
+  restrictedMean(age: number): number {
+    const last = this.landmarks().at(-1)!;
+    this.area ??= runningIntegral((time) => this.survival(time), [...this.landmarks(), 2 * last]);
+    return this.area(Math.min(age, TAIL_REACH * last));
+  }
 
   survival(age: number): number {
     return Math.exp(-this.cumulativeHazard(age));

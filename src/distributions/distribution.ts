@@ -1,36 +1,5 @@
 import type { Random } from "../numerics/random.js";
 
-export interface ShapeScaleSpec<Family extends string> {
-  family: Family;
-  shape: number;
-  scale: number;
-}
-
-export interface MuSigmaSpec<Family extends string> {
-  family: Family;
-  mu: number;
-  sigma: number;
-}
-
-export interface ExponentialSpec {
-  family: "exponential";
-  mean: number;
-}
-
-export type FamilySpec =
-  | ShapeScaleSpec<"weibull">
-  | ShapeScaleSpec<"gamma">
-  | ShapeScaleSpec<"power-law">
-  | MuSigmaSpec<"lognormal">
-  | MuSigmaSpec<"truncated-normal">
-  | ExponentialSpec;
-
-export interface MixtureSpec {
-  family: "mixture";
-  /** By rising scale. The weights sum to 1. */
-  components: ({ weight: number } & FamilySpec)[];
-}
-
 /** A step curve: Kaplan–Meier, Turnbull, or the mean cumulative function of repaired machines. */
 export interface EmpiricalSpec {
   family: "empirical";
@@ -44,8 +13,11 @@ export interface EmpiricalSpec {
   lastAge: number;
 }
 
-/** A distribution as plain data, to save or to send to a worker. */
-export type DistributionSpec = FamilySpec | MixtureSpec | EmpiricalSpec;
+/** The ages at which a discrete law has mass, rising. */
+export interface Atoms {
+  times: Float64Array;
+  masses: Float64Array;
+}
 
 /** The law of an age, whether stated, fitted, mixed, summed or empirical. Every function takes Infinity. */
 export interface Distribution {
@@ -55,6 +27,8 @@ export interface Distribution {
   cdf(age: number): number;
   /** The density; 0 where there are `atoms`. */
   density(age: number): number;
+  /** The density over survival; 0 where there are `atoms`. */
+  hazard(age: number): number;
   /** The mean number of failures by that age under minimal repair. */
   cumulativeHazard(age: number): number;
   /** E min(X, age), the integral of survival. At Infinity it is the mean. */
@@ -66,7 +40,7 @@ export interface Distribution {
   /** Rising positive ages that span the whole law, and between which it is smooth enough for `integrate`. */
   landmarks(): Float64Array;
   /** Present when the law is discrete. The masses sum to less than 1 when the `horizon` is finite. */
-  readonly atoms?: { times: Float64Array; masses: Float64Array };
+  readonly atoms?: Atoms;
   /** The age past which survival is unknown: Infinity, except for an empirical curve that ends censored. */
   readonly horizon: number;
   /** The age past which the cumulative hazard is unknown: finite for every empirical curve. */

@@ -1,12 +1,12 @@
 import type { Random } from "../numerics/random.js";
 import { countAtMost } from "../numerics/sorted.js";
-import type { Distribution, EmpiricalSpec } from "./distribution.js";
+import type { Atoms, Distribution, EmpiricalSpec } from "./distribution.js";
 
 /** Ages this close count as equal, so that 3 × 0.1 reaches a failure at 0.3 in any unit of time. */
 export const SAME_AGE = 1e-12;
 
 export class Empirical implements Distribution {
-  readonly atoms: { times: Float64Array; masses: Float64Array };
+  readonly atoms: Atoms;
   readonly horizon: number;
   readonly hazardHorizon: number;
   /** The restricted mean at each atom. */
@@ -45,6 +45,10 @@ export class Empirical implements Distribution {
   }
 
   density(): number {
+    return 0;
+  }
+
+  hazard(): number {
     return 0;
   }
 

@@ -1,14 +1,13 @@
+import { countAtMost, sortedDistinct } from "../numerics/sorted.js";
 import { Continuous } from "./continuous.js";
 import type { Distribution } from "./distribution.js";
 import type { Model } from "./model.js";
-import { countAtMost, sortedDistinct } from "../numerics/sorted.js";
-import { runningIntegral } from "../numerics/running-integral.js";
 
-const TERMS = 9;
+const TERMS = 9; // Each is one integral for every panel.
 const ANGLES = Array.from({ length: TERMS }, (_, node) => (Math.PI * (node + 0.5)) / TERMS);
-const TOLERANCE = 1e-7;
-const NEGLIGIBLE = 1e-11;
-const MOST_HALVINGS = 6;
+const TOLERANCE = 1e-7; // Relative, of the cumulative hazard.
+const NEGLIGIBLE = 1e-11; // A cumulative hazard that no cost can notice.
+const MOST_HALVINGS = 6; // A panel that needs more holds a kink.
 /** Landmarks closer than this ratio share a panel, which is halved if it needs to be. */
 const LEAST_RATIO = 1.3;
 /** Each atom of one stage puts a kink in the sum, and starts a panel. More atoms than this are each too slight. */
@@ -60,7 +59,6 @@ class InterpolatedLife extends Continuous {
   private readonly panels: Panel[] = [];
   private knownEdges?: Float64Array;
   private firstHazard?: number;
-  private area?: (age: number) => number;
 
   constructor(
     private readonly law: Distribution,
@@ -93,10 +91,8 @@ class InterpolatedLife extends Continuous {
     return this.law.density(age);
   }
 
-  restrictedMean(age: number): number {
-    const marks = this.landmarks();
-    if (age > marks[marks.length - 1]) return this.law.restrictedMean(age);
-    return (this.area ??= runningIntegral((time) => this.survival(time), marks))(age);
+  override restrictedMean(age: number): number {
+    return age > this.landmarks().at(-1)! ? this.law.restrictedMean(age) : super.restrictedMean(age);
   }
 
   quantile(probability: number): number {

@@ -1,12 +1,17 @@
-import type { Distribution, DistributionSpec } from "./distribution.js";
-import { Empirical } from "./empirical.js";
-import { Exponential } from "./families/exponential.js";
-import { Gamma } from "./families/gamma.js";
-import { Lognormal } from "./families/lognormal.js";
 import { Mixture } from "./composite/mixture.js";
 import { sumOf } from "./composite/sum.js";
-import { TruncatedNormal } from "./families/truncated-normal.js";
-import { Weibull } from "./families/weibull.js";
+import type { Distribution, EmpiricalSpec } from "./distribution.js";
+import { Empirical } from "./empirical.js";
+import { familyNamed, type FamilySpec, valuesIn } from "./families/list.js";
+
+export interface MixtureSpec {
+  family: "mixture";
+  /** By rising scale. The weights sum to 1. */
+  components: ({ weight: number } & FamilySpec)[];
+}
+
+/** A distribution as plain data, to save or to send to a worker. */
+export type DistributionSpec = FamilySpec | MixtureSpec | EmpiricalSpec;
 
 export interface DelayTimeSpec {
   family: "delay-time";
@@ -25,23 +30,9 @@ export interface Model {
 }
 
 export function toDistribution(spec: DistributionSpec): Distribution {
-  switch (spec.family) {
-    case "weibull":
-    case "power-law":
-      return new Weibull(spec.shape, spec.scale);
-    case "exponential":
-      return new Exponential(spec.mean);
-    case "gamma":
-      return new Gamma(spec.shape, spec.scale);
-    case "lognormal":
-      return new Lognormal(spec.mu, spec.sigma);
-    case "truncated-normal":
-      return new TruncatedNormal(spec.mu, spec.sigma);
-    case "mixture":
-      return new Mixture(spec.components.map((part) => ({ weight: part.weight, law: toDistribution(part) })));
-    case "empirical":
-      return new Empirical(spec);
-  }
+  if (spec.family === "empirical") return new Empirical(spec);
+  if (spec.family !== "mixture") return familyNamed(spec.family).distribution(valuesIn(spec));
+  return new Mixture(spec.components.map((part) => ({ weight: part.weight, law: toDistribution(part) })));
 }
 
 export function toModel(spec: ModelSpec): Model {

@@ -1,55 +1,81 @@
-import * as z from "zod";
-import type { DistributionSpec } from "./distribution.js";
-import { type ModelSpec, stagesOf } from "./model.js";
-import { checkFamily, checkWeights, scaleOf } from "./stated.js";
 import { InputError } from "../core/errors.js";
 import { FORMAT_VERSION } from "../core/version.js";
+import { link, type ValueRange } from "../numerics/links.js";
+import type { EmpiricalSpec } from "./distribution.js";
+import { familyNamed, type FamilySpec } from "./families/list.js";
+import type { DistributionSpec, ModelSpec } from "./model.js";
+import { checkFamily, checkWeights, scaleOf } from "./stated.js";
 
-const positive = z.number().positive();
-const families = [
-  z.object({ family: z.enum(["weibull", "gamma", "power-law"]), shape: positive, scale: positive }),
-  z.object({ family: z.enum(["lognormal", "truncated-normal"]), mu: z.number(), sigma: positive }),
-  z.object({ family: z.literal("exponential"), mean: positive }),
-] as const;
+/** One place in a saved fit, which names itself when it is wrong. */
+class Field {
+  constructor(
+    readonly value: unknown,
+    readonly file: string,
+    private readonly path: string[] = [],
+  ) {}
 
-const weighted = { weight: positive };
-const component = z.discriminatedUnion("family", [
-  families[0].extend(weighted),
-  families[1].extend(weighted),
-  families[2].extend(weighted),
-]);
-const mixture = z.object({ family: z.literal("mixture"), components: z.array(component).min(1) });
+  at(key: string | number): Field {
+    this.demand(typeof this.value === "object" && this.value !== null, "expected an object");
+    return new Field((this.value as Record<string, unknown>)[key], this.file, [...this.path, String(key)]);
+  }
 
-function steps(isInOrder: (before: number, after: number) => boolean, problem: string): z.ZodType<number[]> {
-  return z
-    .array(z.number().nonnegative())
-    .min(1)
-    .refine((values) => values.every((value, index) => index === 0 || isInOrder(values[index - 1], value)), problem);
+  demand(holds: unknown, problem: string): void {
+    if (holds) return;
+    const place = this.path.join(".") || "top level";
+    throw new InputError(`${this.file} is not a saved "wearout fit --json" result: ${place}: ${problem}.`);
+  }
+
+  number(range: ValueRange): number {
+    const isInRange = typeof this.value === "number" && Number.isFinite(link(range, this.value));
+    this.demand(isInRange, `expected a ${range} number`);
+    return this.value as number;
+  }
+
+  items(): Field[] {
+    this.demand(Array.isArray(this.value) && this.value.length > 0, "expected a list");
+    return (this.value as unknown[]).map((_, index) => this.at(index));
+  }
+
+  steps(isInOrder: (before: number, after: number) => boolean, problem: string): number[] {
+    const values = this.items().map((item) => item.number("real"));
+    this.demand(
+      values.every((value, step) => value >= 0 && (step === 0 || isInOrder(values[step - 1], value))),
+      problem,
+    );
+    return values;
+  }
 }
 
-const empirical = z
-  .object({
-    family: z.literal("empirical"),
-    times: steps((before, after) => before < after, "the ages must rise"),
-    survival: steps((before, after) => before >= after, "survival cannot rise"),
-    cumulativeHazard: steps((before, after) => before <= after, "the cumulative hazard cannot fall"),
-    lastAge: positive,
-  })
-  .refine(
-    ({ times, survival, cumulativeHazard }) =>
-      survival.length === times.length && cumulativeHazard.length === times.length,
-    "times, survival and cumulativeHazard must have the same length",
-  )
-  .refine(({ survival }) => !(survival[0] > 1), "survival cannot exceed 1")
-  .refine(({ times, lastAge }) => !(lastAge < times[times.length - 1]), "lastAge cannot come before the last failure");
+function savedFamily(field: Field): FamilySpec {
+  const family = familyNamed(field.at("family").value);
+  field.at("family").demand(family, "expected the name of a family");
+  const values = Object.entries(family!.parameters).map(([name, { range }]) => [name, field.at(name).number(range)]);
+  const spec: FamilySpec = { family: family!.name, ...Object.fromEntries(values) };
+  checkFamily(spec, field.file);
+  return spec;
+}
 
-const distribution = z.discriminatedUnion("family", [...families, mixture, empirical]);
-const delayTime = z.object({ family: z.literal("delay-time"), defect: distribution, delay: distribution });
-const savedFit = z.object({
-  formatVersion: z.literal(FORMAT_VERSION),
-  model: z.discriminatedUnion("family", [...families, mixture, empirical, delayTime]),
-  timeUnit: z.string().optional(),
-});
+function savedCurve(field: Field): EmpiricalSpec {
+  const times = field.at("times").steps((before, after) => before < after, "the ages must rise from 0");
+  const survival = field.at("survival").steps((before, after) => before >= after, "survival must fall towards 0");
+  const cumulativeHazard = field.at("cumulativeHazard").steps((before, after) => before <= after, "it cannot fall");
+  const lastAge = field.at("lastAge").number("positive");
+  const sameLength = survival.length === times.length && cumulativeHazard.length === times.length;
+  field.demand(sameLength, "times, survival and cumulativeHazard must have the same length");
+  field.demand(survival[0] <= 1, "survival cannot exceed 1");
+  field.demand(lastAge >= times.at(-1)!, "lastAge cannot come before the last failure");
+  return { family: "empirical", times, survival, cumulativeHazard, lastAge };
+}
+
+function savedDistribution(field: Field): DistributionSpec {
+  const family = field.at("family").value;
+  if (family !== "mixture") return family === "empirical" ? savedCurve(field) : savedFamily(field);
+  const parts = field.at("components").items();
+  const components = parts.map((part) => ({ ...savedFamily(part), weight: part.at("weight").number("positive") }));
+  checkWeights(components, field.file);
+  // A mixture may have been edited by hand.
+  return { family, components: components.sort((first, second) => scaleOf(first) - scaleOf(second)) };
+}
 
 function parseJson(text: string, name: string): unknown {
   try {
@@ -59,32 +85,21 @@ function parseJson(text: string, name: string): unknown {
   }
 }
 
-/** Applies the limits of a stated model, and puts a mixture edited by hand back in order. */
-function checkStage(stage: DistributionSpec, name: string): void {
-  if (stage.family === "empirical") return;
-  if (stage.family !== "mixture") return checkFamily(stage, name);
-  checkWeights(stage.components, name);
-  for (const part of stage.components) checkFamily(part, name);
-  stage.components.sort((first, second) => scaleOf(first) - scaleOf(second));
-}
-
 /** Reads the model from a saved `fit --json` result, ignoring its other keys. `name` stands for the file in errors. */
 export function readSavedModel(text: string, name: string): { model: ModelSpec; timeUnit?: string } {
-  const json = parseJson(text, name);
-  const version = z.object({ formatVersion: z.number() }).safeParse(json).data?.formatVersion ?? 0;
-  if (version > FORMAT_VERSION) {
+  const saved = new Field(parseJson(text, name), name);
+  const [version, field, unit] = ["formatVersion", "model", "timeUnit"].map((key) => saved.at(key));
+  if (Number(version.value) > FORMAT_VERSION) {
     throw new InputError(
-      `${name} has formatVersion ${version}, and this wearout reads up to ${FORMAT_VERSION}. Update wearout, or fit again.`,
+      `${name} has formatVersion ${version.value}, and this wearout reads up to ${FORMAT_VERSION}. Update wearout, or fit again.`,
     );
   }
-  const { data, error } = savedFit.safeParse(json);
-  if (error) {
-    const [{ path, message }] = error.issues;
-    throw new InputError(
-      `${name} is not a saved "wearout fit --json" result: ${path.join(".") || "top level"}: ${message}.`,
-    );
-  }
-  const { model, timeUnit } = data;
-  for (const stage of stagesOf(model)) checkStage(stage, name);
-  return timeUnit === undefined ? { model } : { model, timeUnit };
+  version.demand(version.value === FORMAT_VERSION, `expected ${FORMAT_VERSION}`);
+  unit.demand(["string", "undefined"].includes(typeof unit.value), "expected text");
+  const stage = (key: string): DistributionSpec => savedDistribution(field.at(key));
+  const model: ModelSpec =
+    field.at("family").value === "delay-time"
+      ? { family: "delay-time", defect: stage("defect"), delay: stage("delay") }
+      : savedDistribution(field);
+  return { model, timeUnit: unit.value as string | undefined };
 }

@@ -1,21 +1,10 @@
 import { InputError } from "../core/errors.js";
+import { withThousands } from "../core/format.js";
 import { LIMITS } from "../core/limits.js";
-import type { DistributionSpec, FamilySpec, MixtureSpec } from "./distribution.js";
-import { toDistribution } from "./model.js";
-
-export const FAMILY_PARAMETERS: Record<FamilySpec["family"], string[]> = {
-  weibull: ["shape", "scale"],
-  gamma: ["shape", "scale"],
-  "power-law": ["shape", "scale"],
-  exponential: ["mean"],
-  lognormal: ["mu", "sigma"],
-  "truncated-normal": ["mu", "sigma"],
-};
-
-export function familyParameters(spec: FamilySpec): [string, number][] {
-  const values = spec as unknown as Record<string, number>;
-  return FAMILY_PARAMETERS[spec.family].map((name) => [name, values[name]]);
-}
+import { link } from "../numerics/links.js";
+import type { Parameter } from "./families/family.js";
+import { FAMILIES, familyNamed, familyParameters, type FamilySpec, valuesIn } from "./families/list.js";
+import { type DistributionSpec, type MixtureSpec, toDistribution } from "./model.js";
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/iy;
 const NAME = /[a-z][a-z-]*/iy;
@@ -49,10 +38,9 @@ class ModelText {
 
 function readFamily(text: ModelText): FamilySpec {
   const family = text.expect(NAME, "the name of a family").toLowerCase();
-  if (!Object.hasOwn(FAMILY_PARAMETERS, family)) {
-    text.fail(`"${family}" cannot be stated; the families are ${Object.keys(FAMILY_PARAMETERS).join(", ")}`);
-  }
-  const names = FAMILY_PARAMETERS[family as FamilySpec["family"]];
+  const known = FAMILIES.map(({ name }) => name).join(", ");
+  const { parameters } = familyNamed(family) ?? text.fail(`"${family}" cannot be stated; the families are ${known}`);
+  const names = Object.keys(parameters);
   const values = new Map<string, number>();
   text.expect(/\(/y, '"("');
   do {
@@ -67,28 +55,38 @@ function readFamily(text: ModelText): FamilySpec {
   return { family, ...Object.fromEntries(entries) } as FamilySpec;
 }
 
-/** Refuses parameters that have no meaning, or whose ages a double cannot hold. */
+/** Whether squares and ratios of its ages stay within a double. */
+export function isComputable(spec: DistributionSpec): boolean {
+  const law = toDistribution(spec);
+  const mean = law.restrictedMean(Infinity);
+  const size = mean === Infinity && familyNamed(spec.family)?.mayLackMean ? law.quantile(0.999) : mean;
+  return size > 1 / LIMITS.magnitude && size < LIMITS.magnitude;
+}
+
+/** Refuses a value that has no meaning for the parameter. */
+export function checkParameter(name: string, { range, within }: Parameter, value: number, option: string): void {
+  if (!Number.isFinite(link(range, value))) {
+    const wanted = { real: "a finite number", positive: "a positive number", share: "between 0 and 1" }[range];
+    throw new InputError(`${option}: ${name} must be ${wanted}, not ${value}.`);
+  }
+  if (within && (value < within[0] || value > within[1])) {
+    throw new InputError(
+      `${option}: ${name} must lie between ${within.map(withThousands).join(" and ")}, not ${value}.`,
+    );
+  }
+}
+
 export function checkFamily(spec: FamilySpec, option: string): void {
-  for (const [name, value] of familyParameters(spec)) {
-    if (!Number.isFinite(value) || (value <= 0 && name !== "mu")) {
-      throw new InputError(
-        `${option}: ${name} must be a ${name === "mu" ? "finite" : "positive"} number, not ${value}.`,
-      );
-    }
-  }
-  if ("shape" in spec && (spec.shape < 0.01 || spec.shape > 1e6)) {
-    throw new InputError(`${option}: shape must lie between 0.01 and 1,000,000, not ${spec.shape}.`);
-  }
-  const mean = toDistribution(spec).restrictedMean(Infinity);
-  if (!(mean > 1e-100 && mean < 1e100)) {
-    throw new InputError(`${option}: the mean life of this ${spec.family} is too extreme to compute with.`);
-  }
+  const { parameters } = familyNamed(spec.family);
+  for (const [name, value] of familyParameters(spec)) checkParameter(name, parameters[name], value, option);
+  if (isComputable(spec)) return;
+  throw new InputError(`${option}: the mean life of this ${spec.family} is too extreme to compute with.`);
 }
 
 /** The scale parameter, or the median for a family without one. */
 export function scaleOf(spec: FamilySpec): number {
-  if ("scale" in spec) return spec.scale;
-  return spec.family === "exponential" ? spec.mean : toDistribution(spec).quantile(0.5);
+  const { scale, mean } = valuesIn(spec);
+  return scale ?? mean ?? toDistribution(spec).quantile(0.5);
 }
 
 export function checkWeights(components: MixtureSpec["components"], option: string): void {

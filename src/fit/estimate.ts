@@ -1,7 +1,7 @@
-import type { History } from "../data/history.js";
-import type { DistributionSpec, FamilySpec } from "../distributions/distribution.js";
-import type { ModelSpec } from "../distributions/model.js";
 import type { Warning } from "../core/errors.js";
+import type { History } from "../data/history.js";
+import type { FamilySpec } from "../distributions/families/list.js";
+import type { DistributionSpec, ModelSpec } from "../distributions/model.js";
 
 export type FamilyName = FamilySpec["family"] | "weibull-mixture" | "empirical";
 

@@ -1,6 +1,6 @@
+import type { Warning } from "../core/errors.js";
 import { type History, Outcome } from "../data/history.js";
 import type { EmpiricalSpec } from "../distributions/distribution.js";
-import type { Warning } from "../core/errors.js";
 import { fitEmpirical } from "./empirical/fit-empirical.js";
 import type { Estimate, ModelRequest } from "./estimate.js";
 import { fitParametric } from "./likelihood/fit-parametric.js";

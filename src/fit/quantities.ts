@@ -1,6 +1,6 @@
-import type { DistributionSpec } from "../distributions/distribution.js";
-import { type ModelSpec, stagesOf, toDistribution, toModel } from "../distributions/model.js";
-import { familyParameters } from "../distributions/stated.js";
+import { type Family, type Parameter, TIME } from "../distributions/families/family.js";
+import { FAMILIES, familyNamed, familyParameters } from "../distributions/families/list.js";
+import { type DistributionSpec, type ModelSpec, stagesOf, toDistribution, toModel } from "../distributions/model.js";
 import type { ModelRequest } from "./estimate.js";
 
 export const B10_SHARE = 0.1;
@@ -60,8 +60,28 @@ export function quantitiesOf(model: ModelSpec, request: ModelRequest): Record<st
   return quantities;
 }
 
+/** What a family declares about the parameter behind a quantity such as "defectShape1". */
+function declared(name: string, families: readonly (Family | undefined)[]): Parameter | undefined {
+  const key = name.replace(/^(defect|delay)|\d+$/g, "").toLowerCase();
+  if (key === "weight") return { range: "share" };
+  return families.map((family) => family?.parameters[key]).find(Boolean);
+}
+
 /** The values that a quantity can take, which decides the scale on which its interval is symmetric. */
-export function rangeOf(name: string): "positive" | "share" | "real" {
-  if (/weight\d+$/i.test(name)) return "share";
-  return /mu\d*$/i.test(name) ? "real" : "positive";
+export function rangeOf(name: string): Parameter["range"] {
+  return declared(name, FAMILIES)?.range ?? "positive";
+}
+
+/** Whether a quantity is in the unit of time, as any that is not a parameter is. */
+export function isTime(name: string, model: ModelSpec): boolean {
+  const stage = stagesOf(model).at(name.startsWith("delay") ? -1 : 0)!;
+  const parts = stage.family === "mixture" ? stage.components : [stage];
+  return (
+    (
+      declared(
+        name,
+        parts.map(({ family }) => familyNamed(family)),
+      ) ?? TIME
+    ).isTime ?? false
+  );
 }

@@ -1,5 +1,6 @@
-import type { History } from "../data/history.js";
 import { EstimationError, orRefusal } from "../core/errors.js";
+import type { History } from "../data/history.js";
+import { FAMILIES } from "../distributions/families/list.js";
 import { type InformationCriteria, informationCriteria } from "./diagnostics/information-criteria.js";
 import type { FamilyName, ModelRequest } from "./estimate.js";
 import { fitHistory } from "./fit-history.js";
@@ -15,10 +16,11 @@ export interface RankedFamily extends InformationCriteria {
   refusal?: string;
 }
 
-const SCREENING_EVENTS = 2000;
+const SCREENING_EVENTS = 2000; // A mixture that matters shows in this many failures.
 
 export function singleFamilies({ kind }: History): FamilyName[] {
-  return [kind === "repairs" ? "power-law" : "weibull", "exponential", "gamma", "lognormal", "truncated-normal"];
+  const ranked = FAMILIES.filter(({ rankedFor }) => rankedFor?.includes(kind === "repairs" ? kind : "lives"));
+  return ranked.map(({ name }) => name);
 }
 
 function entryFor(history: History, request: ModelRequest, family: FamilyName): RankedFamily {

@@ -1,6 +1,6 @@
-import type { History } from "../data/history.js";
 import { InputError } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
+import type { History } from "../data/history.js";
 import type { ModelRequest } from "./estimate.js";
 import type { ParametricRequest } from "./likelihood/layout.js";
 

@@ -1,7 +1,6 @@
+import { EstimationError, orRefusal, warningsAbout } from "../core/errors.js";
 import type { History, Lifetimes, Onsets } from "../data/history.js";
-import type { DistributionSpec } from "../distributions/distribution.js";
-import { type DelayTimeSpec, type ModelSpec, stagesOf } from "../distributions/model.js";
-import { EstimationError, orRefusal } from "../core/errors.js";
+import { type DelayTimeSpec, type DistributionSpec, type ModelSpec, stagesOf } from "../distributions/model.js";
 import type { Coordinates, Estimate, ModelRequest } from "./estimate.js";
 import { sharesAges, splitOnsets } from "./lives.js";
 
@@ -61,9 +60,7 @@ export function fitTwoStages(
   function join([defect, delay]: Estimate[]): Estimate {
     const estimate: Estimate = {
       model: joinModels(defect.model, delay.model),
-      warnings: [defect, delay].flatMap(({ warnings }, stage) =>
-        warnings.map(({ code, message }) => ({ code, message: `${STAGE_NAMES[stage]}: ${message}` })),
-      ),
+      warnings: [defect, delay].flatMap(({ warnings }, stage) => warningsAbout(STAGE_NAMES[stage], warnings)),
       nudged: (size) => [
         ...defect.nudged(size).map((model) => joinModels(model, delay.model)),
         ...delay.nudged(size).map((model) => joinModels(defect.model, model)),

@@ -1,8 +1,8 @@
 import { type Batch, Bootstrap, type BootstrapSettings, type Pass } from "./bootstrap/bootstrap.js";
 import { CoverageStudy, type StudyDefinition } from "./coverage/study.js";
 import type { CoverageTally } from "./coverage/tally.js";
+import { fittedModelOf, type ModelOrigin } from "./fitted-model.js";
 import type { StatisticSpec } from "./statistics/spec.js";
-import { type ModelOrigin, fittedModelOf } from "./fitted-model.js";
 
 /** Numbered pieces of work, as plain data. A piece gives the same result wherever and whenever it runs. */
 export type Job =

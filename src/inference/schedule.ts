@@ -3,8 +3,14 @@ import type { PieceRange, Work } from "./jobs.js";
 /** Long enough that handing a piece over costs little; short enough for the progress line and for Ctrl-C. */
 const CHUNK_MILLISECONDS = 80;
 
+export interface Progress {
+  label: string;
+  done: number;
+  total: number;
+}
+
 interface Watchers {
-  onProgress?: (progress: { label: string; done: number; total: number }) => void;
+  onProgress?: (progress: Progress) => void;
   signal?: AbortSignal;
 }
 

@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { constants, createReadStream, type Stats } from "node:fs";
+import { constants, createReadStream, existsSync, readFileSync, statSync, type Stats } from "node:fs";
 import { access, mkdir, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Files } from "../commands/host.js";
 import { InputError } from "../core/errors.js";
-import { LIMITS } from "../core/limits.js";
 import { withThousands } from "../core/format.js";
+import { LIMITS } from "../core/limits.js";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -19,16 +19,15 @@ const REASONS: Record<string, string> = {
 };
 
 /** Turns a refusal by the system into one that names the option and the path. */
-async function explained<Value>(verb: string, path: string, option: string, act: () => Promise<Value>): Promise<Value> {
-  try {
-    return await act();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    throw new InputError(
-      `${option === "FILE" ? "Cannot" : `${option}: cannot`} ${verb} ${path}: ${REASONS[code] ?? message}.`,
-    );
-  }
+function explain(error: unknown, verb: string, path: string, option: string): never {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === undefined) throw error;
+  const start = option === "FILE" ? "Cannot" : `${option}: cannot`;
+  throw new InputError(`${start} ${verb} ${path}: ${REASONS[code] ?? message}.`);
+}
+
+function explained<Value>(verb: string, path: string, option: string, act: () => Promise<Value>): Promise<Value> {
+  return act().catch((error: unknown) => explain(error, verb, path, option));
 }
 
 function checkSize(bytes: number, path: string): void {
@@ -95,7 +94,19 @@ export const files: Files = {
       return found.isFile() ? readFile(path) : readStream(createReadStream(path), path);
     }),
 
-  exists: async (path) => (await statIfPresent(path)) !== undefined,
+  readNow(path, option) {
+    try {
+      const found = statSync(path);
+      checkSize(found.size, path);
+      // A device such as /dev/zero has no end.
+      if (found.isCharacterDevice()) throw new InputError(`${option}: ${path} is a device, not a saved fit.`);
+      return readFileSync(path);
+    } catch (error) {
+      return explain(error, "read", path, option);
+    }
+  },
+
+  exists: existsSync,
 
   async write(path, text, option) {
     if (path !== "-") return explained("write", path, option, () => writeWhole(path, text));

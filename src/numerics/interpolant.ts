@@ -1,6 +1,6 @@
 import { countAtMost } from "./sorted.js";
 
-const SIZE = 12;
+const SIZE = 12; // Points a panel, for about ten digits.
 /** Chebyshev points that include both ends, so that neighbouring panels meet. */
 const POINTS = Float64Array.from({ length: SIZE }, (_, index) => -Math.cos((Math.PI * index) / (SIZE - 1)));
 

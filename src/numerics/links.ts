@@ -1,8 +1,7 @@
-import type { Target } from "../inference/statistics/statistic.js";
+/** A `saving` is a share of a cost: at most 1, and negative for a loss. */
+export type ValueRange = "positive" | "share" | "saving" | "real";
 
-export type ValueRange = Target["range"];
-
-/** A rising map of a range onto the whole line. An interval built there cannot leave the range. */
+/** The link function: a rising map of a range onto the whole line. An interval built there cannot leave the range. */
 export function link(range: ValueRange, value: number): number {
   if (range === "real") return value;
   if (range === "positive") return Math.log(value);

@@ -1,13 +1,8 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { dot } from "./vectors.js";
 
 export function zeroMatrix(size: number): number[][] {
   return Array.from({ length: size }, () => new Array<number>(size).fill(0));
-}
-
-export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
-  let sum = 0;
-  for (let index = 0; index < first.length; index++) sum += first[index] * second[index];
-  return sum;
 }
 
 /** The x with `symmetric` · x = `vector`; nothing unless the matrix is positive definite. */

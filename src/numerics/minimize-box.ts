@@ -1,9 +1,9 @@
 /** The step of the finite differences. Variables must be scaled so that a change of 1 is a large one. */
 const PROBE = 1e-4;
-const LONGEST_STEP = 0.4;
+const LONGEST_STEP = 0.4; // A longer step may jump into another basin.
 /** A second difference below this share of the value is rounding error. */
 const FLAT = 1e-7;
-const ON_BOUND = 1e-12;
+const ON_BOUND = 1e-12; // Less room than this is rounding error.
 
 export interface BoxMinimum {
   at: number[];

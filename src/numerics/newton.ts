@@ -1,4 +1,5 @@
-import { dot, invertPositive, solveAsIfPositive, solvePositive } from "./matrix.js";
+import { invertPositive, solveAsIfPositive, solvePositive } from "./matrix.js";
+import { dot } from "./vectors.js";
 
 /** A function near one point. */
 export interface Expansion {
@@ -26,10 +27,10 @@ export interface Ascent {
   covariance: number[][];
 }
 
-const MOST_ITERATIONS = 200;
-const ROUGH = { iterations: 40, gain: 1e-6 };
-const MOST_HALVINGS = 25;
-const LONGEST_STEP = 8;
+const MOST_ITERATIONS = 200; // A curved ridge can take over a hundred.
+const ROUGH = { iterations: 40, gain: 1e-6 }; // Enough for a height that goes into a test.
+const MOST_HALVINGS = 25; // The step is then below the precision of the slopes.
+const LONGEST_STEP = 8; // In logs: a longer one risks an overflow.
 /** A search that travels this far in so many steps, and gains so little, is creeping along a ridge. */
 const CREEP = { steps: 8, distance: 0.2, gain: 1e-3 };
 /** How many times a variance may be what it would be with the other coordinates known. */

@@ -27,7 +27,7 @@ export function gaussRule(size: number): GaussRule {
 }
 
 const { nodes, weights } = gaussRule(8);
-const WIDEST_LOG_PANEL = 2;
+const WIDEST_LOG_PANEL = 2; // Eight nodes follow a power of age over this span.
 
 /** ∫ f over one stretch of ages. A wide stretch is taken in log age, where a power of age is smooth. */
 function integratePanel(f: (age: number) => number, from: number, to: number): number {

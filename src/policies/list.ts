@@ -1,22 +1,19 @@
 import { InputError } from "../core/errors.js";
 import { age } from "./age/age.js";
-import { alignedOpportunistic } from "./inspection/aligned-opportunistic.js";
 import { blockChoice } from "./block/block-choice.js";
 import { block } from "./block/block.js";
 import { fixedVisit } from "./fixed-visit/fixed-visit.js";
-import { hybridOpportunistic } from "./inspection/hybrid-opportunistic.js";
-import { hybrid } from "./inspection/hybrid.js";
-import { inspection } from "./inspection/inspection.js";
-import { minimalRepair } from "./minimal-repair/minimal-repair.js";
-import { opportunistic } from "./inspection/opportunistic.js";
+import { alignedOpportunistic } from "./inspection/aligned-opportunistic.js";
+import { hybrid, hybridOpportunistic, inspection, opportunistic } from "./inspection/hybrid.js";
 import { overhaul } from "./k-out-of-n/overhaul.js";
-import type { Policy } from "./policy.js";
 import { repairCrews } from "./k-out-of-n/repair-crews.js";
-import { runToFailure } from "./run-to-failure.js";
+import { minimalRepair } from "./minimal-repair/minimal-repair.js";
 import { seriesGroup } from "./minimal-repair/series-group.js";
 import { seriesIndividual } from "./minimal-repair/series-individual.js";
+import type { Policy } from "./policy.js";
+import { runToFailure } from "./run-to-failure.js";
 
-export const POLICIES: Policy[] = [
+export const POLICIES = [
   runToFailure,
   age,
   block,
@@ -33,6 +30,8 @@ export const POLICIES: Policy[] = [
   overhaul,
   repairCrews,
 ];
+
+export type PolicyName = (typeof POLICIES)[number]["name"];
 
 export function policyNamed(name: string | undefined): Policy {
   const policy = POLICIES.find((candidate) => candidate.name === name);

@@ -1,35 +1,6 @@
-import type { Model } from "../distributions/model.js";
 import type { Warning } from "../core/errors.js";
-
-/** The costs of one machine of a series line. */
-export interface MachineCosts {
-  name: string;
-  costRepair: number;
-  costReplace: number;
-  downtimeCostRepair: number;
-  downtimeCostReplace: number;
-}
-
-/** Costs and other facts that a policy needs besides the life. Times and rates are in the data's unit of time. */
-export interface PolicyInputs {
-  costPreventive?: number;
-  costFailure?: number;
-  costRepair?: number;
-  costUsed?: number;
-  costDowntime?: number;
-  costInspection?: number;
-  costOpportunity?: number;
-  opportunityRate?: number;
-  discountRate?: number;
-  visitInterval?: number;
-  defaultProbability?: number;
-  timePreventive?: number;
-  timeRepair?: number;
-  units?: number;
-  required?: number;
-  stressExponent?: number;
-  machines?: MachineCosts[];
-}
+import type { Model } from "../distributions/model.js";
+import type { PolicyInputs } from "./inputs.js";
 
 /** A value for each decision variable. An age or a count that is never reached is Infinity. */
 export type Decision = Record<string, number>;
@@ -39,7 +10,14 @@ export interface Variable {
   kind: "time" | "count";
   /** A few lower-case words for help text and axes, such as "replacement age". */
   label: string;
+  /** Whether it is an age of the part, which the data may not reach. */
+  isAge?: boolean;
+  /** The variable that it cannot exceed. */
+  atMost?: string;
 }
+
+/** The one variable of most policies. */
+export const REPLACEMENT_AGE: Variable = { name: "T", kind: "time", label: "replacement age", isAge: true };
 
 /** What a decision achieves in the long run. Never NaN. */
 export interface Criteria {
@@ -88,10 +66,12 @@ export interface ScheduleStep {
   until?: number;
   /** The machine's name, in a series line. */
   machine?: string;
+  /** Where the action has a name of its own. */
+  label?: string;
 }
 
-export interface Policy {
-  name: string;
+export interface Policy<Name extends string = string> {
+  name: Name;
   /** One line for help text. */
   summary: string;
   needs: (keyof PolicyInputs)[];
@@ -100,6 +80,22 @@ export interface Policy {
   objectives: Objective[];
   /** Whether a failure renews the part, or is repaired and leaves its age as it was. */
   onFailure: "renew" | "repair";
+  /** Whether a failure restarts the schedule, as by default, or the schedule keeps to the calendar. */
+  clock?: "age" | "calendar";
+  /** How slow it is to cost a setting and to search, which bounds the work of a report. By default "numerical". */
+  effort?: "closed-form" | "numerical" | "heavy";
+  /** False for a policy that answers another question than the rest, and so has no place in `compare`. */
+  isCompared?: false;
+  /** What it assumes that the other policies do not, as a sentence. */
+  assumption?: string;
+  /** Whether it can be given no cost at all, and then has only an availability. */
+  worksWithoutCosts?: true;
+  /** Its own decision to do nothing, where plain running to failure would not be like for like. */
+  ownBaseline?(inputs: PolicyInputs): Decision | undefined;
+  /** What doing nothing is called, if not "running to failure". */
+  baselineLabel?: string;
+  /** The two costs, where this search is plain age replacement, for which the bootstrap has a fast path. */
+  asAgeReplacement?(inputs: PolicyInputs, search: Search): { planned: number; failure: number } | undefined;
   variables(inputs: PolicyInputs): Variable[];
   /** One model, or one for each of `inputs.machines`. Needed inputs are present and each is in its own range. */
   apply(models: Model[], inputs: PolicyInputs): Problem;
@@ -107,4 +103,9 @@ export interface Policy {
   describe(decision: Decision, inputs: PolicyInputs, age: (time: number) => string): string;
   /** What happens at which age, for a timeline. A schedule without end gives its first few steps. */
   schedule(decision: Decision, inputs: PolicyInputs): ScheduleStep[];
+}
+
+/** What the policy can give with these inputs; the default first. */
+export function objectivesOf({ objectives, needs }: Policy, inputs: PolicyInputs): Objective[] {
+  return needs.every((name) => name in inputs) ? objectives : objectives.filter((objective) => objective !== "cost");
 }

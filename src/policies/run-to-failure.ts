@@ -1,7 +1,9 @@
-import { meanLife } from "./search/horizon.js";
 import type { Criteria, Policy } from "./policy.js";
+import { meanLife } from "./search/horizon.js";
 
-export const runToFailure: Policy = {
+/** C = costFailure / mean life, by the renewal–reward theorem. It is the limit of Cléroux 1998, equation 6. */
+export const runToFailure: Policy<"run-to-failure"> = {
+  effort: "closed-form",
   name: "run-to-failure",
   summary: "Replace only at failure",
   needs: ["costFailure"],

@@ -1,11 +1,12 @@
 import { resampledModels } from "../commands/evidence.js";
 import type { Uncertainty } from "../commands/results/results.js";
+import { counted } from "../core/format.js";
 import { type Model, type ModelSpec, toModel } from "../distributions/model.js";
 import { hasIntervals } from "../fit/lives.js";
 import { MOST_MISSING } from "../inference/bootstrap/bootstrap.js";
-import { type Fit, fitsOf, modelsOf, type FittedModel } from "../inference/fitted-model.js";
+import { type Fit, fitsOf, type FittedModel, modelsOf } from "../inference/fitted-model.js";
+import { Draws } from "../inference/intervals/draws.js";
 import { normalQuantile } from "../numerics/normal.js";
-import { counted } from "../core/format.js";
 import { percentText } from "./words/phrases.js";
 
 /** The values of a curve under some models: none negative, and NaN where the models cannot say. */
@@ -41,24 +42,16 @@ function refitWork({ history, estimate: { model } }: Fit): number {
   return (model.family === "weibull" && !inIntervals ? 1 : 5) * rows;
 }
 
-function percentileLimits(values: number[], resamples: number, level: number): [number, number] {
-  const sorted = Float64Array.from(values.filter((value) => !Number.isNaN(value))).sort();
-  if (sorted.length < (1 - MOST_MISSING) * resamples) return [NaN, NaN];
-  const tail = Math.max(Math.round(((sorted.length + 1) * (1 - level)) / 2), 1);
-  return [sorted[tail - 1], sorted[sorted.length - tail]];
-}
-
-function bootstrapLimits(draws: ModelSpec[][], resamples: number, level: number): Bands["around"] {
-  const worlds = draws.map((specs) => specs.map(toModel));
+function bootstrapLimits(drawn: ModelSpec[][], resamples: number, level: number): Bands["around"] {
+  const [models, draws] = [drawn.map((specs) => specs.map(toModel)), new Draws(resamples)];
   return (curve) => {
-    const curves = worlds.map(curve);
-    const limitsAt = (point: number): [number, number] =>
-      percentileLimits(
-        curves.map((values) => values[point]),
-        resamples,
-        level,
-      );
-    return curves[0].map((_, point) => limitsAt(point));
+    const curves = models.map(curve);
+    return curves[0].map((_, point) => {
+      draws.clear();
+      for (const values of curves) draws.add(values[point]);
+      if (draws.size < (1 - MOST_MISSING) * resamples) return [NaN, NaN];
+      return [draws.quantile((1 - level) / 2), draws.quantile((1 + level) / 2)];
+    });
   };
 }
 

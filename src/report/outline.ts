@@ -39,10 +39,6 @@ export function isFigure(block: Block): block is Figure {
   return typeof block === "object" && "layers" in block;
 }
 
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** The sentences that open an answer for the terminal, before its first table. */
 export function openingLines(lines: string[]): string[] {
   return lines.includes("") ? lines.slice(0, lines.indexOf("")) : lines;

@@ -1,8 +1,8 @@
+import { EstimationError } from "../core/errors.js";
+import { readable } from "../core/format.js";
 import { SAME_AGE } from "../distributions/empirical.js";
 import type { Model } from "../distributions/model.js";
-import { EstimationError } from "../core/errors.js";
 import type { Random } from "../numerics/random.js";
-import { readable } from "../core/format.js";
 
 /** A wait with mean 1. */
 export function exponentialDraw(random: Random): number {

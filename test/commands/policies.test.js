@@ -226,7 +226,7 @@ test.each([
   [{ ...age, level: 90 }, /--level must be between 0 and 1/],
   [{ ...age, resamples: 1e9 }, /--resamples .* limit/],
   [{ ...age, resamples: 10 }, /--resamples must be at least 19/],
-  [{ ...age, ci: "wald" }, /--ci takes/],
+  [{ ...age, ci: "wald" }, /--ci must be/],
   [{ ...age, fix: "S=2" }, /--fix: age has no variable "S"/],
   [{ ...age, fix: "T=0" }, /--fix: T must be/],
   [{ ...age, minAvailability: 0.9 }, /--min-availability does not apply/],

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readRecords } from "../../src/data/read.ts";
 import { Random } from "../../src/numerics/random.ts";
-import { historyOf, read, rowsOf } from "./reading.js";
+import { historyOf, read, rowsOf, readRecords } from "./reading.js";
 import { workbook } from "./workbook.js";
 
 const VIEWS = ["lives", "stages", "repairs"];

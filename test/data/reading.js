@@ -1,4 +1,11 @@
-import { readRecords } from "../../src/data/read.ts";
+import { readOptions } from "../../src/core/option.ts";
+import { READING } from "../../src/data/options.ts";
+import * as reader from "../../src/data/read.ts";
+
+/** With the options as a user gives them. */
+export async function readRecords(source, options, replacements) {
+  return reader.readRecords(source, readOptions(READING, options, "data"), replacements);
+}
 
 /** Reads text in which " / " stands for a line end, unless it has real ones. */
 export function read(text, options = {}, replacements) {

@@ -1,6 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { readRecords } from "../../src/data/read.ts";
-import { rowsOf } from "./reading.js";
+import { rowsOf, readRecords } from "./reading.js";
 import { workbook } from "./workbook.js";
 
 const day = (iso) => new Date(`${iso}Z`);

@@ -3,10 +3,9 @@ import { describe, expect, test } from "vitest";
 import { csvLine } from "../../src/data/csv-text.ts";
 import { describeReading } from "../../src/data/describe-reading.ts";
 import { readMachines } from "../../src/data/machines.ts";
-import { readRecords } from "../../src/data/read.ts";
 import { summarize } from "../../src/data/summary.ts";
 import { LIMITS } from "../../src/core/limits.ts";
-import { historyOf, lives, read, refusal, shorthand, warningsOf } from "./reading.js";
+import { historyOf, lives, read, refusal, shorthand, warningsOf, readRecords } from "./reading.js";
 import { zip } from "./workbook.js";
 
 const PARTS = "Site,Make,time,event,mode / N,P10,5,1,wear / S,P9,6,1,crack / n,p10,7,0, / W,P9,8,1,wear";
@@ -42,7 +41,7 @@ describe("--where, --by and --mode", () => {
 });
 
 test.each([
-  [{ where: "site" }, /--where takes a name and a value/],
+  [{ where: "site" }, /--where must be given as column=value/],
   [{ where: "site=X" }, /No row.*"Site" holds "N", "S"/],
   [{ by: "colour" }, /--by.*no column "colour"/],
   [{ mode: "rust" }, /--mode.*"rust".*"wear", "crack"/],

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { Outcome } from "../../src/data/history.ts";
-import { readRecords } from "../../src/data/read.ts";
+import { readRecords } from "../data/reading.js";
 import { toDistribution } from "../../src/distributions/model.ts";
 import { fitHistory } from "../../src/fit/fit-history.ts";
 import { waldIntervals } from "../../src/fit/likelihood/intervals.ts";

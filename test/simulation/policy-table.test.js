@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { EstimationError } from "../../src/core/errors.js";
 import { Random } from "../../src/numerics/random.js";
 import { POLICIES, policyNamed } from "../../src/policies/list.js";
-import { simulatePolicy } from "../../src/simulation/cycles/simulate-policy.js";
+import { simulatePolicy } from "./long-run-rates.js";
 import { ALLOWED_ERRORS, empirical, expectWithinError, model } from "./support.js";
 
 // Ages in tenths, so that failures fall exactly on the inspections and replacements below.

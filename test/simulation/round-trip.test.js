@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { simulateTable } from "../../src/simulation/histories/table.js";
-import { readRecords } from "../../src/data/read.js";
+import { readRecords } from "../data/reading.js";
 import { fitHistory } from "../../src/fit/fit-history.js";
 import { parametersOf } from "../../src/fit/quantities.js";
 import { expectWithinError, law, model, spec } from "./support.js";

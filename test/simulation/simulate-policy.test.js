@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { EstimationError, InputError } from "../../src/core/errors.js";
 import { Random } from "../../src/numerics/random.js";
-import { simulatePolicy } from "../../src/simulation/cycles/simulate-policy.js";
+import { simulatePolicy } from "./long-run-rates.js";
 import { empirical, expectWithinError, meanOf, model } from "./support.js";
 
 function simulate(name, life, inputs, at, cycles = 60_000, seed = 1) {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { simulate } from "../../src/index.ts";
 import { simulateTable } from "../../src/simulation/histories/table.js";
 import { InputError } from "../../src/core/errors.js";
 import { empirical, law, model } from "./support.js";
@@ -81,14 +82,8 @@ describe("the log of a part whose fate is certain", () => {
 });
 
 test.each([
-  [{ size: 0 }, /--size/],
-  [{ size: 2.5 }, /--size/],
-  [{ size: 1e9 }, /--size .* 20,000,000/],
-  [{ shape: "register" }, /--shape must be one of/],
-  [{ until: -1 }, /--until/],
-  [{ until: NaN }, /--until/],
   [{ shape: "log", until: Infinity }, /finite --until/],
-  [{ inspectEvery: 0 }, /--inspect-every/],
+
   [{ shape: "lifetimes", inspectEvery: 1 }, /--inspect-every applies/],
   [{ shape: "log", inspectEvery: 1 }, /needs --delay/],
   [{ shape: "onsets" }, /needs --delay/],
@@ -103,4 +98,18 @@ test.each([
 ])("refusal %#", (request, message) => {
   expect(() => table(request)).toThrow(InputError);
   expect(() => table(request)).toThrow(message);
+});
+
+test.each([
+  [{ size: 0 }, /--size/],
+  [{ size: 2.5 }, /--size/],
+  [{ size: 1e9 }, /--size .* 20,000,000/],
+  [{ shape: "register" }, /--shape must be lifetimes, /],
+  [{ until: -1 }, /--until/],
+  [{ until: NaN }, /--until/],
+  [{ inspectEvery: 0 }, /--inspect-every/],
+])("the option %j is refused", async (options, message) => {
+  const run = simulate({ model: "exponential(mean=1)", ...options });
+  await expect(run).rejects.toThrow(InputError);
+  await expect(run).rejects.toThrow(message);
 });

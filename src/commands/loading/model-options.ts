@@ -1,15 +1,14 @@
-import type { DistributionSpec } from "../../distributions/distribution.js";
-import type { ModelSpec } from "../../distributions/model.js";
-import { FAMILY_PARAMETERS, parseDistribution } from "../../distributions/stated.js";
 import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
+import { FORMAT_VERSION } from "../../core/version.js";
+import type { DistributionSpec, ModelSpec } from "../../distributions/model.js";
+import { readSavedModel } from "../../distributions/saved.js";
+import { parseDistribution } from "../../distributions/stated.js";
 import type { FamilyName } from "../../fit/estimate.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
-import { FORMAT_VERSION } from "../../core/version.js";
-import { quoted } from "../options/check.js";
 import type { Host } from "../host.js";
-import type { ModelOption, ModelOptions } from "../options/types.js";
-
-const FAMILIES = [...Object.keys(FAMILY_PARAMETERS), "weibull-mixture", "empirical", "auto"];
+import { MODEL, MODEL_NAMES, type ModelOption } from "../options/table.js";
+import type { ModelOptions } from "../options/types.js";
 
 interface StageOption {
   value: FamilyName | "auto" | ModelSpec;
@@ -17,8 +16,7 @@ interface StageOption {
   saved?: { timeUnit?: string };
 }
 
-async function savedStage(text: string, name: string): Promise<StageOption> {
-  const { readSavedModel } = await import("../../distributions/saved.js");
+function savedStage(text: string, name: string): StageOption {
   const { model, timeUnit } = readSavedModel(text, name);
   return { value: model, saved: { timeUnit } };
 }
@@ -28,7 +26,7 @@ export function decodeSaved(bytes: Uint8Array): string {
   return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
 }
 
-async function readStage(option: ModelOption, flag: string, host: Host): Promise<StageOption> {
+function readStage(option: ModelOption, flag: string, host: Host): StageOption {
   if (typeof option !== "string") {
     const isResult = typeof option === "object" && "model" in option;
     return savedStage(
@@ -37,11 +35,11 @@ async function readStage(option: ModelOption, flag: string, host: Host): Promise
     );
   }
   const name = option.trim().toLowerCase();
-  if (FAMILIES.includes(name)) return { value: name as FamilyName };
-  if (await host.files?.exists(option)) return savedStage(decodeSaved(await host.files!.read(option, flag)), option);
+  if (MODEL_NAMES.includes(name)) return { value: name as FamilyName };
+  if (host.files?.exists(option)) return savedStage(decodeSaved(host.files!.readNow(option, flag)), option);
   if (option.includes("(") && !name.endsWith(".json")) return { value: parseDistribution(option, flag) };
   throw new InputError(
-    `${flag}: ${quoted(option)} is not a family (${FAMILIES.join(", ")}), a stated model such as ` +
+    `${flag}: ${quoted(option)} is not a family (${MODEL_NAMES.join(", ")}), a stated model such as ` +
       "weibull(shape=2.5,scale=1000), or a file that exists.",
   );
 }
@@ -54,13 +52,13 @@ export interface ChosenModel {
 }
 
 /** Reads `--model` and `--delay`, or another pair of flags that take the same forms. */
-export async function chooseModel(
+export function chooseModel(
   { model, delay, components }: ModelOptions,
   host: Host,
   [modelFlag, delayFlag]: string[] = ["--model", "--delay"],
-): Promise<ChosenModel> {
-  const { value: first, saved } = await readStage(model ?? "weibull", modelFlag, host);
-  const second = delay === undefined ? undefined : (await readStage(delay, delayFlag, host)).value;
+): ChosenModel {
+  const { value: first, saved } = readStage(model ?? MODEL.model.default, modelFlag, host);
+  const second = delay === undefined ? undefined : readStage(delay, delayFlag, host).value;
   if (second === "auto") throw new InputError(`${delayFlag} cannot be auto: name a family, such as exponential.`);
   if (components !== undefined && ![first, second].some((stage) => stage === "weibull-mixture" || stage === "auto")) {
     throw new InputError("--components applies only to --model weibull-mixture.");
@@ -70,7 +68,7 @@ export async function chooseModel(
   const choice: ModelChoice = {
     model: whole?.defect ?? (first as ModelChoice["model"]),
     delay: whole?.delay ?? (typeof second === "object" && second.family === "delay-time" ? second.delay : second),
-    components: components ?? 2,
+    components: components ?? MODEL.components.default,
   };
   if (typeof choice.model === "string" || typeof choice.delay === "string") return { choice, saved };
   const stated: ModelSpec = choice.delay
@@ -80,19 +78,19 @@ export async function chooseModel(
 }
 
 /** A model that must be stated in full, as the truth of a simulation is. */
-export async function statedModel(options: ModelOptions, host: Host, flags: string[]): Promise<ModelSpec> {
-  const { choice, stated } = await chooseModel(options, host, flags);
+export function statedModel(options: ModelOptions, host: Host, flags: string[]): ModelSpec {
+  const { choice, stated } = chooseModel(options, host, flags);
   if (stated) return stated;
   const flag = flags[typeof choice.model === "string" ? 0 : 1];
   throw new InputError(`${flag} must be a saved fit or a stated model, such as "weibull(shape=2.5,scale=1000)".`);
 }
 
-export async function statedDistribution(
+export function statedDistribution(
   model: ModelOption | undefined,
   flag: string,
   host: Host,
-): Promise<DistributionSpec | undefined> {
-  const stated = model === undefined ? undefined : await statedModel({ model }, host, [flag]);
+): DistributionSpec | undefined {
+  const stated = model === undefined ? undefined : statedModel({ model }, host, [flag]);
   if (stated?.family === "delay-time") throw new InputError(`${flag} takes one distribution, not a delay-time model.`);
   return stated;
 }

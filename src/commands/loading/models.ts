@@ -1,17 +1,18 @@
+import { InputError, isRefusal, type Warning, warningsAbout } from "../../core/errors.js";
+import { FORMAT_VERSION } from "../../core/version.js";
 import type { Group, Records, Shape, View } from "../../data/records.js";
 import { summarize } from "../../data/summary.js";
-import { InputError, isRefusal, type Warning } from "../../core/errors.js";
 import { adequacyWarnings } from "../../fit/diagnostics/adequacy.js";
 import { aicOf } from "../../fit/diagnostics/information-criteria.js";
 import { type ModelChoice, settleRequest } from "../../fit/model-choice.js";
 import { type FittedModel, fittedModelOf } from "../../inference/fitted-model.js";
-import type { MachineCosts } from "../../policies/policy.js";
-import { FORMAT_VERSION } from "../../core/version.js";
+import type { MachineCosts } from "../../policies/inputs.js";
 import { evidenceOf, withEvidence } from "../evidence.js";
 import { type Host, isPath, loadSource } from "../host.js";
-import { type ChosenModel, chooseModel } from "./model-options.js";
-import type { DataSource, FileOptions, ModelOptions } from "../options/types.js";
-import { type GroupedResult, type Modelled, type ModelSummary, type Result } from "../results/results.js";
+import type { DataSource } from "../options/table.js";
+import type { FileOptions, ModelOptions } from "../options/types.js";
+import type { GroupedResult, Modelled, ModelSummary, Result } from "../results/results.js";
+import { chooseModel, type ChosenModel } from "./model-options.js";
 
 /** The models of one analysis: those of one file, of one `--by` group, or of the machines of a line. */
 export interface Loaded {
@@ -77,7 +78,7 @@ export type LoadedGroups =
   | { by: string; timeUnit?: string; warnings: Warning[]; groups: { name: string; make(): Loaded }[] };
 
 export async function loadModels(options: CaseOptions, host: Host): Promise<LoadedGroups> {
-  const chosen = await chooseModel(options, host);
+  const chosen = chooseModel(options, host);
   const { file, by, onFailure } = options;
   if (chosen.stated) {
     if (by !== undefined)
@@ -103,10 +104,6 @@ export async function loadModels(options: CaseOptions, host: Host): Promise<Load
   return { single: { ...single, warnings: [...warnings, ...single.warnings] } };
 }
 
-function about(name: string, warnings: Warning[]): Warning[] {
-  return warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
-}
-
 /** The machines of a series line, each stated or fitted to its own history. */
 export async function loadLine(file: DataSource, options: CaseOptions, host: Host): Promise<Loaded> {
   if (options.file !== undefined || options.by !== undefined) {
@@ -119,7 +116,7 @@ export async function loadLine(file: DataSource, options: CaseOptions, host: Hos
   const read = await readMachines(source);
   for (const { model, data, line, ...costs } of read.machines) {
     try {
-      const saved = model && (await host.files?.exists(beside(model)));
+      const saved = model && host.files?.exists(beside(model));
       const own = { ...options, model: saved ? beside(model) : model || options.model, file: data && beside(data) };
       const loaded = await loadModels({ ...own, onFailure: "repair" }, host);
       if ("single" in loaded) parts.push({ ...loaded.single, costs });
@@ -135,7 +132,7 @@ export async function loadLine(file: DataSource, options: CaseOptions, host: Hos
     fitted: parts.flatMap(({ fitted }) => fitted),
     summary: { machines: parts.map(({ costs, summary }) => ({ name: costs.name, ...(summary as ModelSummary) })) },
     timeUnit: units[0],
-    warnings: [...read.warnings, ...parts.flatMap(({ costs, warnings }) => about(costs.name, warnings))],
+    warnings: [...read.warnings, ...parts.flatMap(({ costs, warnings }) => warningsAbout(costs.name, warnings))],
     machines: parts.map(({ costs }) => costs),
   };
 }
@@ -155,7 +152,7 @@ export async function eachGroup<Single extends Result & { command: string }>(
     try {
       const result = await analyse(make());
       groups.push(withEvidence({ group: name, ...result }, evidenceOf(result)!));
-      warnings.push(...about(name, result.warnings));
+      warnings.push(...warningsAbout(name, result.warnings));
     } catch (error) {
       if (!isRefusal(error)) throw error;
       refusals.push(error);

@@ -1,16 +1,18 @@
-import { type ModelSpec, toModel } from "../../distributions/model.js";
 import { InputError, type Warning } from "../../core/errors.js";
-import type { StudyDefinition } from "../../inference/coverage/study.js";
+import { type ModelSpec, toModel } from "../../distributions/model.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
-import { baselineCost, type PolicyStatisticSpec } from "../../inference/statistics/policy.js";
+import type { StudyDefinition } from "../../inference/coverage/study.js";
+import type { PolicyStatisticSpec } from "../../inference/statistics/policy.js";
+import { baselineCost } from "../../policies/baseline.js";
 import { policyNamed } from "../../policies/list.js";
 import type { Policy } from "../../policies/policy.js";
 import type { Host } from "../host.js";
-import { chooseModel, statedDistribution } from "./model-options.js";
-import type { CoverageOptions } from "../options/types.js";
 import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "../options/policy.js";
+import { OPTIONS } from "../options/table.js";
+import type { OptionsOf } from "../options/types.js";
+import { bootstrapSettings } from "../uncertainty.js";
+import { chooseModel, statedDistribution } from "./model-options.js";
 import { loadTruth } from "./truth.js";
-import { methodsAsked, bootstrapSettings } from "../uncertainty.js";
 
 type StudyDesign = StudyDefinition["design"];
 
@@ -18,7 +20,7 @@ type StudyDesign = StudyDefinition["design"];
 const DEFAULT_FAILURES = 5;
 
 function shapeOf(
-  options: CoverageOptions,
+  options: OptionsOf<"coverage">,
   policy: Policy,
   fitted: ModelChoice,
   hasDelay: boolean,
@@ -33,8 +35,8 @@ function shapeOf(
   return [fitted.model, fitted.delay].includes("empirical") ? "onsets" : "inspections";
 }
 
-function designOf(options: CoverageOptions, shape: StudyDesign["shape"], truths: ModelSpec[]): StudyDesign {
-  const { size = 50, censoring } = options;
+function designOf(options: OptionsOf<"coverage">, shape: StudyDesign["shape"], truths: ModelSpec[]): StudyDesign {
+  const { size = OPTIONS.coverage.Experiment.size.default, censoring } = options;
   let { until, inspectEvery } = options;
   const models = truths.map(toModel);
   const [{ defect, delay }] = models;
@@ -43,6 +45,7 @@ function designOf(options: CoverageOptions, shape: StudyDesign["shape"], truths:
       ...models.map(({ life }) => Math.min(life.quantile(-Math.expm1(-DEFAULT_FAILURES)), life.hazardHorizon)),
     );
   }
+  // Not the defaults of `simulate`, which are rounded: a saved checkpoint belongs to the study that these define.
   // At this interval about half of the defects are found before they fail.
   if (shape === "inspections") inspectEvery ??= 2 * delay!.quantile(0.5);
   else if (shape === "intervals") inspectEvery ??= defect.quantile(0.5) / 5;
@@ -52,7 +55,7 @@ function designOf(options: CoverageOptions, shape: StudyDesign["shape"], truths:
 
 /** Everything that decides the outcome of a coverage study. */
 export async function defineStudy(
-  options: CoverageOptions,
+  options: OptionsOf<"coverage">,
   host: Host,
 ): Promise<{ study: StudyDefinition; warnings: Warning[] }> {
   const policy = policyNamed(options.policy);
@@ -60,16 +63,16 @@ export async function defineStudy(
   const stated = { model: options.truth, delay: options.truthDelay, machines: options.machines };
   const { truths, machines } = await loadTruth(policy, stated, ["--truth", "--truth-delay"], host);
   const repaired = policy.onFailure === "repair" && (options.shape ?? "repairs") === "repairs";
-  const chosen = await chooseModel({ ...options, model: options.model ?? (repaired ? "power-law" : undefined) }, host);
+  const chosen = chooseModel({ ...options, model: options.model ?? (repaired ? "power-law" : undefined) }, host);
   if (chosen.stated) throw new InputError("--model is what each trial fits, so it must be a family, such as weibull.");
-  const methods = methodsAsked(options);
+  const methods = options.ci ?? ["auto"];
   if (methods.length === 0) throw new InputError("--ci none leaves no interval to measure.");
   const { choices, level, resamples, seed } = bootstrapSettings(options, [...new Set([...methods, "normal"])]);
 
   const fitted = chosen.choice;
   const hasDelay = truths[0].family === "delay-time";
   const design = designOf(options, shapeOf(options, policy, fitted, hasDelay), truths);
-  design.censoring = await statedDistribution(options.censoring, "--censoring", host);
+  design.censoring = statedDistribution(options.censoring, "--censoring", host);
   const inputs = inputsFor([policy], options, machines);
   const search = searchOf(options, policy, inputs);
   const at = options.at === undefined ? undefined : settingOf(options.at, policy, inputs);
@@ -88,6 +91,6 @@ export async function defineStudy(
       message: "The truth has a delay but, without --delay, each trial fits a model that has none.",
     });
   }
-  const study = { truths, fitted, design, question, trials: options.trials ?? 1000, choices, level, resamples, seed };
-  return { study, warnings };
+  const { trials = OPTIONS.coverage.Experiment.trials.default } = options;
+  return { study: { truths, fitted, design, question, trials, choices, level, resamples, seed }, warnings };
 }

@@ -1,7 +1,7 @@
+import { flagOf } from "../../core/option.js";
 import type { ModelSpec } from "../../distributions/model.js";
 import { stateDistribution } from "../../distributions/stated.js";
 import { isPath } from "../host.js";
-import { flagOf } from "./table.js";
 
 /** These change nothing in a result, and leaving them out keeps a report the same wherever it is written. */
 const INCIDENTAL = ["file", "threads", "onProgress", "signal", "report", "plots", "checkpoint"];
@@ -25,6 +25,7 @@ function valuesOf(name: string, value: unknown): string[] {
 export function commandLine(command: string, options: { file?: unknown }): string[] {
   const flags = Object.entries(options)
     .filter(([name]) => !INCIDENTAL.includes(name))
+    .filter(([, value]) => value !== undefined && value !== null)
     .flatMap(([name, value]) => valuesOf(name, value).flatMap((text) => [flagOf(name), text]));
   const { file } = options;
   return ["wearout", command, ...(file === undefined ? [] : [isPath(file) ? file : "data.csv"]), ...flags];

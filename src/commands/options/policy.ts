@@ -1,13 +1,15 @@
 import { InputError, type Warning } from "../../core/errors.js";
-import type { Decision, MachineCosts, Policy, PolicyInputs, Search } from "../../policies/policy.js";
-import { readDecision } from "./check.js";
-import { flagOf, INPUTS } from "./table.js";
-import type { CostOptions, DecisionOption, SearchOptions } from "./types.js";
+import { flagOf } from "../../core/option.js";
+import { BrokenRule } from "../../policies/decision.js";
+import type { MachineCosts, PolicyInputs } from "../../policies/inputs.js";
+import { type Decision, objectivesOf, type Policy, type Search } from "../../policies/policy.js";
+import { COSTS } from "./table.js";
+import type { CostOptions } from "./types.js";
 
 type InputName = keyof PolicyInputs;
 
 export function givenInputs(options: CostOptions): InputName[] {
-  return INPUTS.map(({ name }) => name as InputName).filter((name) => options[name] !== undefined);
+  return (Object.keys(COSTS) as InputName[]).filter((name) => options[name] !== undefined);
 }
 
 export function missingInputs(policy: Policy, options: CostOptions): InputName[] {
@@ -16,7 +18,8 @@ export function missingInputs(policy: Policy, options: CostOptions): InputName[]
 
 export function requireInputs(policy: Policy, options: CostOptions): void {
   const missing = missingInputs(policy, options);
-  if (missing.length > 0) throw new InputError(`--policy ${policy.name} needs ${missing.map(flagOf).join(", ")}.`);
+  if (missing.length === 0 || (policy.worksWithoutCosts && missing.length === policy.needs.length)) return;
+  throw new InputError(`--policy ${policy.name} needs ${missing.map(flagOf).join(", ")}.`);
 }
 
 /** Those of the given inputs that any of the policies uses. */
@@ -33,8 +36,7 @@ export function unusedInputs(options: CostOptions, inputs: PolicyInputs, by: str
     .map((name) => ({ code: "unused-option", message: `${flagOf(name)} is not used by ${by}.` }));
 }
 
-function checkedDecision(option: DecisionOption, flag: string, policy: Policy, inputs: PolicyInputs): Decision {
-  const decision = readDecision(option, flag);
+function checkedDecision(decision: Decision, flag: string, policy: Policy, inputs: PolicyInputs): Decision {
   const variables = policy.variables(inputs);
   for (const [name, value] of Object.entries(decision)) {
     const variable = variables.find((candidate) => candidate.name === name);
@@ -50,7 +52,7 @@ function checkedDecision(option: DecisionOption, flag: string, policy: Policy, i
 }
 
 /** Reads `--at`, which must give every variable. */
-export function settingOf(at: DecisionOption | undefined, policy: Policy, inputs: PolicyInputs): Decision {
+export function settingOf(at: Decision | undefined, policy: Policy, inputs: PolicyInputs): Decision {
   const decision = checkedDecision(at ?? {}, "--at", policy, inputs);
   const variables = policy.variables(inputs);
   const missing = variables.filter(({ name }) => decision[name] === undefined);
@@ -62,20 +64,15 @@ export function settingOf(at: DecisionOption | undefined, policy: Policy, inputs
   return Object.fromEntries(variables.map(({ name }) => [name, decision[name]]));
 }
 
-export function searchOf(options: SearchOptions, policy: Policy, inputs: PolicyInputs): Search {
+export function searchOf(options: Search, policy: Policy, inputs: PolicyInputs): Search {
   const { fix, step, objective, minAvailability } = options;
-  if (objective && !policy.objectives.includes(objective)) {
+  if (objective && !objectivesOf(policy, inputs).includes(objective)) {
     throw new InputError(`--objective ${objective} does not apply to ${policy.name}, which gives no ${objective}.`);
   }
   if (minAvailability !== undefined && !policy.objectives.includes("availability")) {
     throw new InputError(`--min-availability does not apply to ${policy.name}, which gives no availability.`);
   }
-  return {
-    fix: fix === undefined ? undefined : checkedDecision(fix, "--fix", policy, inputs),
-    step,
-    objective,
-    minAvailability,
-  };
+  return { fix: fix && checkedDecision(fix, "--fix", policy, inputs), step, objective, minAvailability };
 }
 
 /** A policy knows which of its rules a setting breaks, but not which flag gave the setting. */
@@ -83,7 +80,6 @@ export function namingFlag<Value>(flag: string | undefined, attempt: () => Value
   try {
     return attempt();
   } catch (error) {
-    if (!flag || !(error instanceof InputError) || error.message.includes("--")) throw error;
-    throw new InputError(`${flag}: ${error.message}`);
+    throw flag && error instanceof BrokenRule ? new InputError(`${flag}: ${error.message}`) : error;
   }
 }

@@ -1,233 +1,151 @@
-import { READ_OPTIONS } from "../../data/options.js";
+import { alternatives } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
-import { withThousands } from "../../core/format.js";
+import {
+  choice,
+  exactText,
+  loadedLater,
+  numeric,
+  OPEN_SHARE,
+  type Option,
+  type OptionTable,
+  POSITIVE,
+  type Suggested,
+  wholeNumber,
+} from "../../core/option.js";
+import { READING } from "../../data/options.js";
+import { FAMILIES } from "../../distributions/families/list.js";
+import type { ModelSpec } from "../../distributions/model.js";
+import type { ModelChoice } from "../../fit/model-choice.js";
+import type { Progress } from "../../inference/schedule.js";
+import { INPUTS } from "../../policies/inputs.js";
+import type { PolicyName } from "../../policies/list.js";
+import type { Objective, Policy } from "../../policies/policy.js";
+import { SIMULATED_SHAPES } from "../../simulation/histories/table.js";
+import { decisionOption, methodsOption } from "./readers.js";
 import type { Command } from "./types.js";
 
-export interface NumberRule {
-  /** Completes "must be …". */
-  wanted: string;
-  accepts(value: number): boolean;
-}
+/** A table: CSV text (it has a line break), the path of a file (in Node), a file's bytes, or one object a row. */
+export type DataSource = string | Uint8Array | ArrayBuffer | readonly object[];
 
-/** One option of the library and, unless it has no `help`, one flag of the command line. */
-export interface OptionRule {
-  name: string;
-  value?: string;
-  help?: string;
-  repeatable?: boolean;
-  number?: NumberRule;
-  among?: string[];
-  text?: boolean;
-}
+/** A family to fit, a stated distribution, the path of a saved fit (in Node), a fit's result, or its `model`. */
+export type ModelOption = Suggested<ModelChoice["model"] & string> | Frozen<ModelSpec | { model: ModelSpec }>;
+type Frozen<Value> = { readonly [Key in keyof Value]: Frozen<Value[Key]> };
 
-const finite = (accepts: (value: number) => boolean, wanted: string): NumberRule => ({
-  wanted,
-  accepts: (value) => Math.abs(value) <= 1e100 && accepts(value),
-});
-const POSITIVE = finite((value) => value >= 1e-100, "a number above 0");
-const NOT_NEGATIVE = finite((value) => value >= 0, "a number, 0 or more");
-const OPEN_SHARE = finite((value) => value > 0 && value < 1, "between 0 and 1, as in 0.9");
-const PROBABILITY = finite((value) => value >= 0 && value <= 1, "from 0 to 1");
+export const MODEL_NAMES = [...FAMILIES.map(({ name }) => name), "weibull-mixture", "empirical", "auto"];
+const STATED = "a stated model such as 'weibull(shape=2.5,scale=1000)', or a saved fit";
+const model = (help: string): Option<ModelOption> => loadedLater("model", help);
 
-function whole(least: number, most: number): NumberRule {
-  const wanted = `a whole number from ${withThousands(least)} to the limit of ${withThousands(most)}`;
-  return finite((value) => Number.isInteger(value) && value >= least && value <= most, wanted);
-}
-
-const numeric = (name: string, value: string, number: NumberRule, help: string): OptionRule => ({
-  name,
-  value,
-  number,
-  help,
-});
-const textual = (name: string, value: string, help: string): OptionRule => ({ name, value, help, text: true });
-
-const READING: OptionRule[] = [
-  { name: "file" },
-  ...READ_OPTIONS,
-  { name: "replacements", value: "file", help: "a log of planned replacements, beside a log of failures" },
-];
-
-const MODEL: OptionRule = {
-  name: "model",
-  value: "model",
-  help:
-    "weibull (default), exponential, gamma, lognormal, truncated-normal, weibull-mixture, power-law, empirical or " +
-    "auto; a stated one such as 'weibull(shape=2.5,scale=1000)'; or a saved fit",
-};
-const STATED_MODEL: OptionRule = {
-  ...MODEL,
-  help: "a stated model such as 'weibull(shape=2.5,scale=1000)', or a saved fit",
-};
-const DELAY: OptionRule = {
-  name: "delay",
-  value: "model",
-  help: "the delay from defect to failure; --model is then the time to defect",
-};
-const MODELS = [
-  MODEL,
-  DELAY,
-  numeric("components", "n", whole(2, LIMITS.mixtureComponents), "of a Weibull mixture (default: 2)"),
-];
-const ON_FAILURE: OptionRule = {
-  name: "onFailure",
-  value: "action",
-  among: ["renew", "repair"],
-  help: "whether a failure in a log renews the unit or is repaired (default: repair for power-law, else renew)",
+export const FILE = {
+  /** The table, when it is not the first argument. */
+  file: loadedLater<DataSource>(),
+  ...READING,
+  replacements: loadedLater<DataSource>("file", "a log of planned replacements, beside a log of failures"),
 };
 
-export const INPUTS: OptionRule[] = [
-  numeric("costPreventive", "cost", POSITIVE, "of a planned replacement"),
-  numeric("costFailure", "cost", POSITIVE, "of a replacement at failure, with all its consequences"),
-  numeric("costRepair", "cost", POSITIVE, "of a repair that leaves the age as it was"),
-  numeric("costUsed", "cost", NOT_NEGATIVE, "of fitting a used spare at failure"),
-  numeric("costDowntime", "cost", NOT_NEGATIVE, "of each unit of time out of service"),
-  numeric("costInspection", "cost", NOT_NEGATIVE, "of an inspection"),
-  numeric("costOpportunity", "cost", NOT_NEGATIVE, "of a replacement at an opportunity"),
-  numeric("opportunityRate", "rate", NOT_NEGATIVE, "opportunities in each unit of time"),
-  numeric("discountRate", "rate", NOT_NEGATIVE, "continuous, for each unit of the data's time"),
-  numeric("visitInterval", "time", POSITIVE, "between visits"),
-  numeric("defaultProbability", "p", PROBABILITY, "that a replacement due at a visit waits for the next"),
-  numeric("timePreventive", "time", POSITIVE, "that a planned overhaul takes"),
-  numeric("timeRepair", "time", POSITIVE, "that a repair after failure takes"),
-  numeric("units", "m", whole(1, 10_000), "in a redundant group"),
-  numeric("required", "k", whole(1, 10_000), "units of the group that must work"),
-  numeric(
-    "stressExponent",
-    "a",
-    finite((value) => value >= 0 && value <= 20, "from 0 to 20"),
-    "0 for independent units (default), 1 for a shared load",
-  ),
-  { name: "machines", value: "file", help: "the machines of a series line, with their models and costs" },
-];
-
-const POLICY = textual("policy", "name", "one of the policies below");
-const AT: OptionRule = {
-  name: "at",
-  value: "setting",
-  help: "a value for each variable, as in T=500 or K=2,M=7",
-  repeatable: true,
+export const MODEL = {
+  model: { ...model(`${alternatives(MODEL_NAMES)}; ${STATED}`), default: "weibull" },
+  delay: model("the delay from defect to failure; --model is then the time to defect"),
+  components: { ...numeric("n", wholeNumber(2, LIMITS.mixtureComponents), "of a Weibull mixture"), default: 2 },
 };
-const STEP = numeric("step", "time", POSITIVE, "keep times to multiples of this");
-const MIN_AVAILABILITY = numeric("minAvailability", "share", OPEN_SHARE, "the least availability allowed");
-const SEARCH: OptionRule[] = [
-  { name: "fix", value: "setting", help: "hold variables, as in T=Infinity", repeatable: true },
-  STEP,
-  {
-    name: "objective",
-    value: "name",
-    among: ["cost", "availability"],
-    help: "cost or availability, where a policy has both",
-  },
-  MIN_AVAILABILITY,
-];
 
-const SEED = numeric("seed", "n", whole(0, 2 ** 32 - 1), "of the random numbers (default: 1)");
-const intervals = (moreMethods: string = ""): OptionRule[] => [
-  {
-    name: "ci",
-    value: "methods",
-    help: `auto (default), pivotal, t, percentile, bca, normal, reflected, smoothed${moreMethods} or none`,
-    repeatable: true,
-  },
-  numeric("level", "share", OPEN_SHARE, "of confidence (default: 0.9)"),
-  numeric("resamples", "n", whole(2, LIMITS.resamples), "of the bootstrap (default: 1000)"),
-  SEED,
-  numeric("threads", "n", whole(1, 1024), "to use at most (default: every core); never changes a result"),
-  { name: "onProgress" },
-  { name: "signal" },
-];
+const onFailure = choice<Policy["onFailure"], Policy["onFailure"]>(
+  "action",
+  ["renew", "repair"],
+  ": what a failure in a log does to the unit (default: repair for power-law, else renew)",
+);
 
-const REPORTS = [
-  textual("report", "file", "write a self-contained HTML report"),
-  textual("plots", "folder", "write the report's figures as SVG"),
-];
+export const COSTS = {
+  ...INPUTS,
+  machines: loadedLater<DataSource>("file", "the machines of a series line, with their models and costs"),
+};
 
-const DESIGN: OptionRule[] = [
-  { name: "censoring", value: "model", help: "a stated distribution of how long each unit is watched" },
-  numeric("until", "time", POSITIVE, "watch each unit for this long at most"),
-  numeric("inspectEvery", "time", POSITIVE, "the interval between inspections in the simulated records"),
-];
-const size = (help: string): OptionRule => numeric("size", "n", whole(1, LIMITS.rows), help);
+const policy = exactText<Suggested<PolicyName>>("name", "one of the policies below");
+const at = decisionOption("a value for each variable, as in T=500 or K=2,M=7");
+const step = numeric("time", POSITIVE, "keep times to multiples of this");
+const minAvailability = numeric("share", OPEN_SHARE, "the least availability allowed", "Least availability");
+export const SEARCH = {
+  fix: decisionOption("hold variables, as in T=Infinity"),
+  step,
+  objective: choice<Objective, Objective>("name", ["cost", "availability"], ", where a policy has both"),
+  minAvailability,
+};
+
+export const RESAMPLING = {
+  ci: methodsOption(),
+  level: { ...numeric("share", OPEN_SHARE, "of confidence"), default: 0.9 },
+  resamples: { ...numeric("n", wholeNumber(2, LIMITS.resamples), "of the bootstrap"), default: 1000 },
+  seed: { ...numeric("n", wholeNumber(0, 2 ** 32 - 1), "of the random numbers"), default: 1 },
+  threads: numeric("n", wholeNumber(1, 1024), "to use at most (default: every core); never changes a result"),
+  onProgress: loadedLater<(progress: Progress) => void>(),
+  /** Stops a long run, after saving its checkpoint if it has one. */
+  signal: loadedLater<AbortSignal>(),
+};
+
+export const REPORTS = {
+  report: exactText("file", "write a self-contained HTML report"),
+  plots: exactText("folder", "write the report's figures as SVG"),
+};
+
+const SIZE = wholeNumber(1, LIMITS.rows);
+const DESIGN = {
+  shape: choice("shape", SIMULATED_SHAPES, " (default: from the other options)"),
+  censoring: model("a stated distribution of how long each unit is watched"),
+  until: numeric("time", POSITIVE, "watch each unit for this long at most"),
+  inspectEvery: numeric("time", POSITIVE, "the interval between inspections in the simulated records"),
+};
+const ANALYSIS = { Model: MODEL, Intervals: RESAMPLING, "Reading the file": FILE, Output: REPORTS };
 
 /** Each command's options, under the headings of its help. */
-export const OPTION_TABLE: Record<Command, Record<string, OptionRule[]>> = {
+export const OPTIONS = {
   data: {
-    "Reading the file": READING,
-    Output: [textual("output", "file", "write the tidy table as CSV; - for standard output")],
+    "Reading the file": FILE,
+    Output: { output: exactText("file", "write the tidy table as CSV; - for standard output") },
   },
   fit: {
-    Model: [...MODELS, ON_FAILURE],
-    Intervals: intervals(", wald, profile"),
-    "Reading the file": READING,
-    Output: REPORTS,
+    ...ANALYSIS,
+    Model: { ...MODEL, onFailure },
+    Intervals: { ...RESAMPLING, ci: methodsOption("wald", "profile") },
   },
-  optimize: {
-    Policy: [POLICY, ...SEARCH],
-    "Costs and times": INPUTS,
-    Model: MODELS,
-    Intervals: intervals(),
-    "Reading the file": READING,
-    Output: REPORTS,
-  },
-  evaluate: {
-    Policy: [POLICY, AT, MIN_AVAILABILITY],
-    "Costs and times": INPUTS,
-    Model: MODELS,
-    Intervals: intervals(),
-    "Reading the file": READING,
-    Output: REPORTS,
-  },
-  compare: {
-    "Costs and times": INPUTS,
-    Search: [STEP, MIN_AVAILABILITY],
-    Model: [...MODELS, ON_FAILURE],
-    Intervals: intervals(),
-    "Reading the file": READING,
-    Output: REPORTS,
-  },
+  optimize: { Policy: { policy, ...SEARCH }, "Costs and times": COSTS, ...ANALYSIS },
+  evaluate: { Policy: { policy, at, minAvailability }, "Costs and times": COSTS, ...ANALYSIS },
+  compare: { "Costs and times": COSTS, Search: { step, minAvailability }, ...ANALYSIS, Model: { ...MODEL, onFailure } },
   simulate: {
-    Model: [STATED_MODEL, DELAY],
-    Records: [
-      size("lives, or units of a log (default: 100)"),
-      textual("shape", "shape", "lifetimes, intervals, onsets, log or repairs (default: from the other options)"),
+    Model: { model: model(STATED), delay: MODEL.delay },
+    Records: {
+      size: { ...numeric("n", SIZE, "lives, or units of a log"), default: 100 },
       ...DESIGN,
-      { name: "entry", value: "model", help: "a stated distribution of the age at which records begin" },
-      SEED,
-    ],
-    "Policy (without --at, its best setting)": [POLICY, AT, ...SEARCH],
-    "Costs and times": INPUTS,
-    Output: [textual("output", "file", "write the table here instead of to standard output")],
+      entry: model("a stated distribution of the age at which records begin"),
+      seed: RESAMPLING.seed,
+    },
+    "Policy (without --at, its best setting)": { policy, at, ...SEARCH },
+    "Costs and times": COSTS,
+    Output: { output: exactText("file", "write the table here instead of to standard output") },
   },
   coverage: {
-    Experiment: [
-      { name: "truth", value: "model", help: "the stated model that samples come from" },
-      { name: "truthDelay", value: "model", help: "its delay from defect to failure" },
-      size("lives, or repaired machines, in each sample (default: 50)"),
-      numeric("trials", "n", whole(1, LIMITS.trials), "samples to draw (default: 1000)"),
-      {
-        name: "shape",
-        value: "shape",
-        among: ["lifetimes", "intervals", "onsets", "log", "repairs"],
-        help: "lifetimes, intervals, onsets, log or repairs (default: what the model needs)",
-      },
+    Experiment: {
+      truth: model("the stated model that samples come from"),
+      truthDelay: model("its delay from defect to failure"),
+      size: { ...numeric("n", SIZE, "lives, or repaired machines, in each sample"), default: 50 },
+      trials: { ...numeric("n", wholeNumber(1, LIMITS.trials), "samples to draw"), default: 1000 },
       ...DESIGN,
-      textual("timeUnit", "unit", "the name of the unit of time"),
-    ],
-    "Model to fit": MODELS,
-    Policy: [POLICY, AT, ...SEARCH],
-    "Costs and times": INPUTS,
-    Intervals: intervals(),
-    "Long runs": [
-      textual("checkpoint", "file", "save progress here, and resume from it"),
-      textual("shard", "i/n", "run only part i of n, counted from 1"),
-      { name: "merge", value: "files...", help: "join the --json results or checkpoints of every shard" },
-    ],
+      timeUnit: exactText("unit", "the name of the unit of time"),
+    },
+    "Model to fit": MODEL,
+    Policy: { policy, at, ...SEARCH },
+    "Costs and times": COSTS,
+    Intervals: RESAMPLING,
+    "Long runs": {
+      checkpoint: exactText("file", "save progress here, and resume from it"),
+      shard: exactText("i/n", "run only part i of n, counted from 1"),
+      merge: loadedLater<string | readonly (string | object)[]>(
+        "files...",
+        "join the --json results or checkpoints of every shard",
+      ),
+    },
     Output: REPORTS,
   },
 };
 
-/** "costFailure" is "--cost-failure". */
-export function flagOf(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+export function optionsOf(command: Command): OptionTable {
+  return Object.assign({}, ...Object.values(OPTIONS[command]));
 }

@@ -1,131 +1,25 @@
-import type { ReadOptions } from "../../data/options.js";
-import type { ModelSpec } from "../../distributions/model.js";
-import type { PolicyInputs } from "../../policies/policy.js";
+import type { Checked, Given, Suggested } from "../../core/option.js";
+import type { PolicyName } from "../../policies/list.js";
+import type { COSTS, FILE, MODEL, OPTIONS, RESAMPLING } from "./table.js";
 
-/**
- * A table: CSV text (it has a line break), the path of a file (in Node), a file's bytes, or one object a row.
- */
-export type DataSource = string | Uint8Array | ArrayBuffer | object[];
+export type Command = keyof typeof OPTIONS;
 
-/** A family to fit, a stated distribution, the path of a saved fit (in Node), a fit's result, or its `model`. */
-export type ModelOption = string | ModelSpec | { model: ModelSpec };
+type Merged<Tables> = (Tables extends unknown ? (table: Tables) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+type TableOf<Name extends Command> = Merged<(typeof OPTIONS)[Name][keyof (typeof OPTIONS)[Name]]>;
 
-/** `{ T: 500 }`, or as on the command line, "T=500". */
-export type DecisionOption = string | string[] | Record<string, number | string>;
+export type DataOptions = Given<TableOf<"data">>;
+export type FitOptions = Given<TableOf<"fit">>;
+export type OptimizeOptions = Given<TableOf<"optimize">> & { policy: Suggested<PolicyName> };
+export type EvaluateOptions = Given<TableOf<"evaluate">> & { policy: Suggested<PolicyName> };
+export type CompareOptions = Given<TableOf<"compare">>;
+export type SimulateOptions = Given<TableOf<"simulate">>;
+export type CoverageOptions = Given<TableOf<"coverage">>;
 
-export interface Progress {
-  label: string;
-  done: number;
-  total: number;
-}
-
-export interface FileOptions extends ReadOptions {
-  /** The table, when it is not the first argument. */
-  file?: DataSource;
-  /** A log of planned replacements. */
-  replacements?: DataSource;
-}
-
-export interface ModelOptions {
-  model?: ModelOption;
-  delay?: ModelOption;
-  components?: number;
-}
-
-export interface CostOptions extends Omit<PolicyInputs, "machines"> {
-  machines?: DataSource;
-}
-
-export interface SearchOptions {
-  fix?: DecisionOption;
-  step?: number;
-  objective?: "cost" | "availability";
-  minAvailability?: number;
-}
-
-export interface IntervalOptions {
-  /** Methods, as a list or "pivotal,t". */
-  ci?: string | string[];
-  level?: number;
-  resamples?: number;
-  seed?: number;
-  /** In Node. It never changes a result. */
-  threads?: number;
-  onProgress?: (progress: Progress) => void;
-  /** Stops a long run, after saving its checkpoint if it has one. */
-  signal?: AbortSignal;
-}
-
-/** Paths to write to, in Node. `renderReport` and `renderPlots` give the same as strings. */
-export interface ReportOptions {
-  report?: string;
-  plots?: string;
-}
-
-interface AnalysisOptions extends FileOptions, ModelOptions, IntervalOptions, ReportOptions {}
-
-export interface DataOptions extends FileOptions {
-  output?: string;
-}
-
-export interface FitOptions extends AnalysisOptions {
-  /** Whether a failure in a log renews the unit or is repaired. By default the model says. */
-  onFailure?: "renew" | "repair";
-}
-
-export interface OptimizeOptions extends AnalysisOptions, CostOptions, SearchOptions {
-  policy: string;
-}
-
-export interface EvaluateOptions extends AnalysisOptions, CostOptions {
-  policy: string;
-  at?: DecisionOption;
-  minAvailability?: number;
-}
-
-export interface CompareOptions extends FitOptions, CostOptions, Pick<SearchOptions, "step" | "minAvailability"> {}
-
-/** How simulated lives are watched. */
-export interface DesignOptions {
-  size?: number;
-  shape?: string;
-  censoring?: ModelOption;
-  until?: number;
-  inspectEvery?: number;
-}
-
-export interface SimulateOptions extends Omit<ModelOptions, "components">, CostOptions, SearchOptions, DesignOptions {
-  policy?: string;
-  at?: DecisionOption;
-  entry?: ModelOption;
-  seed?: number;
-  output?: string;
-}
-
-export interface CoverageOptions
-  extends ModelOptions, CostOptions, SearchOptions, DesignOptions, IntervalOptions, ReportOptions {
-  truth?: ModelOption;
-  truthDelay?: ModelOption;
-  policy?: string;
-  at?: DecisionOption;
-  trials?: number;
-  timeUnit?: string;
-  /** The path of a file to save progress in and to resume from, in Node. */
-  checkpoint?: string;
-  /** "2/8": the second of eight parts of the trials. */
-  shard?: string;
-  /** The results of every shard, or in Node the paths of those or of their checkpoints. */
-  merge?: string | (string | object)[];
-}
-
-export interface OptionsOf {
-  data: DataOptions;
-  fit: FitOptions;
-  optimize: OptimizeOptions;
-  evaluate: EvaluateOptions;
-  compare: CompareOptions;
-  simulate: SimulateOptions;
-  coverage: CoverageOptions;
-}
-
-export type Command = keyof OptionsOf;
+/** What a command's own code receives, and the parts of that which commands share. */
+export type OptionsOf<Name extends Command> = Checked<TableOf<Name>>;
+export type FileOptions = Checked<typeof FILE>;
+export type ModelOptions = Checked<typeof MODEL>;
+export type CostOptions = Checked<typeof COSTS>;
+export type IntervalOptions = Checked<typeof RESAMPLING>;

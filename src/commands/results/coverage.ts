@@ -1,12 +1,12 @@
-import { stateDistribution } from "../../distributions/stated.js";
 import { EstimationError, type Warning } from "../../core/errors.js";
-import type { CoverageStudy } from "../../inference/coverage/study.js";
-import { medianWidth, type Score } from "../../inference/coverage/tally.js";
-import type { ModelChoice } from "../../fit/model-choice.js";
 import { withThousands } from "../../core/format.js";
 import { FORMAT_VERSION } from "../../core/version.js";
-import { type CoverageRate, type CoverageResult } from "./results.js";
+import { stateDistribution } from "../../distributions/stated.js";
+import type { ModelChoice } from "../../fit/model-choice.js";
 import type { StudyState } from "../../inference/coverage/state.js";
+import type { CoverageStudy } from "../../inference/coverage/study.js";
+import { medianWidth, type Score } from "../../inference/coverage/tally.js";
+import type { CoverageRate, CoverageResult } from "./results.js";
 
 function rateOf(score: Score, allTrials: number, reference: number): CoverageRate {
   const trials = score.covered + score.low + score.high;

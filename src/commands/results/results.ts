@@ -1,12 +1,12 @@
+import type { Warning } from "../../core/errors.js";
 import type { Reading } from "../../data/records.js";
 import type { DataSummary } from "../../data/summary.js";
 import type { ModelSpec } from "../../distributions/model.js";
-import type { Warning } from "../../core/errors.js";
 import type { Diagnostics } from "../../fit/diagnostics/diagnose.js";
 import type { Ranking } from "../../fit/model-choice.js";
 import type { Scheme } from "../../inference/bootstrap/resampling.js";
-import type { PolicyInputs } from "../../policies/policy.js";
 import type { StudyState } from "../../inference/coverage/state.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
 
 /** JSON has no infinite number, so results spell it out. `Number(value)` reads either form. */
 export type Extended = number | "Infinity" | "-Infinity";
@@ -181,6 +181,9 @@ export interface SimulateResult extends Result {
   table?: string;
   output?: string;
 }
+
+/** The result of a command that takes `by`. */
+export type Groupable = FitResult | PolicyResult | CompareResult;
 
 /** The result of `by`: each group's own result, or why it has none. */
 export interface GroupedResult<Single extends Result & { command: string }> extends Result {

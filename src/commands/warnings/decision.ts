@@ -1,8 +1,9 @@
-import { summarize } from "../../data/summary.js";
-import type { Warning } from "../../core/errors.js";
-import type { FittedModel } from "../../inference/fitted-model.js";
+import { type Warning, warningsAbout } from "../../core/errors.js";
 import { counted, readable } from "../../core/format.js";
-import type { Criteria, Decision, Policy, PolicyInputs } from "../../policies/policy.js";
+import { summarize } from "../../data/summary.js";
+import type { FittedModel } from "../../inference/fitted-model.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
+import type { Criteria, Decision, Policy } from "../../policies/policy.js";
 import { leadingInterval } from "../results/reading.js";
 import type { PolicyResult } from "../results/results.js";
 
@@ -23,7 +24,7 @@ export function dataWarnings(
     const warnings: Warning[] = [];
     const machine = inputs.machines?.[position].name;
     const add = (code: string, message: string): number =>
-      warnings.push({ code, message: machine ? `${machine}: ${message}` : message });
+      warnings.push(...(machine ? warningsAbout(machine, [{ code, message }]) : [{ code, message }]));
     if (model.family === "power-law" && policy.onFailure === "renew") {
       add(
         "power-law-as-life",
@@ -82,9 +83,8 @@ export function availabilityWarnings({ availability = 1 }: Criteria, minAvailabi
 /** The warnings in order, without a second one about few failures or any that repeats another. */
 export function distinct(warnings: Warning[]): Warning[] {
   const seen = new Set<string>();
-  return warnings.filter(({ code, message }) => {
-    // What stands before the sentence is the name of a machine, if anything.
-    const key = code === "few-failures" ? code + message.split("The ")[0] : message;
+  return warnings.filter(({ code, message, about = "" }) => {
+    const key = code === "few-failures" ? code + about : message;
     return !seen.has(key) && seen.add(key);
   });
 }

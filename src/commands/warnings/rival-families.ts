@@ -1,10 +1,11 @@
-import { toModel } from "../../distributions/model.js";
 import { EstimationError, orRefusal, type Warning } from "../../core/errors.js";
-import { fitHistory } from "../../fit/fit-history.js";
-import { isLarge } from "../../inference/intervals/methods.js";
-import type { FittedModel } from "../../inference/fitted-model.js";
 import { readable } from "../../core/format.js";
-import type { Policy, PolicyInputs, Search } from "../../policies/policy.js";
+import { toModel } from "../../distributions/model.js";
+import { fitHistory } from "../../fit/fit-history.js";
+import type { FittedModel } from "../../inference/fitted-model.js";
+import { isLarge } from "../../inference/intervals/methods.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
+import type { Policy, Search } from "../../policies/policy.js";
 import { leadingInterval } from "../results/reading.js";
 import type { Intervals } from "../results/results.js";
 

@@ -1,8 +1,9 @@
 import { InputError } from "../../core/errors.js";
-import { type Notes, quoted } from "../rows/notes.js";
+import { quoted } from "../../core/format.js";
+import type { Notes } from "../rows/notes.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
-import { CENTURY_PIVOT, type DateOrder, type WrittenDate, instantOf, writtenDate } from "./dates.js";
+import { CENTURY_PIVOT, type DateOrder, instantOf, writtenDate, type WrittenDate } from "./dates.js";
 import { RowFault } from "./row-fault.js";
 import { DAY } from "./time-units.js";
 

@@ -1,8 +1,9 @@
 import { InputError } from "../../core/errors.js";
-import { type Notes, quoted, quotedList } from "../rows/notes.js";
+import { quoted } from "../../core/format.js";
+import { type Notes, quotedList } from "../rows/notes.js";
 import { type Cell, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
-import { type Meaning, eventKey, flagValue, usualMeaning } from "./event-words.js";
+import { eventKey, flagValue, type Meaning, usualMeaning } from "./event-words.js";
 import { RowFault } from "./row-fault.js";
 
 /** The code by which an option names an empty cell. */

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/errors.js";
-import { type Notes, quoted } from "../rows/notes.js";
+import { quoted } from "../../core/format.js";
+import type { Notes } from "../rows/notes.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import { type DecimalMark, markShownBy, plainDecimal, readingsOf } from "./numbers.js";

@@ -3,11 +3,11 @@ import { timeOfDay } from "../cells/dates.js";
 import { eventKey, isEventWord, usualMeaning } from "../cells/event-words.js";
 import { isNumeral } from "../cells/numbers.js";
 import { timeUnitNamed } from "../cells/time-units.js";
+import type { Settings } from "../options.js";
 import { quotedList } from "../rows/notes.js";
-import type { Settings } from "../settings.js";
 import type { Table } from "../table/table.js";
-import { type Roles, columnNamed, flagFor, holdsDates, missingColumn, valuesOf } from "./column.js";
-import { type Hint, ROLES, type Role, hintOf } from "./header-names.js";
+import { columnNamed, flagFor, holdsDates, missingColumn, type Roles, valuesOf } from "./column.js";
+import { type Hint, hintOf, type Role, ROLES } from "./header-names.js";
 
 /** The columns that could fill each role: the one that `--column` names, or those whose header and cells suggest it. */
 export class ColumnCandidates {
@@ -23,7 +23,7 @@ export class ColumnCandidates {
   ) {
     const isElsewhere = (name: string): boolean => partner !== undefined && columnNamed(partner, name) !== undefined;
     for (const role of ROLES) {
-      const names = settings.columns.filter((each) => each.role === role).map(({ header }) => header);
+      const names = settings.column.filter((each) => each.role === role).map(({ header }) => header);
       const found = [...new Set(names.flatMap((name) => columnNamed(table, name) ?? []))];
       if (found.length > 1)
         throw new InputError(
@@ -32,7 +32,7 @@ export class ColumnCandidates {
       if (found.length === 1) this.stated[role] = found[0];
       else if (names.length > 0 && !names.some(isElsewhere)) throw missingColumn(table, `--column ${role}`, names);
     }
-    for (const name of settings.ignoredColumns) {
+    for (const name of settings.ignoreColumn) {
       const column = columnNamed(table, name);
       if (column !== undefined) this.ignored.add(column);
       else if (!isElsewhere(name)) throw missingColumn(table, "--ignore-column", [name]);

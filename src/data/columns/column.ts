@@ -1,7 +1,10 @@
 import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
 import { writtenDate } from "../cells/dates.js";
+import type { EventColumn } from "../cells/event-reader.js";
 import { labelKey, plainWords } from "../cells/words.js";
-import { quoted, quotedList } from "../rows/notes.js";
+import type { Shape } from "../records.js";
+import { quotedList } from "../rows/notes.js";
 import { isMissing } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { Role } from "./header-names.js";
@@ -65,4 +68,11 @@ export function listedHeaders(table: Table): string {
 export function flagFor(table: Table, role: Role | "ignore", column: number): string {
   const value = role === "ignore" ? table.nameOf(column) : `${role}=${table.nameOf(column)}`;
   return `${role === "ignore" ? "--ignore-column" : "--column"} ${/^[\w=.-]{1,60}$/.test(value) ? value : quoted(value)}`;
+}
+
+/** A table's shape, and the column for each role of that shape. */
+export interface ColumnPlan {
+  shape: Shape;
+  roles: Roles;
+  events?: EventColumn;
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../core/errors.js";
 import type { EventColumn } from "../cells/event-reader.js";
-import { type Meaning, eventKey, flagValue, isEventWord, usualMeaning } from "../cells/event-words.js";
-import type { Settings } from "../settings.js";
+import { eventKey, flagValue, isEventWord, type Meaning, usualMeaning } from "../cells/event-words.js";
+import type { Settings } from "../options.js";
 import type { Table } from "../table/table.js";
 import { type ColumnCandidates, orElse } from "./candidates.js";
 import { flagFor, valuesOf } from "./column.js";

@@ -1,9 +1,10 @@
 import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
 import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
 import type { Meaning } from "../cells/event-words.js";
 import { readingsOf } from "../cells/numbers.js";
 import { labelKey, plainWords } from "../cells/words.js";
-import { type Notes, quoted } from "../rows/notes.js";
+import type { Notes } from "../rows/notes.js";
 import { textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { ColumnCandidates } from "./candidates.js";

@@ -1,22 +1,14 @@
 import { InputError } from "../../core/errors.js";
-import type { EventColumn } from "../cells/event-reader.js";
-import type { Notes } from "../rows/notes.js";
+import type { Settings } from "../options.js";
 import type { Shape } from "../records.js";
-import type { Settings } from "../settings.js";
+import type { Notes } from "../rows/notes.js";
 import type { Table } from "../table/table.js";
 import { ColumnCandidates, orElse } from "./candidates.js";
-import { type Roles, holdsDates, listedHeaders, valuesOf } from "./column.js";
+import { type ColumnPlan, holdsDates, listedHeaders, type Roles, valuesOf } from "./column.js";
 import { eventColumnOf } from "./event-column.js";
 import type { Role } from "./header-names.js";
 import { shapeOf } from "./shape.js";
 import { checkUnusedColumns } from "./unused.js";
-
-/** A table's shape, and the column for each role of that shape. */
-export interface ColumnPlan {
-  shape: Shape;
-  roles: Roles;
-  events?: EventColumn;
-}
 
 const NEEDED: Record<Shape, Role[]> = {
   lifetimes: ["time"],
@@ -42,11 +34,11 @@ export function planOf(
     [events?.isInverted ? "censored" : "event"]: events?.column,
     count: found.only("count", found.for("count", "number")),
     part: shape === "log" ? found.only("part") : found.for("part").at(0),
-    mode: settings.modes.length > 0 ? found.only("mode") : found.for("mode").at(0),
+    mode: settings.mode.length > 0 ? found.only("mode") : found.for("mode").at(0),
     order: found.for("order").at(0),
   };
   const roles: Roles = Object.fromEntries(Object.entries(all).filter(([, column]) => column !== undefined));
-  const needed: Role[] = settings.modes.length > 0 && isMainFile ? [...NEEDED[shape], "mode"] : NEEDED[shape];
+  const needed: Role[] = settings.mode.length > 0 && isMainFile ? [...NEEDED[shape], "mode"] : NEEDED[shape];
   for (const role of needed) {
     if (roles[role] !== undefined) continue;
     throw new InputError(

@@ -1,8 +1,9 @@
 import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
 import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
 import type { Meaning } from "../cells/event-words.js";
-import { type Notes, quoted } from "../rows/notes.js";
 import type { Shape } from "../records.js";
+import type { Notes } from "../rows/notes.js";
 import type { Table } from "../table/table.js";
 import { type ColumnCandidates, orElse } from "./candidates.js";
 import { flagFor, holdsDates, valuesOf } from "./column.js";

@@ -1,16 +1,16 @@
 import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
 import { eventKey, flagValue, usualMeaning } from "../cells/event-words.js";
 import { isNumeral } from "../cells/numbers.js";
 import { timeUnitNamed } from "../cells/time-units.js";
 import { plainWords } from "../cells/words.js";
-import { type Notes, quoted, quotedList } from "../rows/notes.js";
-import type { Settings } from "../settings.js";
+import type { Settings } from "../options.js";
+import { type Notes, quotedList } from "../rows/notes.js";
 import { isMissing } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { ColumnCandidates } from "./candidates.js";
-import { columnNamed, flagFor, holdsDates, valuesOf } from "./column.js";
-import { type Role, hintOf } from "./header-names.js";
-import type { ColumnPlan } from "./plan.js";
+import { columnNamed, type ColumnPlan, flagFor, holdsDates, valuesOf } from "./column.js";
+import { hintOf, type Role } from "./header-names.js";
 
 const COUNT_WORDS =
   /\b(count|qty|quantity|freq|frequency|how many|(number|no|num|n) (of|failed|units|items)|pieces|pcs)\b|^(n|num|number|units|weights?|failed|failures)$/;

@@ -1,8 +1,9 @@
 import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
 import { columnNamed, valuesOf } from "../columns/column.js";
-import { type Notes, quoted, quotedList } from "./notes.js";
+import type { Settings } from "../options.js";
+import { type Notes, quotedList } from "./notes.js";
 import type { Row } from "./row.js";
-import type { Settings } from "../settings.js";
 
 /** A mode that no failure has is a slip of the pen, and several kinds of part in one fit are worth a word. */
 export function checkLabels({ table, roles, plan, unseenModes }: Row, settings: Settings, notes: Notes): void {

@@ -1,15 +1,15 @@
 import { InputError } from "../../core/errors.js";
+import { quoted, withThousands } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
-import { withThousands } from "../../core/format.js";
 import { Labels } from "../cells/labels.js";
 import { RowFault } from "../cells/row-fault.js";
-import { type Notes, quoted } from "./notes.js";
+import type { Settings } from "../options.js";
 import type { FileReading } from "../records.js";
+import type { Collector } from "../shapes/collector.js";
+import type { Notes } from "./notes.js";
 import { RepeatFinder } from "./repeats.js";
 import type { Row } from "./row.js";
 import { Selection } from "./selection.js";
-import type { Settings } from "../settings.js";
-import type { Collector } from "../shapes/collector.js";
 
 /** One group's rows, or the first fault among them. */
 export interface Pile {
@@ -85,7 +85,7 @@ export class Gatherer {
   }
 
   private handle(fault: RowFault, row: Row, pile: Pile | undefined): void {
-    if (this.settings.skipsBadRows) {
+    if (this.settings.badRows === "skip") {
       const cause = fault.message.slice(row.table.place(row.line).length).replace(/^[,:] /, "");
       row.note("skipped-row", `the row was skipped (${cause.replace(/\. .*|\.$/, "")}).`);
     } else if (pile?.name === undefined) throw fault;

@@ -1,11 +1,11 @@
 import { EstimationError, InputError, type Warning } from "../../core/errors.js";
-import type { Pile } from "./gather.js";
 import type { History, Lifetimes, Onsets } from "../history.js";
-import { Notes, placeOf } from "./notes.js";
 import type { Group, View } from "../records.js";
 import type { Closing, Content } from "../shapes/collector.js";
 import { logHistory } from "../shapes/log-views.js";
 import { tidyLines } from "../tidy.js";
+import type { Pile } from "./gather.js";
+import { Notes, placeOf } from "./notes.js";
 import type { Timeline } from "./timeline.js";
 
 /** A group, with what its rows amount to or the fault that spoils them. */

@@ -1,5 +1,5 @@
 import type { Warning } from "../../core/errors.js";
-import { withThousands } from "../../core/format.js";
+import { quoted, withThousands } from "../../core/format.js";
 
 /** A file, and what its rows are called in a message. */
 export interface FileOrigin {
@@ -17,7 +17,6 @@ interface Note {
 }
 
 const LINES_LISTED = 10;
-const LONGEST_QUOTE = 60;
 
 /** Collects warnings. Those that differ only in their line become one, so a long file cannot flood the reader. */
 export class Notes {
@@ -52,13 +51,6 @@ export class Notes {
 
 export function placeOf(origin: FileOrigin, line: number): string {
   return `${origin.name}, ${origin.rowWord} ${line}`;
-}
-
-/** A file's own text inside a message: short, and with no control character that a terminal would obey. */
-export function quoted(text: string | number): string {
-  const whole = String(text);
-  const shown = whole.length > LONGEST_QUOTE ? `${whole.slice(0, LONGEST_QUOTE)}…` : whole;
-  return `"${shown.replace(/\p{Cc}/gu, " ")}"`;
 }
 
 export function quotedList(texts: Iterable<string | number>, most: number = 12): string {

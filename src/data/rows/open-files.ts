@@ -2,11 +2,11 @@ import { InputError } from "../../core/errors.js";
 import { plainWords } from "../cells/words.js";
 import { hintOf } from "../columns/header-names.js";
 import { planOf } from "../columns/plan.js";
-import type { Notes } from "./notes.js";
-import { Row } from "./row.js";
-import type { Settings } from "../settings.js";
+import type { Settings } from "../options.js";
 import type { Source } from "../source.js";
 import { openTable } from "../table/open.js";
+import type { Notes } from "./notes.js";
+import { Row } from "./row.js";
 
 /** A cursor on the main file, and one on the file of replacements if there is one. */
 export async function openFiles(
@@ -15,7 +15,7 @@ export async function openFiles(
   settings: Settings,
   notes: Notes,
 ): Promise<Row[]> {
-  const named = new Set(settings.columns.map(({ header }) => plainWords(header)));
+  const named = new Set(settings.column.map(({ header }) => plainWords(header)));
   const isKnown = (header: string): boolean =>
     header !== "" && (named.has(plainWords(header)) || hintOf(header) !== undefined);
   const table = await openTable(source, settings, isKnown);

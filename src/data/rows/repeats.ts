@@ -1,9 +1,9 @@
+import { quoted } from "../../core/format.js";
+import { eventKey, usualMeaning } from "../cells/event-words.js";
 import { Fingerprints } from "../cells/fingerprints.js";
 import { labelKey } from "../cells/words.js";
-import { eventKey, usualMeaning } from "../cells/event-words.js";
-import { quoted } from "./notes.js";
-import type { Row } from "./row.js";
 import { isMissing, textOf } from "../table/grid.js";
+import type { Row } from "./row.js";
 
 /** Finds rows that record one thing twice: by their work order, or in a register by being the same in every cell. */
 export class RepeatFinder {

@@ -1,5 +1,5 @@
+import { quoted, withThousands } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
-import { withThousands } from "../../core/format.js";
 import { DateReader, serialInstant } from "../cells/date-reader.js";
 import { timeOfDay, writtenDate } from "../cells/dates.js";
 import { EventReader } from "../cells/event-reader.js";
@@ -8,13 +8,12 @@ import { NumberReader } from "../cells/number-reader.js";
 import { isNumeral } from "../cells/numbers.js";
 import { RowFault } from "../cells/row-fault.js";
 import { labelKey } from "../cells/words.js";
-import { type Roles, holdsDates, valuesOf } from "../columns/column.js";
+import { type ColumnPlan, holdsDates, type Roles, valuesOf } from "../columns/column.js";
 import type { Role } from "../columns/header-names.js";
-import type { ColumnPlan } from "../columns/plan.js";
-import { type Notes, quoted } from "./notes.js";
-import type { Settings } from "../settings.js";
+import type { Settings } from "../options.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
+import type { Notes } from "./notes.js";
 
 const TIME_ROLES: Role[] = ["time", "entry", "lower", "upper", "onset", "installed", "failed", "removed"];
 
@@ -51,7 +50,7 @@ export class Row {
     this.numbers = new NumberReader(table, numeric, notes, settings.decimal);
     if (isDated) this.dates = new DateReader(table, this.timeColumns, notes, settings.dateOrder);
     if (plan.events) this.events = new EventReader(table, plan.events, plan.shape === "log", notes);
-    this.modes = new Set(settings.modes.map(labelKey));
+    this.modes = new Set(settings.mode.map(labelKey));
     this.unseenModes = new Set(this.modes);
   }
 

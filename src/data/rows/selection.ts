@@ -1,11 +1,12 @@
 import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
 import { eventVocabulary } from "../cells/event-reader.js";
 import { labelKey } from "../cells/words.js";
 import { columnNamed, missingColumn, valuesOf } from "../columns/column.js";
 import { ROLES } from "../columns/header-names.js";
-import { type Notes, quoted, quotedList } from "./notes.js";
+import type { Settings } from "../options.js";
+import { type Notes, quotedList } from "./notes.js";
 import type { Row } from "./row.js";
-import type { Settings } from "../settings.js";
 
 interface Filter {
   column: number;

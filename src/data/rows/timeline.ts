@@ -1,13 +1,14 @@
 import { InputError } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
 import { orderShownBy } from "../cells/date-reader.js";
 import { instantOf, isoText, writtenDate } from "../cells/dates.js";
 import { difference, readingsOf } from "../cells/numbers.js";
 import { CALENDAR_UNITS, DAY, millisecondsIn, timeUnitNamed } from "../cells/time-units.js";
 import { valuesOf } from "../columns/column.js";
 import { unitInHeader } from "../columns/header-names.js";
-import { type Notes, quoted } from "./notes.js";
+import type { Settings } from "../options.js";
+import type { Notes } from "./notes.js";
 import type { Row } from "./row.js";
-import type { Settings } from "../settings.js";
 
 /** Turns a file's moments into ages in the chosen unit, and knows when its records begin and end. */
 export class Timeline {

@@ -1,6 +1,6 @@
+import { quoted } from "../../core/format.js";
 import type { Meaning } from "../cells/event-words.js";
 import type { Lifetimes } from "../history.js";
-import { quoted } from "../rows/notes.js";
 import type { Row } from "../rows/row.js";
 import type { Timeline } from "../rows/timeline.js";
 import type { Closing, Collector } from "./collector.js";

@@ -1,5 +1,5 @@
 import type { Lifetimes, Onsets } from "../history.js";
-import type { Notes, FileOrigin } from "../rows/notes.js";
+import type { FileOrigin, Notes } from "../rows/notes.js";
 import type { Row } from "../rows/row.js";
 import type { Timeline } from "../rows/timeline.js";
 import type { Log } from "./log.js";

@@ -1,8 +1,8 @@
 import { InputError } from "../../core/errors.js";
 import { counted } from "../../core/format.js";
-import { type Notes, quotedList } from "../rows/notes.js";
 import type { View } from "../records.js";
-import { LOG_EVENTS, type Log, type LogEvent } from "./log.js";
+import { type Notes, quotedList } from "../rows/notes.js";
+import { type Log, LOG_EVENTS, type LogEvent } from "./log.js";
 
 /** Looks for signs that a log, though well formed, does not mean what it would be taken to mean. */
 export function checkLog(log: Log, view: View, notes: Notes): void {

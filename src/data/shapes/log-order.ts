@@ -3,7 +3,7 @@ import type { FileOrigin } from "../rows/notes.js";
 import { ZERO_AGE } from "./ages.js";
 import type { Closing } from "./collector.js";
 import { Growing } from "./growing.js";
-import { LOG_EVENTS, type Log, type LogEvent, type Track, whereIs } from "./log.js";
+import { type Log, LOG_EVENTS, type LogEvent, type Track, whereIs } from "./log.js";
 
 /** A log's rows as they were read. Units and parts are positions in the lists of names. */
 export type LogEntries = Record<"unit" | "part" | "time" | "event" | "line", Float64Array>;

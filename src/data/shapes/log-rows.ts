@@ -1,10 +1,11 @@
+import { quoted } from "../../core/format.js";
 import { Labels } from "../cells/labels.js";
-import { type FileOrigin, quoted } from "../rows/notes.js";
+import type { FileOrigin } from "../rows/notes.js";
 import type { Row } from "../rows/row.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
-import { LOG_EVENTS, type Log, type LogEvent } from "./log.js";
 import { type LogEntries, orderedLog } from "./log-order.js";
+import { type Log, LOG_EVENTS, type LogEvent } from "./log.js";
 
 /** What the groups of one log have in common. */
 export class LogContext {

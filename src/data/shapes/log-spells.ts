@@ -1,5 +1,5 @@
 import type { Notes } from "../rows/notes.js";
-import { LOG_EVENTS, type Log, type LogEvent, type Track, whereIs } from "./log.js";
+import { type Log, LOG_EVENTS, type LogEvent, type Track, whereIs } from "./log.js";
 import { BEFORE_FROM } from "./register.js";
 
 /** The time from one renewal to the next. Ages are in the chosen unit. */

@@ -1,11 +1,11 @@
 import { counted } from "../../core/format.js";
 import { type History, type Inspections, type Lifetimes, Outcome, type Repairs } from "../history.js";
-import type { Notes } from "../rows/notes.js";
 import type { View } from "../records.js";
+import type { Notes } from "../rows/notes.js";
 import { Growing } from "./growing.js";
-import { LOG_EVENTS, type Log, type LogEvent } from "./log.js";
 import { checkLog } from "./log-checks.js";
 import { forEachSpell, isTiedFailure, noteEvent } from "./log-spells.js";
+import { type Log, LOG_EVENTS, type LogEvent } from "./log.js";
 
 const RENEWS_A_PART: LogEvent[] = ["failure", "other", "defect", "replace", "install"];
 const RENEWS_A_MACHINE: LogEvent[] = ["defect", "replace", "install"];

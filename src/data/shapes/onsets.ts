@@ -1,6 +1,6 @@
 import type { Onsets } from "../history.js";
 import type { Row } from "../rows/row.js";
-import { ZERO_AGE, convertAges, exactEndingOf } from "./ages.js";
+import { convertAges, exactEndingOf, ZERO_AGE } from "./ages.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
 

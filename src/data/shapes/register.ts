@@ -1,8 +1,9 @@
+import { quoted } from "../../core/format.js";
 import { eventKey, usualMeaning } from "../cells/event-words.js";
 import { Fingerprints } from "../cells/fingerprints.js";
 import { labelKey } from "../cells/words.js";
 import type { Lifetimes } from "../history.js";
-import { type FileOrigin, quoted } from "../rows/notes.js";
+import type { FileOrigin } from "../rows/notes.js";
 import type { Row } from "../rows/row.js";
 import { exactEndingOf } from "./ages.js";
 import type { Closing, Collector } from "./collector.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../../core/errors.js";
-import { quoted } from "../rows/notes.js";
+import { quoted } from "../../core/format.js";
 
 const CHUNK = 1 << 16;
 /** NUL padding, the end-of-file mark of DOS, and marks of no width, such as those of files joined end to end. */

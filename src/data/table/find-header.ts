@@ -1,6 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
-import { type Cell, type Grid, filledWidth, textOf } from "./grid.js";
+import { type Cell, filledWidth, type Grid, textOf } from "./grid.js";
 
 const LINES_SEARCHED = 200;
 const LONGEST_HEADER = 200;

@@ -1,10 +1,10 @@
 import { InputError } from "../../core/errors.js";
-import { LIMITS } from "../../core/limits.js";
 import { withThousands } from "../../core/format.js";
+import { LIMITS } from "../../core/limits.js";
 import { placeOf, quotedList } from "../rows/notes.js";
 import type { Source } from "../source.js";
-import { type HeaderPosition, bestLayout, layoutOf } from "./find-header.js";
-import { type Grid, filledWidth, scanValues } from "./grid.js";
+import { bestLayout, type HeaderPosition, layoutOf } from "./find-header.js";
+import { filledWidth, type Grid, scanValues } from "./grid.js";
 import { Table } from "./table.js";
 import { textGrids } from "./text-grids.js";
 import { workbookGrids } from "./workbook.js";

@@ -1,8 +1,8 @@
 import Papa from "papaparse";
 import { InputError } from "../../core/errors.js";
-import { LIMITS } from "../../core/limits.js";
 import { withThousands } from "../../core/format.js";
-import { placeOf, type FileOrigin } from "../rows/notes.js";
+import { LIMITS } from "../../core/limits.js";
+import { type FileOrigin, placeOf } from "../rows/notes.js";
 import type { Visitor } from "./grid.js";
 
 /** Splits text at a delimiter, minding quotes. A row's number is that of the line on which it starts. */

@@ -1,10 +1,10 @@
 import { InputError } from "../../core/errors.js";
+import { counted, quoted, withThousands } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
-import { counted, withThousands } from "../../core/format.js";
 import { timeUnitNamed } from "../cells/time-units.js";
-import { Notes, placeOf, quoted } from "../rows/notes.js";
+import { Notes, placeOf } from "../rows/notes.js";
 import { type HeaderPosition, looksLikeValue } from "./find-header.js";
-import { type Cell, type Grid, type Visitor, filledWidth, textOf } from "./grid.js";
+import { type Cell, filledWidth, type Grid, textOf, type Visitor } from "./grid.js";
 
 const SAMPLE_ROWS = 1000;
 const TOTAL =

@@ -1,11 +1,10 @@
 import { InputError } from "../../core/errors.js";
+import { DELIMITERS } from "../options.js";
 import type { FileOrigin } from "../rows/notes.js";
-import { ANY_GAP, WIDE_GAPS, alignedSplitter } from "./aligned.js";
+import { alignedSplitter, ANY_GAP, WIDE_GAPS } from "./aligned.js";
 import { encodingOf, textChunks } from "./decode.js";
 import type { Grid } from "./grid.js";
 import { scanDelimited, scanLines } from "./split-text.js";
-
-export const DELIMITERS: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", pipe: "|", space: " " };
 
 /** The ways in which the text may divide into cells, the likelier first. */
 export function textGrids(

@@ -1,7 +1,7 @@
 import { InputError } from "../../core/errors.js";
+import { quoted, withThousands } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
-import { withThousands } from "../../core/format.js";
-import { quoted, quotedList } from "../rows/notes.js";
+import { quotedList } from "../rows/notes.js";
 import { type Grid, scanValues } from "./grid.js";
 
 const CELL_ADDRESS = /<(?:\w+:)?c r="([A-Z]+)(\d+)"[^<>]*(?<!\/)>/g;

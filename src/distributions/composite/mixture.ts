@@ -25,7 +25,7 @@ export class Mixture extends Continuous {
     return sum;
   }
 
-  restrictedMean(age: number): number {
+  override restrictedMean(age: number): number {
     return this.parts.reduce((sum, { weight, law }) => sum + weight * law.restrictedMean(age), 0);
   }
 

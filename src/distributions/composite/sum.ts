@@ -1,7 +1,7 @@
 import { integrate } from "../../numerics/quadrature.js";
 import type { Random } from "../../numerics/random.js";
 import { Continuous, quantileBetween } from "../continuous.js";
-import type { Distribution } from "../distribution.js";
+import type { Atoms, Distribution } from "../distribution.js";
 import { Empirical, SAME_AGE } from "../empirical.js";
 
 /** A sum of two step curves keeps every pair of atoms up to this many; past it, neighbouring atoms are pooled. */
@@ -69,7 +69,7 @@ class ContinuousSum extends Continuous {
     return age === Infinity ? 0 : this.convolve((rest) => this.inner.density(rest), age);
   }
 
-  restrictedMean(age: number): number {
+  override restrictedMean(age: number): number {
     if (age === Infinity) return this.outer.restrictedMean(age) + this.inner.restrictedMean(age);
     return this.outer.restrictedMean(age) + this.convolve((rest) => this.inner.restrictedMean(rest), age);
   }
@@ -100,8 +100,6 @@ class ContinuousSum extends Continuous {
     ];
   }
 }
-
-type Atoms = NonNullable<Distribution["atoms"]>;
 
 /** At most `most` atoms, each at the mean age of the neighbours that it replaces. */
 function pooled(atoms: Atoms, most: number): Atoms {

@@ -1,6 +1,21 @@
 import gammainc from "@stdlib/math-base-special-gammainc";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { Continuous } from "../continuous.js";
+import { type Family, SHAPE, TIME } from "./family.js";
+import { LogProbability } from "./log-probability.js";
+
+/** R(t) = exp(−(t / scale)^shape): wear-out for a shape above 1, and early failures below. Weibull 1951. */
+export const weibull: Family<"weibull", "shape" | "scale"> = {
+  name: "weibull",
+  label: "Weibull",
+  parameters: { shape: SHAPE, scale: TIME },
+  distribution: ({ shape, scale }) => new Weibull(shape, scale),
+  like: (shape, scale) => ({ shape, scale }),
+  earlyPower: ({ shape }) => shape,
+  derivatives: ({ shape, scale }) => new WeibullDerivatives(shape, Math.log(shape), Math.log(scale)),
+  rankedFor: ["lives"],
+  hazardTrend: "by-shape",
+};
 
 /** ∫ exp(−tᵇ) dt from 0 to `age`, where `hazard` is ageᵇ. The series needs no gamma function and cannot underflow. */
 export function weibullRestrictedMean(shape: number, age: number, hazard: number): number {
@@ -18,7 +33,6 @@ export function weibullRestrictedMean(shape: number, age: number, hazard: number
   return age * Math.exp(-hazard) * sum;
 }
 
-/** Also the power-law process, whose mean number of failures is this cumulative hazard. */
 export class Weibull extends Continuous {
   constructor(
     readonly shape: number,
@@ -36,11 +50,39 @@ export class Weibull extends Continuous {
     return age > 0 && hazard < Infinity ? (this.shape * (hazard * Math.exp(-hazard))) / age : 0;
   }
 
-  restrictedMean(age: number): number {
+  override restrictedMean(age: number): number {
     return age > 0 ? this.scale * weibullRestrictedMean(this.shape, age / this.scale, this.cumulativeHazard(age)) : 0;
   }
 
   quantile(probability: number): number {
     return this.scale * (-Math.log1p(-probability)) ** (1 / this.shape);
+  }
+}
+
+/** By log shape and log scale. */
+class WeibullDerivatives extends LogProbability {
+  constructor(
+    private readonly shape: number,
+    private readonly logShape: number,
+    private readonly logScale: number,
+  ) {
+    super();
+  }
+
+  logSurvival(_age: number, logAge: number): void {
+    const { shape } = this;
+    const z = shape * (logAge - this.logScale);
+    const hazard = Math.exp(z);
+    const bend = hazard * (1 + z);
+    this.set(-hazard, -hazard * z, hazard * shape, -bend * z, bend * shape, -hazard * shape * shape);
+  }
+
+  logDensity(_age: number, logAge: number): void {
+    const { shape } = this;
+    const z = shape * (logAge - this.logScale);
+    const hazard = Math.exp(z);
+    const bend = hazard * (1 + z) - 1;
+    const value = this.logShape + z - logAge - hazard;
+    this.set(value, 1 + z - hazard * z, (hazard - 1) * shape, -bend * z, bend * shape, -hazard * shape * shape);
   }
 }

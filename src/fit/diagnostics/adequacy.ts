@@ -1,6 +1,6 @@
-import type { History, Inspections, Lifetimes } from "../../data/history.js";
-import { EstimationError, orRefusal, type Warning } from "../../core/errors.js";
+import { EstimationError, orRefusal, type Warning, warningsAbout } from "../../core/errors.js";
 import { counted, readable } from "../../core/format.js";
+import type { History, Inspections, Lifetimes } from "../../data/history.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { fitHistory } from "../fit-history.js";
 import { CLEAR_MIXTURE_GAIN } from "../likelihood/multistart.js";
@@ -9,14 +9,14 @@ import { singleFamilies } from "../ranking.js";
 import { isEmpirical } from "../request.js";
 import { thinned } from "../thinning.js";
 import { STAGE_NAMES, stageRequests } from "../two-stages.js";
-import { aicOf } from "./information-criteria.js";
 import { goodnessOfFit } from "./goodness-of-fit.js";
+import { aicOf } from "./information-criteria.js";
 
-const FEW_FAILURES = 10;
+const FEW_FAILURES = 10; // With fewer, no test of fit has any power.
 /** Any model is wrong by some margin. Judging it on this many failures reports only faults large enough to matter. */
 const SAMPLE_EVENTS = 500;
-const CLEAR_AIC_GAIN = 8;
-const PLAIN_MISFIT = 0.002;
+const CLEAR_AIC_GAIN = 8; // An evidence ratio above 50.
+const PLAIN_MISFIT = 0.002; // Strict, since every run makes this test.
 /** Rivals are fitted only when the test of fit leaves this much doubt: above it, one is seldom clearly better. */
 const DOUBTFUL_FIT = 0.15;
 
@@ -115,6 +115,6 @@ export function adequacyWarnings(history: History, estimate: Estimate, request: 
   return splitOnsets(history).flatMap((lives, stage) => {
     const alone = stageRequests(request)[stage];
     const warnings = stageWarnings(lives, fitHistory(lives, alone), alone, stage === 0 ? "--model" : "--delay");
-    return warnings.map(({ code, message }) => ({ code, message: `${STAGE_NAMES[stage]}: ${message}` }));
+    return warningsAbout(STAGE_NAMES[stage], warnings);
   });
 }

@@ -1,13 +1,13 @@
-import type { History } from "../../data/history.js";
 import type { Warning } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
-import { type InformationCriteria, informationCriteria } from "./information-criteria.js";
-import { type GoodnessOfFit, goodnessOfFit } from "./goodness-of-fit.js";
-import { type MixtureTest, mixtureTest, type Resampling } from "./mixture-test.js";
-import { type TrendTest, trendTest } from "./trend-test.js";
+import type { History } from "../../data/history.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { asObserved } from "../lives.js";
 import { thinned } from "../thinning.js";
+import { type GoodnessOfFit, goodnessOfFit } from "./goodness-of-fit.js";
+import { type InformationCriteria, informationCriteria } from "./information-criteria.js";
+import { type MixtureTest, mixtureTest, type Resampling } from "./mixture-test.js";
+import { type TrendTest, trendTest } from "./trend-test.js";
 
 export interface Diagnostics extends InformationCriteria {
   goodnessOfFit?: GoodnessOfFit;

@@ -1,4 +1,4 @@
-import { dot } from "../../numerics/matrix.js";
+import { dot } from "../../numerics/vectors.js";
 
 /** A chi-square statistic. */
 export interface Departure {

@@ -16,7 +16,7 @@ export interface GoodnessOfFit extends Departure {
   pValue: number;
 }
 
-const NUDGE = 1e-5;
+const NUDGE = 1e-5; // In standard errors: small enough for a straight line.
 /** With fewer failures the chi-square law of the statistic cannot be trusted. */
 const FEWEST_FAILURES = 10;
 const FEWEST_INSPECTED = 30;

@@ -1,13 +1,14 @@
 import type { Lifetimes } from "../../data/history.js";
 import type { Distribution } from "../../distributions/distribution.js";
-import { dot, zeroMatrix } from "../../numerics/matrix.js";
+import { zeroMatrix } from "../../numerics/matrix.js";
 import { type Expansion, maximize } from "../../numerics/newton.js";
 import { countAtMost } from "../../numerics/sorted.js";
+import { dot } from "../../numerics/vectors.js";
 import { Seen, type WeightedTerms, weightedTerms } from "../likelihood/terms.js";
 import { type Departure, separateDirections } from "./directions.js";
 
-const MOST_CELLS = 24;
-const HIGHEST_DEGREE = 3;
+const MOST_CELLS = 24; // Ample for a cubic.
+const HIGHEST_DEGREE = 3; // Enough to show a bathtub or a hump.
 
 /** The data by bands of age. An interval's failures are known only by the fitted hazard that it has in each band. */
 interface HazardBands {

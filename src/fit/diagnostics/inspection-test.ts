@@ -1,32 +1,26 @@
 import type { Inspections, Lifetimes } from "../../data/history.js";
-import type { FamilySpec } from "../../distributions/distribution.js";
-import { toModel } from "../../distributions/model.js";
-import { dot } from "../../numerics/matrix.js";
-import { Random } from "../../numerics/random.js";
-import { branchesOf } from "../likelihood/branch.js";
 import { LogProbability } from "../../distributions/families/log-probability.js";
-import type { ParameterLayout, Component } from "../likelihood/layout.js";
+import { toModel } from "../../distributions/model.js";
+import { Random } from "../../numerics/random.js";
+import { dot } from "../../numerics/vectors.js";
+import { branchesOf } from "../likelihood/branch.js";
+import type { Component, ParameterLayout } from "../likelihood/layout.js";
 import { Terms } from "../likelihood/terms.js";
 import { countEvents } from "../lives.js";
 import { type Departure, separateDirections } from "./directions.js";
 import { historySampler } from "./null-histories.js";
 
-const STEP = 1e-4;
-const ORDERS = [2, 4];
-const SIMULATED_EVENTS = 600;
+const STEP = 1e-4; // Small enough for a ratio of likelihoods to be a score.
+const ORDERS = [2, 4]; // Two tilts a stage: a gentle one, and one of the early tail.
+const SIMULATED_EVENTS = 600; // Enough to know the scores' variance to several percent.
 
 /** The least of several draws from a law. Only its values are right, not its derivatives. */
 class LeastOf extends LogProbability {
-  readonly spec: FamilySpec;
-  readonly power: number;
-
   constructor(
     private readonly law: LogProbability,
     private readonly draws: number,
   ) {
-    super();
-    this.spec = law.spec;
-    this.power = law.power;
+    super(law.size);
   }
 
   logSurvival(age: number, logAge: number): void {

@@ -1,11 +1,11 @@
+import { EstimationError, orRefusal } from "../../core/errors.js";
 import type { History } from "../../data/history.js";
 import { toModel } from "../../distributions/model.js";
-import { EstimationError, orRefusal } from "../../core/errors.js";
 import { Random } from "../../numerics/random.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { fitHistory } from "../fit-history.js";
-import { bestMaximum, multistart } from "../likelihood/multistart.js";
 import { ParameterLayout } from "../likelihood/layout.js";
+import { bestMaximum, multistart } from "../likelihood/multistart.js";
 import { weightedTerms } from "../likelihood/terms.js";
 import { asObserved, countEvents, splitOnsets } from "../lives.js";
 import { parametricRequest } from "../request.js";
@@ -40,7 +40,7 @@ export interface Resampling {
 const PURPOSE = 0x6d6978;
 /** Besag and Clifford (1991): stopping at a fixed number of exceedances leaves the p-value valid. */
 const ENOUGH_EXCEEDED = 10;
-const FEWEST_RESAMPLES = 39;
+const FEWEST_RESAMPLES = 39; // The least p-value is then 0.025.
 /** The null law of the statistic hardly changes past some hundred failures. A delay makes each fit far dearer. */
 const EFFORT = { plain: { cost: 10, events: 200 }, delayed: { cost: 25, events: 100 } };
 

@@ -1,6 +1,6 @@
 import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js";
-import type { Model } from "../../distributions/model.js";
 import { Empirical } from "../../distributions/empirical.js";
+import type { Model } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
 import { countAtMost, sortedDistinct } from "../../numerics/sorted.js";
 import { kaplanMeier } from "../empirical/kaplan-meier.js";
@@ -31,7 +31,7 @@ function inspectedRow({ exit, period }: Watch, onset: number, life: number): Dra
   return [lastClear, exit, Outcome.running];
 }
 
-const MOST_EXITS = 24;
+const MOST_EXITS = 24; // Each is one more term in every simulated fit.
 
 /** Moves each age to one of a few observed ones, so that simulated running lives are tied and cheap to fit. */
 function snapper(ages: Float64Array): (age: number) => number {

@@ -1,7 +1,7 @@
 import type { History, Lifetimes } from "../../data/history.js";
 import type { Estimate } from "../estimate.js";
-import { asLives, hasIntervals, sharesAges } from "../lives.js";
 import { noFailures } from "../likelihood/refusals.js";
+import { asLives, hasIntervals, sharesAges } from "../lives.js";
 import { kaplanMeier } from "./kaplan-meier.js";
 import { curveOf, type Steps } from "./steps.js";
 import { turnbull } from "./turnbull.js";

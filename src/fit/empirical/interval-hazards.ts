@@ -8,8 +8,8 @@ export interface IntervalProblem {
   spans: { first: number; past: number; count: number }[];
 }
 
-const MOST_ITERATIONS = 5000;
-const TOLERANCE = 1e-9;
+const MOST_ITERATIONS = 5000; // Far more than a problem that converges needs.
+const TOLERANCE = 1e-9; // Of each slope, relative to the units behind it.
 
 function runningSums(rises: Float64Array): Float64Array {
   const sums = new Float64Array(rises.length + 1);

@@ -1,6 +1,6 @@
-import type { Lifetimes } from "../../data/history.js";
 import type { Warning } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
+import type { Lifetimes } from "../../data/history.js";
 
 /** The widest stretch of ages below `lastAge` at which no unit was being watched. */
 function widestGap({ entry, lower, upper, count }: Lifetimes, lastAge: number): [number, number] {

@@ -1,5 +1,5 @@
-import type { EmpiricalSpec } from "../../distributions/distribution.js";
 import type { Warning } from "../../core/errors.js";
+import type { EmpiricalSpec } from "../../distributions/distribution.js";
 
 /** A step curve as the hazard at each of its ages, all positive. */
 export interface Steps {
@@ -12,7 +12,7 @@ export interface Steps {
   warnings(): Warning[];
 }
 
-const MOST_DIRECTIONS = 48;
+const MOST_DIRECTIONS = 48; // Each costs the delta method one more evaluation.
 
 /** Runs of neighbouring atoms as [first, past the last]: one atom each, until there are too many. */
 export function atomGroups(atoms: number): [number, number][] {

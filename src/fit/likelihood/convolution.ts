@@ -1,9 +1,12 @@
-import { gaussRule } from "../../numerics/quadrature.js";
+import { familyNamed, type FamilySpec, valuesIn } from "../../distributions/families/list.js";
 import type { LogProbability } from "../../distributions/families/log-probability.js";
+import { toDistribution } from "../../distributions/model.js";
+import { gaussRule } from "../../numerics/quadrature.js";
+import type { Component } from "./layout.js";
 import { Seen } from "./terms.js";
 
 const { nodes, weights } = gaussRule(8);
-const WIDEST_LOG_PANEL = 2;
+const WIDEST_LOG_PANEL = 2; // Eight nodes follow a power of age over this span.
 /** The share of a singular panel that is taken in a power of the variable, by the size of that power. */
 const SLIVERS = [
   { above: 12, share: 2e-5 },
@@ -16,33 +19,56 @@ const IMPOSSIBLE = -1e12;
 /** What the delay must do with the rest of the time, after a defect at x. */
 const Rest = { outlast: 0, end: 1, endWithin: 2, endSoonAfter: 3 } as const;
 
+/** Cumulative hazards between which a density is smooth enough for one Gauss rule. */
+const EARLY_HAZARDS = [1e-12, 1e-8, 1e-4, 0.03];
+const LATE_HAZARDS = [1, 5, 13, 23, 34];
+
+/** Rising ages at which to split an integral. A lower tail that is a gentle power of age needs none. */
+function breaksOf(spec: FamilySpec, power: number): number[] {
+  const law = toDistribution(spec);
+  const ages = [...EARLY_HAZARDS, ...LATE_HAZARDS].map((hazard) => law.quantile(-Math.expm1(-hazard)));
+  return ages.filter((age, index) => index >= EARLY_HAZARDS.length || power === Infinity || ages[index + 1] < 6 * age);
+}
+
+/** What the integral needs to know about the law on one side of it. */
+function sideOf(component: Component): { size: number; power: number; breaks: number[] } {
+  const { spec, positions } = component;
+  const power = familyNamed(spec.family).earlyPower(valuesIn(spec));
+  return { size: positions.length, power, breaks: (component.breaks ??= breaksOf(spec, power)) };
+}
+
 /**
  * The likelihood of one life under a delay-time model: an integral over the unseen age at which its defect began.
- * The log is left in `value`, with derivatives by the defect's a and b and the delay's a and b in slots 1 to 4.
+ * Its log and derivatives are left as a `LogProbability` leaves them, with the defect's coordinates first.
  */
 export class Convolution {
   value = NaN;
+  readonly gradient: Float64Array;
+  readonly hessian: Float64Array;
   private total = NaN;
   private end = NaN;
   private width = NaN;
   private rest: number = Rest.outlast;
+  private readonly defect: LogProbability;
+  private readonly delay: LogProbability;
+  private readonly defectSide: ReturnType<typeof sideOf>;
+  private readonly delaySide: ReturnType<typeof sideOf>;
   private readonly isMemoryless: boolean;
 
-  /** `gradient` has 5 slots, and `hessian` is 5 by 5, of which the lower triangle is filled. */
-  constructor(
-    private readonly defect: LogProbability,
-    private readonly delay: LogProbability,
-    private readonly gradient: Float64Array,
-    private readonly hessian: Float64Array,
-  ) {
+  constructor(defect: Component, delay: Component) {
+    [this.defect, this.delay] = [defect.law, delay.law];
+    [this.defectSide, this.delaySide] = [sideOf(defect), sideOf(delay)];
     this.isMemoryless = delay.spec.family === "exponential";
+    const size = defect.positions.length + delay.positions.length;
+    this.gradient = new Float64Array(size);
+    this.hessian = new Float64Array((size * (size + 1)) / 2);
   }
 
   evaluate(seen: number, from: number, to: number): void {
     const { gradient, hessian } = this;
     this.value = -Infinity;
     this.total = 0;
-    gradient.fill(0, 1);
+    gradient.fill(0);
     hessian.fill(0);
     if (seen === Seen.between) {
       this.width = to - from;
@@ -53,13 +79,13 @@ export class Convolution {
     }
     if (seen === Seen.running) {
       this.defect.logSurvival(to, Math.log(to));
-      this.delay.set(0, 0, 0, 0, 0, 0);
+      this.delay.clear();
       this.add(1);
     }
     this.value += Math.log(this.total);
-    for (let i = 1; i < 5; i++) {
+    for (let i = 0, pair = 0; i < gradient.length; i++) {
       gradient[i] /= this.total;
-      for (let j = 1; j <= i; j++) hessian[5 * i + j] = hessian[5 * i + j] / this.total - gradient[i] * gradient[j];
+      for (let j = 0; j <= i; j++, pair++) hessian[pair] = hessian[pair] / this.total - gradient[i] * gradient[j];
     }
   }
 
@@ -74,8 +100,8 @@ export class Convolution {
   }
 
   private side(isDefectSide: boolean, from: number, to: number): void {
-    const near = (isDefectSide ? this.defect : this.delay).breaks();
-    const far = (isDefectSide ? this.delay : this.defect).breaks();
+    const near = (isDefectSide ? this.defectSide : this.delaySide).breaks;
+    const far = (isDefectSide ? this.delaySide : this.defectSide).breaks;
     let nearIndex = 0;
     let farIndex = far.length - 1;
     for (let start = from; start < to;) {
@@ -89,7 +115,7 @@ export class Convolution {
   }
 
   private panel(isDefectSide: boolean, from: number, to: number): void {
-    const power = isDefectSide ? this.defect.power : this.delay.power;
+    const { power } = isDefectSide ? this.defectSide : this.delaySide;
     if (power === 1 ? from === 0 || to < 6 * from : from === 0 ? power >= 3 : to < 3 * from) {
       for (let node = 0; node < nodes.length; node++) {
         this.visit(isDefectSide, from + (to - from) * nodes[node], (to - from) * weights[node]);
@@ -140,26 +166,23 @@ export class Convolution {
     }
     const mass = weight * Math.exp(logProduct - this.value);
     this.total += mass;
-    gradient[1] += mass * defect.a;
-    gradient[2] += mass * defect.b;
-    gradient[3] += mass * delay.a;
-    hessian[6] += mass * (defect.aa + defect.a * defect.a);
-    hessian[11] += mass * (defect.ab + defect.a * defect.b);
-    hessian[12] += mass * (defect.bb + defect.b * defect.b);
-    hessian[16] += mass * delay.a * defect.a;
-    hessian[17] += mass * delay.a * defect.b;
-    hessian[18] += mass * (delay.aa + delay.a * delay.a);
-    if (this.isMemoryless) return;
-    gradient[4] += mass * delay.b;
-    hessian[21] += mass * delay.b * defect.a;
-    hessian[22] += mass * delay.b * defect.b;
-    hessian[23] += mass * (delay.ab + delay.a * delay.b);
-    hessian[24] += mass * (delay.bb + delay.b * delay.b);
+    const first = this.defectSide.size;
+    let pair = 0;
+    for (let i = 0; i < first; i++) {
+      const slope = mass * defect.gradient[i];
+      gradient[i] += slope;
+      for (let j = 0; j <= i; j++, pair++) hessian[pair] += mass * defect.hessian[pair] + slope * defect.gradient[j];
+    }
+    for (let i = 0, own = 0; i < this.delaySide.size; i++) {
+      const slope = mass * delay.gradient[i];
+      gradient[first + i] += slope;
+      for (let j = 0; j < first; j++) hessian[pair++] += slope * defect.gradient[j];
+      for (let j = 0; j <= i; j++) hessian[pair++] += mass * delay.hessian[own++] + slope * delay.gradient[j];
+    }
   }
 
   private rescale(factor: number): void {
     this.total *= factor;
-    for (let slot = 1; slot < 5; slot++) this.gradient[slot] *= factor;
-    for (let slot = 0; slot < 25; slot++) this.hessian[slot] *= factor;
+    for (const sums of [this.gradient, this.hessian]) sums.forEach((sum, slot) => (sums[slot] = sum * factor));
   }
 }

@@ -1,21 +1,22 @@
-import type { History, Inspections, Lifetimes } from "../../data/history.js";
-import { type ModelSpec, stagesOf, toDistribution } from "../../distributions/model.js";
 import { EstimationError } from "../../core/errors.js";
+import type { History, Inspections, Lifetimes } from "../../data/history.js";
+import { type ModelSpec, stagesOf } from "../../distributions/model.js";
+import { isComputable } from "../../distributions/stated.js";
 import { independentDirections } from "../../numerics/matrix.js";
 import type { Estimate } from "../estimate.js";
-import { fitWarnings } from "./fit-warnings.js";
-import { Likelihood } from "./likelihood.js";
-import { localMaxima, highest, type LocalMaximum, bestMaximum, multistart, type Maxima } from "./multistart.js";
-import { ParameterLayout, type ParametricRequest } from "./layout.js";
-import { Terms, weightedTerms } from "./terms.js";
 import { asObserved, hasIntervals, sharesAges } from "../lives.js";
-import { checkEvents, noMaximum } from "./refusals.js";
 import { thinned } from "../thinning.js";
+import { fitWarnings } from "./fit-warnings.js";
+import { ParameterLayout, type ParametricRequest } from "./layout.js";
+import { Likelihood } from "./likelihood.js";
+import { bestMaximum, highest, localMaxima, type LocalMaximum, type Maxima, multistart } from "./multistart.js";
+import { checkEvents, noMaximum } from "./refusals.js";
+import { Terms, weightedTerms } from "./terms.js";
 import { WeibullKernel } from "./weibull-kernel.js";
 
 /** A larger history gets its multistart on a sample with this many failures, and only the best ends are followed in full. */
 const MULTISTART_EVENTS = 2000;
-const MOST_RIVALS = 3;
+const MOST_RIVALS = 3; // Each is one more ascent in every resample.
 /** A maximum this far below the best, in log-likelihood, may overtake it in a resample. */
 const RIVAL_MARGIN = 12;
 /** A mixture that gains less than this on a simpler one is so weak that each resample has maxima of its own. */
@@ -78,8 +79,7 @@ class Fitter {
 /** Saved and stated models have the same bound. */
 function checkMean(model: ModelSpec): void {
   for (const stage of stagesOf(model)) {
-    const mean = toDistribution(stage).restrictedMean(Infinity);
-    if (mean > 1e-100 && mean < 1e100) continue;
+    if (isComputable(stage)) continue;
     throw new EstimationError(
       `The fitted ${stage.family} has a mean life too extreme to compute with: the failures are too few or too ` +
         "scattered to fix its tail. Try --model exponential or --model empirical.",

@@ -1,14 +1,14 @@
+import type { Warning } from "../../core/errors.js";
+import { readable } from "../../core/format.js";
 import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js";
 import { stagesOf, toDistribution } from "../../distributions/model.js";
-import type { Warning } from "../../core/errors.js";
 import { independentDirections } from "../../numerics/matrix.js";
-import { readable } from "../../core/format.js";
-import { highest, type LocalMaximum, type Maxima } from "./multistart.js";
 import type { ParameterLayout } from "./layout.js";
+import { highest, type LocalMaximum, type Maxima } from "./multistart.js";
 
 /** A stage whose log median has a larger standard error is known to no better than a factor of 2 or 3. */
 const VAGUE_STAGE = 0.5;
-const FEW_OWNED = 10;
+const FEW_OWNED = 10; // Fewer failures than this often cluster by chance.
 /** Half the 95% point of chi-square with one degree of freedom. */
 const CLOSE_RIVAL = 1.92;
 

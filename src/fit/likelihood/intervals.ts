@@ -1,31 +1,25 @@
+import { InputError } from "../../core/errors.js";
 import type { History } from "../../data/history.js";
 import { stagesOf, toModel } from "../../distributions/model.js";
-import { InputError } from "../../core/errors.js";
+import { inverseLink, inverseLinkDerivative, link } from "../../numerics/links.js";
 import type { SmoothFunction } from "../../numerics/newton.js";
 import { normalQuantile } from "../../numerics/normal.js";
 import type { Coordinates, Estimate, ModelRequest } from "../estimate.js";
-import { Likelihood } from "./likelihood.js";
-import { ParameterLayout } from "./layout.js";
-import { weightedTerms } from "./terms.js";
 import { asObserved, splitOnsets } from "../lives.js";
-import { profileEnd } from "./profile.js";
 import { B10_SHARE, quantitiesOf, quantityOf, rangeOf } from "../quantities.js";
 import { parametricRequest } from "../request.js";
 import { blockDiagonal, stageRequests } from "../two-stages.js";
+import { ParameterLayout } from "./layout.js";
+import { Likelihood } from "./likelihood.js";
+import { profileEnd } from "./profile.js";
+import { weightedTerms } from "./terms.js";
 
 export interface LikelihoodLimits {
   lower: number;
   upper: number;
 }
 
-const NUDGE = 1e-5;
-
-/** For each range, a scale without bounds, the way back from it, and its slope. */
-const SCALES: Record<ReturnType<typeof rangeOf>, Record<"to" | "from" | "slope", (value: number) => number>> = {
-  positive: { to: Math.log, from: Math.exp, slope: (value) => 1 / value },
-  share: { to: (p) => Math.log(p / (1 - p)), from: (x) => 1 / (1 + Math.exp(-x)), slope: (p) => 1 / (p * (1 - p)) },
-  real: { to: (value) => value, from: (value) => value, slope: () => 1 },
-};
+const NUDGE = 1e-5; // In standard errors: small enough for a straight line.
 
 /** By the delta method. A step curve's B10 life moves only in jumps, so it has none. */
 export function standardErrors(estimate: Estimate, request: ModelRequest): Record<string, number> {
@@ -48,9 +42,10 @@ function intervalsFrom(
 ): Record<string, LikelihoodLimits> {
   const z = normalQuantile((1 + level) / 2);
   const intervals = Object.entries(standardErrors(estimate, request)).map(([name, error]) => {
-    const [value, { to, from, slope }] = [quantityOf(name, estimate.model, request), SCALES[rangeOf(name)]];
+    const [value, range] = [quantityOf(name, estimate.model, request), rangeOf(name)];
+    const linkedError = error / inverseLinkDerivative(range, value);
     const end = (side: number): number =>
-      error > 0 ? from(endOf(name, to(value), error * slope(value), side)) : value;
+      error > 0 ? inverseLink(range, endOf(name, link(range, value), linkedError, side)) : value;
     return [name, { lower: end(-z), upper: end(z) }];
   });
   return Object.fromEntries(intervals);
@@ -110,7 +105,7 @@ export function profileIntervals(
   const likelihood = objectiveOf(history, request);
   return intervalsFrom(estimate, request, level, (name, _centre, error, z) => {
     const range = rangeOf(name);
-    const of = (at: number[]): number => SCALES[range].to(quantityOf(name, coordinates.modelAt(at), request));
+    const of = (at: number[]): number => link(range, quantityOf(name, coordinates.modelAt(at), request));
     const tangentAt = name === "b10" ? (at: number[]) => logB10Tangent(coordinates, at) : undefined;
     const farthest = range === "real" ? 200 * error : Math.max(range === "share" ? 15 : 25, 10 * error);
     return profileEnd(likelihood, coordinates.values, { of, tangentAt, error, farthest }, z);

@@ -1,7 +1,9 @@
-import type { DistributionSpec, FamilySpec, MixtureSpec } from "../../distributions/distribution.js";
-import type { ModelSpec } from "../../distributions/model.js";
-import { FAMILIES, statedLaw } from "./families.js";
+import type { Family } from "../../distributions/families/family.js";
+import { familyNamed, type FamilySpec, valuesIn } from "../../distributions/families/list.js";
 import type { LogProbability } from "../../distributions/families/log-probability.js";
+import { Parametrisation } from "../../distributions/families/parametrisation.js";
+import { weibull } from "../../distributions/families/weibull.js";
+import type { DistributionSpec, MixtureSpec, ModelSpec } from "../../distributions/model.js";
 
 /** A stage that has a likelihood: a family to fit, or a distribution held as stated. */
 export type ParametricStage = FamilySpec["family"] | "weibull-mixture" | FamilySpec | MixtureSpec;
@@ -12,11 +14,17 @@ export interface ParametricRequest {
   components: number;
 }
 
-/** One component of a stage. `positions` finds its weight's logit, a and b among the coordinates; −1 when not there. */
+/** One component of a stage. */
 export interface Component {
+  spec: FamilySpec;
   law: LogProbability;
   weight: number;
+  /** Where the logit of its weight lies among the coordinates, when that is fitted. */
+  weightPosition?: number;
+  /** Where the law's own coordinates lie. */
   positions: number[];
+  /** Rising ages at which to split an integral, once they have been needed. */
+  breaks?: number[];
 }
 
 /** The time to defect or the delay, as a function of the coordinates of the whole model. */
@@ -25,6 +33,8 @@ export interface StageLayout {
   componentsAt(at: number[]): Component[];
   specAt(at: number[]): DistributionSpec;
   allows(at: number[]): boolean;
+  /** The coordinates of a member that resembles this Weibull; none for a mixture, which has starts of its own. */
+  like(shape: number, scale: number): number[];
 }
 
 export interface WeibullComponent {
@@ -52,39 +62,45 @@ export function mixtureComponents(at: number[], count: number): WeibullComponent
   }));
 }
 
+function familyStage(family: Family, offset: number, held?: Record<string, number>): StageLayout {
+  const form = new Parametrisation(family, held);
+  const positions = form.free.map((_, index) => offset + index);
+  const own = (at: number[]): number[] => at.slice(offset, offset + positions.length);
+  const specAt = (at: number[]): FamilySpec => ({ family: family.name, ...form.valuesAt(own(at)) }) as FamilySpec;
+  return {
+    size: positions.length,
+    componentsAt: (at) => [{ spec: specAt(at), law: form.logProbabilityAt(own(at)), weight: 1, positions }],
+    specAt,
+    allows: (at) => form.allows(own(at)),
+    like: (shape, scale) => form.coordinatesOf(family.like(shape, scale)),
+  };
+}
+
 function mixtureStage(count: number): StageLayout {
-  const { weibull } = FAMILIES;
+  const members = Array.from({ length: count }, (_, k) => familyStage(weibull, 2 * k));
   return {
     size: 3 * count - 1,
     componentsAt: (at) =>
       mixtureComponents(at, count).map(({ weight }, k) => ({
-        law: weibull.at(at[2 * k], at[2 * k + 1]),
+        ...members[k].componentsAt(at)[0],
         weight,
-        positions: [k < count - 1 ? 2 * count + k : -1, 2 * k, 2 * k + 1],
+        weightPosition: k < count - 1 ? 2 * count + k : undefined,
       })),
     specAt: (at) => ({
       family: "mixture",
       components: mixtureComponents(at, count).map(({ weight, ...rest }) => ({ weight, family: "weibull", ...rest })),
     }),
-    allows: (at) => at.slice(0, 2 * count).every((value, index) => index % 2 === 1 || weibull.allows(value)),
-  };
-}
-
-function familyStage(name: FamilySpec["family"], offset: number): StageLayout {
-  const family = FAMILIES[name];
-  const lawAt = (at: number[]): LogProbability => family.at(at[offset], at[offset + 1]);
-  return {
-    size: family.size,
-    componentsAt: (at) => [{ law: lawAt(at), weight: 1, positions: [-1, offset, family.size > 1 ? offset + 1 : -1] }],
-    specAt: (at) => lawAt(at).spec,
-    allows: (at) => family.allows(at[offset]),
+    allows: (at) => members.every((member) => member.allows(at)),
+    like: () => [],
   };
 }
 
 function statedStage(spec: FamilySpec | MixtureSpec): StageLayout {
-  const components = spec.family === "mixture" ? spec.components : [{ weight: 1, ...spec }];
-  const parts = components.map((part) => ({ law: statedLaw(part), weight: part.weight, positions: [-1, -1, -1] }));
-  return { size: 0, componentsAt: () => parts, specAt: () => spec, allows: () => true };
+  const components = (spec.family === "mixture" ? spec.components : [{ weight: 1, ...spec }]).map((part) => ({
+    ...familyStage(familyNamed(part.family), 0, valuesIn(part)).componentsAt([])[0],
+    weight: part.weight,
+  }));
+  return { size: 0, componentsAt: () => components, specAt: () => spec, allows: () => true, like: () => [] };
 }
 
 /** How the coordinates of a request make a model: those of the time to defect come first. */
@@ -98,7 +114,7 @@ export class ParameterLayout {
   constructor(readonly request: ParametricRequest) {
     const stageOf = (stage: ParametricStage, offset: number): StageLayout => {
       if (typeof stage !== "string") return statedStage(stage);
-      return stage === "weibull-mixture" ? mixtureStage(request.components) : familyStage(stage, offset);
+      return stage === "weibull-mixture" ? mixtureStage(request.components) : familyStage(familyNamed(stage), offset);
     };
     this.defect = stageOf(request.model, 0);
     this.delay = request.delay && stageOf(request.delay, this.defect.size);

@@ -1,12 +1,12 @@
 import type { Expansion, SmoothFunction } from "../../numerics/newton.js";
 import { type Branch, branchesOf } from "./branch.js";
-import type { ParameterLayout, Component } from "./layout.js";
+import type { Component, ParameterLayout } from "./layout.js";
 import { Seen, type WeightedTerms } from "./terms.js";
 
 /** A branch this far below the best, in logs, adds nothing that a double can hold. */
 const NEGLIGIBLE = -40;
 
-/** The log-likelihood of any parametric model, with exact first and second derivatives. */
+/** The log-likelihood of any parametric model, with its first and second derivatives. */
 export class Likelihood implements SmoothFunction {
   readonly noise: number;
   /** How many failures and defects each component of the time to defect accounted for, at the latest point. */
@@ -95,16 +95,25 @@ class Sums {
 
   /** The second derivative of a log of a sum is Σ share × (H + g gᵀ) − G Gᵀ; for a lone branch, just its H. */
   private addBranch(branch: Branch, weight: number, share: number, isShared: boolean): void {
-    const { slots, positions, gradient, hessian } = branch;
-    for (let i = 0; i < slots.length; i++) {
-      const slope = gradient[slots[i]];
-      this.gradient[positions[i]] += weight * share * slope;
+    const { positions, weightPosition } = branch;
+    const { gradient, hessian } = branch.source;
+    const { size } = this;
+    const part = weight * share;
+    for (let i = 0, pair = 0; i < positions.length; i++) {
+      const slope = gradient[i];
+      const row = size * positions[i];
+      this.gradient[positions[i]] += part * slope;
       if (isShared) this.score[positions[i]] += share * slope;
-      for (let j = 0; j <= i; j++) {
-        const bend = hessian[5 * slots[i] + slots[j]] + (isShared ? slope * gradient[slots[j]] : 0);
-        this.hessian[this.size * positions[i] + positions[j]] += weight * share * bend;
+      if (isShared && weightPosition >= 0) this.hessian[row + weightPosition] += part * slope;
+      for (let j = 0; j <= i; j++, pair++) {
+        this.hessian[row + positions[j]] += part * (hessian[pair] + (isShared ? slope * gradient[j] : 0));
       }
     }
+    if (weightPosition < 0) return;
+    this.gradient[weightPosition] += part;
+    if (!isShared) return;
+    this.score[weightPosition] += share;
+    this.hessian[(size + 1) * weightPosition] += part;
   }
 
   private subtractScoreSquared(weight: number): void {
@@ -117,12 +126,12 @@ class Sums {
 
   /** A branch treats its logit as the log of its weight. This adds what dividing by the sum of the odds does. */
   normaliseWeights(parts: Component[]): void {
-    const fitted = parts.filter(({ positions }) => positions[0] >= 0);
-    fitted.forEach(({ weight, positions: [position] }, index) => {
+    const fitted = parts.filter(({ weightPosition }) => weightPosition !== undefined);
+    fitted.forEach(({ weight, weightPosition: position = 0 }, index) => {
       this.gradient[position] -= this.totalWeight * weight;
       this.hessian[(this.size + 1) * position] -= this.totalWeight * weight;
       for (const other of fitted.slice(0, index + 1)) {
-        this.hessian[this.size * position + other.positions[0]] += this.totalWeight * weight * other.weight;
+        this.hessian[this.size * position + other.weightPosition!] += this.totalWeight * weight * other.weight;
       }
     });
   }

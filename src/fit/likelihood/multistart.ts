@@ -1,7 +1,7 @@
 import { toDistribution } from "../../distributions/model.js";
 import { type Ascent, distance, maximize, type SmoothFunction } from "../../numerics/newton.js";
+import { type Component, mixtureComponents, mixtureCoordinates, ParameterLayout } from "./layout.js";
 import { Likelihood } from "./likelihood.js";
-import { ParameterLayout, mixtureComponents, mixtureCoordinates, type Component } from "./layout.js";
 import { mixtureStarts, plainStarts } from "./starts.js";
 import { Seen, type WeightedTerms } from "./terms.js";
 
@@ -19,7 +19,7 @@ const ORDINARY_SHAPE = 12;
 const SPIKE_SHAPE = 500;
 /** The likelihood may rise this much further towards an edge before an interior maximum is given up. */
 const EDGE_MARGIN = 2;
-const VANISHED = 2e-3;
+const VANISHED = 2e-3; // The ratio of two stages' lengths below which one no longer shows.
 /** Chance clusters give a mixture more than AIC charges. One Weibull's data gain this much about 1 time in 100. */
 export const CLEAR_MIXTURE_GAIN = 8;
 
@@ -48,7 +48,7 @@ function hasCollapsed({ status }: Ascent, shapes: number[], owned: number[]): bo
 /** True when one stage has become so short beside the other that the model has only one. */
 function hasVanishedStage(layout: ParameterLayout, at: number[]): boolean {
   const [defect, delay] = [layout.defect, layout.delay].map((stage) => stage?.componentsAt(at) ?? []);
-  const age = ({ law }: Component, probability: number): number => toDistribution(law.spec).quantile(probability);
+  const age = ({ spec }: Component, probability: number): number => toDistribution(spec).quantile(probability);
   const isDwarfed = (short: Component[], long: Component[]): boolean =>
     short.every((part) => long.every((other) => age(part, 0.99) < VANISHED * age(other, 0.5)));
   return isDwarfed(defect, delay) || isDwarfed(delay, defect);

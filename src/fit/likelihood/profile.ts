@@ -12,10 +12,10 @@ export interface ProfiledQuantity {
   farthest: number;
 }
 
-const STEP = 1e-4;
+const STEP = 1e-4; // Central differences then keep about eight digits.
 /** How much more firmly the penalty holds the target than the data do. */
 const STIFFNESS = 10;
-const GROWTH = 1.7;
+const GROWTH = 1.7; // Small enough that each ascent starts near its answer.
 /** Points this far below the maximum are of no interest, and the target may be very slow to compute there. */
 const DEEPEST_DROP = 100;
 

@@ -1,8 +1,9 @@
-import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js";
 import { EstimationError } from "../../core/errors.js";
-import { highest, type Maxima } from "./multistart.js";
-import type { ParameterLayout } from "./layout.js";
+import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js";
+import { familyNamed } from "../../distributions/families/list.js";
 import { countEvents, hasEvent } from "../lives.js";
+import type { ParameterLayout } from "./layout.js";
+import { highest, type Maxima } from "./multistart.js";
 
 export function noFailures(): EstimationError {
   return new EstimationError(
@@ -74,14 +75,15 @@ function reasonFor(
       'knowledge, as in --delay "exponential(mean=30)".'
     );
   }
-  if (request.model === "truncated-normal" && found.ends[0]?.at[0] < 0) {
-    return "A truncated normal has a rising hazard, which these failures do not show, so it has no estimate. Try --model weibull.";
+  const { name, label = name, hazardTrend } = familyNamed(request.model)!;
+  if (hazardTrend === "rising" && found.ends[0]?.at[0] < 0) {
+    return `A ${label} has a rising hazard, which these failures do not show, so it has no estimate. Try --model weibull.`;
   }
   const cause =
     found.ends[0]?.status === "stuck"
       ? "the search for it did not converge"
       : "the likelihood is level, or keeps rising as a parameter runs to its limit";
-  return `The ${String(request.model)} fit to these failures has no maximum: ${cause}. Try --model auto or --model empirical.`;
+  return `The ${name} fit to these failures has no maximum: ${cause}. Try --model auto or --model empirical.`;
 }
 
 /** Why a search found no estimate, and what to try. */

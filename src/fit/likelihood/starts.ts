@@ -1,8 +1,8 @@
+import { EULER, LOG_SPREAD } from "../../distributions/families/family.js";
 import { toDistribution } from "../../distributions/model.js";
-import { WeibullKernel } from "./weibull-kernel.js";
-import { EULER, FAMILIES, LOG_SPREAD } from "./families.js";
-import { type ParameterLayout, mixtureComponents, mixtureCoordinates, type WeibullComponent } from "./layout.js";
+import { mixtureComponents, mixtureCoordinates, type ParameterLayout, type WeibullComponent } from "./layout.js";
 import { Seen, type WeightedTerms } from "./terms.js";
+import { WeibullKernel } from "./weibull-kernel.js";
 
 /** A guess at the age of a term's event: the middle of the ages between which it happened. */
 function roughAge({ terms }: WeightedTerms, term: number): number {
@@ -27,18 +27,16 @@ const DELAY_SHARES = [0.05, 0.25, 0.7];
 const DELAY_SHAPES = [1, 3];
 
 /** Where to start a model that has no fitted mixture, the most promising first. */
-export function plainStarts({ request: { model, delay } }: ParameterLayout, data: WeightedTerms): number[][] {
-  const like = (stage: typeof delay | typeof model, shape: number, scale: number): number[] =>
-    typeof stage === "string" && stage !== "weibull-mixture" ? FAMILIES[stage].like(shape, scale) : [];
+export function plainStarts({ defect, delay, request }: ParameterLayout, data: WeightedTerms): number[][] {
   const rough = roughWeibulls(data);
-  if (!delay) return (model === "exponential" ? rough.slice(-1) : rough).map((w) => like(model, w.shape, w.scale));
+  if (!delay) return rough.slice(request.model === "exponential" ? -1 : 0).map((w) => defect.like(w.shape, w.scale));
   const [{ shape, scale }] = rough;
   const typical = Math.min(scale, Math.exp(data.terms.logTo.reduce((most, logAge) => Math.max(most, logAge))));
-  const shapes = typeof delay === "string" && FAMILIES[delay].size > 1 ? DELAY_SHAPES : [1];
+  const shapes = delay.size > 1 ? DELAY_SHAPES : [1];
   return DELAY_SHARES.flatMap((share) =>
     shapes.map((delayShape) => [
-      ...like(model, Math.max(shape * (1 - share), Math.min(shape, 1)), scale - share * typical),
-      ...like(delay, delayShape, share * typical),
+      ...defect.like(Math.max(shape * (1 - share), Math.min(shape, 1)), scale - share * typical),
+      ...delay.like(delayShape, share * typical),
     ]),
   );
 }

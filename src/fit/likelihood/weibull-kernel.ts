@@ -1,5 +1,6 @@
-export const LEAST_SHAPE = 0.01;
-export const GREATEST_SHAPE = 1e6;
+import { SHAPE } from "../../distributions/families/family.js";
+
+const [LEAST_SHAPE, GREATEST_SHAPE] = SHAPE.within;
 
 /**
  * Weibull maximum likelihood for exact and right-censored lives, with late entry. The scale has a closed form, and

@@ -1,10 +1,9 @@
-import { summarize } from "../../data/summary.js";
 import { EstimationError, orRefusal } from "../../core/errors.js";
+import { summarize } from "../../data/summary.js";
 import { Random } from "../../numerics/random.js";
+import { type Fit, fitsOf, type FittedModel, modelsOf } from "../fitted-model.js";
 import { accelerations } from "../intervals/acceleration.js";
-import { wholeMachines } from "./counts.js";
 import { Draws } from "../intervals/draws.js";
-import { fastReplicator, replicatorFor } from "./fast-paths.js";
 import { hasError, INTERVALS, type Limits, type Sample } from "../intervals/limits.js";
 import {
   applies,
@@ -15,14 +14,15 @@ import {
   type Situation,
   situationOf,
 } from "../intervals/methods.js";
-import { type StatisticSpec, statisticOf } from "../statistics/spec.js";
-import { Field, FIELDS, type Needs, type Replicator, type BootstrapPopulation } from "./replicates.js";
-import { plainResampler } from "./resampling.js";
-import { smoothedResampler } from "./smoothing.js";
 import { standardErrors } from "../intervals/standard-errors.js";
+import { statisticOf, type StatisticSpec } from "../statistics/spec.js";
 import type { Answer, Statistic } from "../statistics/statistic.js";
 import { Stream } from "../streams.js";
-import { type Fit, fitsOf, modelsOf, type FittedModel } from "../fitted-model.js";
+import { wholeMachines } from "./counts.js";
+import { fastReplicator, replicatorFor } from "./fast-paths.js";
+import { type BootstrapPopulation, Field, FIELDS, type Needs, type Replicator } from "./replicates.js";
+import { plainResampler } from "./resampling.js";
+import { smoothedResampler } from "./smoothing.js";
 
 export interface BootstrapSettings {
   choices: MethodChoice[];

@@ -1,10 +1,11 @@
+import { policyNamed } from "../../policies/list.js";
+import type { StatisticSpec } from "../statistics/spec.js";
+import type { Statistic } from "../statistics/statistic.js";
+import type { FastReplicator } from "./fast-age.js";
 import { empiricalAgeReplicator } from "./fast-empirical-age.js";
 import { weibullAgeReplicator } from "./fast-weibull-age.js";
-import type { StatisticSpec } from "../statistics/spec.js";
-import type { FastReplicator } from "./fast-age.js";
-import { generalReplicator, type Needs, type Replicator, type BootstrapPopulation } from "./replicates.js";
+import { type BootstrapPopulation, generalReplicator, type Needs, type Replicator } from "./replicates.js";
 import { canSmooth } from "./smoothing.js";
-import type { Statistic } from "../statistics/statistic.js";
 
 /**
  * A specialised replicator for plain age replacement on exact and right-censored lives, the commonest job. It fills
@@ -15,15 +16,14 @@ export function fastReplicator(
   population: BootstrapPopulation,
   needs: Needs,
 ): FastReplicator | undefined {
-  if (question.kind !== "policy" || question.policy !== "age" || question.at) return undefined;
-  const { inputs, search } = question;
+  if (question.kind !== "policy" || question.at) return undefined;
+  const costs = policyNamed(question.policy).asAgeReplacement?.(question.inputs, question.search);
   const saving = question.saving && !needs.decisionsOnly;
   const [resampler] = population.resamplers;
-  if (inputs.discountRate || search.step || search.fix?.T !== undefined || !resampler?.drawCounts) return undefined;
+  if (!costs || !resampler?.drawCounts) return undefined;
   const { history, estimate } = resampler.fit;
-  const [planned, failure] = [inputs.costPreventive!, inputs.costFailure!];
-  if (history.kind !== "lifetimes" || !canSmooth(history) || !(planned > 0 && planned < failure)) return undefined;
-  const job = { history, planned, failure, saving, needs };
+  if (history.kind !== "lifetimes" || !canSmooth(history)) return undefined;
+  const job = { history, ...costs, saving, needs };
   if (estimate.model.family === "weibull") {
     return weibullAgeReplicator(job, estimate.model, population.answer.decisions[0].T);
   }

@@ -1,11 +1,11 @@
-import type { ModelSpec } from "../../distributions/model.js";
 import { EstimationError, orRefusal } from "../../core/errors.js";
+import type { ModelSpec } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
-import { reflectedModel } from "./reflection.js";
-import type { Resampler } from "./resampling.js";
+import { type FittedModel, modelsOf, refitted } from "../fitted-model.js";
 import { standardErrors } from "../intervals/standard-errors.js";
 import { type Answer, needsOptimum, type Statistic } from "../statistics/statistic.js";
-import { modelsOf, refitted, type FittedModel } from "../fitted-model.js";
+import { reflectedModel } from "./reflection.js";
+import type { Resampler } from "./resampling.js";
 
 /**
  * What one resample records for one target; NaN where it has none.

@@ -3,8 +3,8 @@ import type { History, Repairs } from "../../data/history.js";
 import { toModel } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
 import { redrawFailures } from "../../simulation/histories/nhpp.js";
-import { type CountDraw, countDraw, wholeMachines } from "./counts.js";
 import { type Fit, isStepCurve } from "../fitted-model.js";
+import { type CountDraw, countDraw, wholeMachines } from "./counts.js";
 
 /** What a resample draws: lives, whole machines, or new failures from the fitted process. */
 export type Scheme = "lives" | "machines" | "parametric";

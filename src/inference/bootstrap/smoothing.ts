@@ -2,10 +2,10 @@ import type { History, Lifetimes, Onsets, Repairs } from "../../data/history.js"
 import { summarize } from "../../data/summary.js";
 import { stagesOf } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
+import { type Fit, isStepCurve } from "../fitted-model.js";
 import { countDraw, scatter } from "./counts.js";
 import { bandwidthFor, type Jitter, kernelOffsets, lifeJitter, moments } from "./kernel.js";
 import { plainResampler, poissonFailures, type Resampler, reweighted, schemeOf } from "./resampling.js";
-import { type Fit, isStepCurve } from "../fitted-model.js";
 
 /** A longer file is pooled into ages this close, in logs, before each row is copied. */
 const [MOST_ROWS, POOL_WIDTH] = [5000, 0.002];

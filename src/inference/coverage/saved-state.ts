@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { InputError } from "../../core/errors.js";
-import { readSavedModel } from "../../distributions/saved.js";
-import { METHODS } from "../intervals/methods.js";
 import { LIMITS } from "../../core/limits.js";
 import { FORMAT_VERSION } from "../../core/version.js";
+import { readSavedModel } from "../../distributions/saved.js";
+import { METHODS } from "../intervals/methods.js";
 import { type StudyState, trialsOf } from "./state.js";
 
 const count = z.int().nonnegative();

@@ -1,8 +1,8 @@
 import { InputError } from "../../core/errors.js";
-import type { StudyDefinition } from "./study.js";
-import { addTally, emptyTally, type CoverageTally } from "./tally.js";
+import { quoted } from "../../core/format.js";
 import type { PieceRange } from "../jobs.js";
-import { quoted } from "../../commands/options/check.js";
+import type { StudyDefinition } from "./study.js";
+import { addTally, type CoverageTally, emptyTally } from "./tally.js";
 
 /** A coverage study, whole or in part: what a checkpoint holds and what a shard hands to `--merge`. */
 export interface StudyState {

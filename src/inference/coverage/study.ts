@@ -1,15 +1,20 @@
-import type { DistributionSpec } from "../../distributions/distribution.js";
-import { type Model, type ModelSpec, toDistribution, toModel } from "../../distributions/model.js";
 import { EstimationError, orRefusal } from "../../core/errors.js";
+import {
+  type DistributionSpec,
+  type Model,
+  type ModelSpec,
+  toDistribution,
+  toModel,
+} from "../../distributions/model.js";
 import { type ModelChoice, settleRequest } from "../../fit/model-choice.js";
 import { Random } from "../../numerics/random.js";
 import { type Design, simulateHistory } from "../../simulation/histories/simulate-history.js";
 import { type Batch, Bootstrap, type BootstrapSettings, type Pass } from "../bootstrap/bootstrap.js";
-import { addCount, emptyTally, recordInterval, scoreIn, type CoverageTally } from "./tally.js";
-import { type PolicyStatisticSpec, policyStatistic } from "../statistics/policy.js";
+import { fittedModelOf } from "../fitted-model.js";
+import { policyStatistic, type PolicyStatisticSpec } from "../statistics/policy.js";
 import { type Answer, needsOptimum, type Scenario, type Target } from "../statistics/statistic.js";
 import { Stream } from "../streams.js";
-import { fittedModelOf } from "../fitted-model.js";
+import { addCount, type CoverageTally, emptyTally, recordInterval, scoreIn } from "./tally.js";
 
 /** All that decides the outcome of each trial, as plain data. */
 export interface StudyDefinition extends Omit<BootstrapSettings, "trial"> {

@@ -1,10 +1,10 @@
-import type { History } from "../../data/history.js";
 import { EstimationError, orRefusal } from "../../core/errors.js";
+import type { History } from "../../data/history.js";
 import type { Random } from "../../numerics/random.js";
 import { wholeMachines } from "../bootstrap/counts.js";
 import { schemeOf } from "../bootstrap/resampling.js";
+import { type FittedModel, modelsOf, refitted } from "../fitted-model.js";
 import type { Answer, Statistic } from "../statistics/statistic.js";
-import { modelsOf, refitted, type FittedModel } from "../fitted-model.js";
 
 /** With more units than this the jackknife leaves out random groups of them. */
 const MOST_GROUPS = 100;

@@ -1,10 +1,10 @@
 import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { inverseLink, inverseLinkDerivative, link, type ValueRange } from "../../numerics/links.js";
 import { normalCdf, normalQuantile } from "../../numerics/normal.js";
+import { Field } from "../bootstrap/replicates.js";
+import type { Target } from "../statistics/statistic.js";
 import type { Draws } from "./draws.js";
 import type { Method } from "./methods.js";
-import { Field } from "../bootstrap/replicates.js";
-import { inverseLink, type ValueRange, inverseLinkDerivative, link } from "../../numerics/links.js";
-import type { Target } from "../statistics/statistic.js";
 
 export interface Limits {
   lower: number;

@@ -2,8 +2,8 @@ import { summarize } from "../../data/summary.js";
 import { stagesOf } from "../../distributions/model.js";
 import type { Needs } from "../bootstrap/replicates.js";
 import { canSmooth } from "../bootstrap/smoothing.js";
-import type { Target } from "../statistics/statistic.js";
 import { type Fit, isStepCurve } from "../fitted-model.js";
+import type { Target } from "../statistics/statistic.js";
 
 export const METHODS = ["pivotal", "t", "percentile", "bca", "normal", "reflected", "smoothed"] as const;
 export type Method = (typeof METHODS)[number];

@@ -1,7 +1,7 @@
-import type { ModelSpec } from "../../distributions/model.js";
 import { EstimationError, orRefusal } from "../../core/errors.js";
+import type { ModelSpec } from "../../distributions/model.js";
+import { fitsOf, type FittedModel, isStepCurve, modelsOf } from "../fitted-model.js";
 import type { Answer, Scenario, Statistic } from "../statistics/statistic.js";
-import { fitsOf, isStepCurve, modelsOf, type FittedModel } from "../fitted-model.js";
 
 /** In standard errors. An optimum is located less exactly than a cost is computed, so it needs the larger nudge. */
 const [COST_NUDGE, DECISION_NUDGE] = [1e-3, 0.03];

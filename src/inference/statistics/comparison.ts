@@ -1,7 +1,9 @@
 import { toModel } from "../../distributions/model.js";
+import { savingOf } from "../../policies/baseline.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
-import type { PolicyInputs, Search } from "../../policies/policy.js";
-import { criteriaIfKnown, savingOf } from "./policy.js";
+import type { Search } from "../../policies/policy.js";
+import { criteriaIfKnown } from "../../policies/search/loss.js";
 import type { Statistic, Target } from "./statistic.js";
 
 export interface ComparisonStatisticSpec {

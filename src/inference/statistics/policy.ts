@@ -1,8 +1,9 @@
-import { type Model, toModel } from "../../distributions/model.js";
-import { EstimationError, orRefusal } from "../../core/errors.js";
+import { toModel } from "../../distributions/model.js";
+import { baselineCost, savingOf } from "../../policies/baseline.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
-import type { Criteria, Decision, Policy, PolicyInputs, Problem, Search } from "../../policies/policy.js";
-import { runToFailure } from "../../policies/run-to-failure.js";
+import { type Criteria, type Decision, objectivesOf, type Policy, type Search } from "../../policies/policy.js";
+import { criteriaIfKnown } from "../../policies/search/loss.js";
 import type { Answer, Statistic, Target } from "./statistic.js";
 
 export interface PolicyStatisticSpec {
@@ -16,35 +17,12 @@ export interface PolicyStatisticSpec {
   saving: boolean;
 }
 
-/** The criteria, or none where the decision needs an empirical curve past its end. */
-export function criteriaIfKnown(problem: Problem, decision: Decision): Criteria {
-  const criteria = orRefusal(() => problem.evaluate(decision));
-  return criteria instanceof EstimationError ? {} : criteria;
-}
-
-/**
- * The cost of running to failure; NaN where there is none to speak of. A policy that discounts, waits for visits or
- * repairs is measured against itself with no inspection and no planned replacement, so that like meets like.
- */
-export function baselineCost(policy: Policy, models: Model[], inputs: PolicyInputs): number {
-  if (policy === runToFailure || !policy.objectives.includes("cost")) return NaN;
-  const ownTerms = policy.onFailure === "repair" || inputs.discountRate || inputs.visitInterval;
-  const baseline = ownTerms ? policy : runToFailure;
-  const never = baseline.variables(inputs).map(({ name }) => [name, name === "K" ? 0 : Infinity]);
-  return criteriaIfKnown(baseline.apply(models, inputs), Object.fromEntries(never)).costRate ?? NaN;
-}
-
-export function savingOf(cost: number, baseline: number): number {
-  if (cost === baseline) return 0;
-  return baseline > 0 && baseline < Infinity ? 1 - cost / baseline : NaN;
-}
-
 function targetsOf({ inputs, search, at, saving }: PolicyStatisticSpec, policy: Policy): Target[] {
   const free = at ? [] : policy.variables(inputs).filter(({ name }) => search.fix?.[name] === undefined);
   const targets = free.map(({ name, kind }): Target => {
     return { name, role: kind === "time" ? "decision" : "choice", range: "positive" };
   });
-  if (policy.objectives.includes("cost")) {
+  if (objectivesOf(policy, inputs).includes("cost")) {
     targets.push({ name: "actualCost", role: "outcome", range: "positive" });
     if (!at) targets.push({ name: "optimalCost", role: "optimum", range: "positive" });
   }

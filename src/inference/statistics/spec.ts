@@ -1,7 +1,7 @@
 import type { ModelRequest } from "../../fit/estimate.js";
 import { quantitiesOf, rangeOf } from "../../fit/quantities.js";
-import { type ComparisonStatisticSpec, comparisonStatistic } from "./comparison.js";
-import { type PolicyStatisticSpec, policyStatistic } from "./policy.js";
+import { comparisonStatistic, type ComparisonStatisticSpec } from "./comparison.js";
+import { policyStatistic, type PolicyStatisticSpec } from "./policy.js";
 import type { Statistic } from "./statistic.js";
 
 interface ParameterStatisticSpec {

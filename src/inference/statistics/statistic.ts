@@ -1,4 +1,5 @@
 import type { ModelSpec } from "../../distributions/model.js";
+import type { ValueRange } from "../../numerics/links.js";
 import type { Decision } from "../../policies/policy.js";
 
 /** A figure that gets an interval. */
@@ -10,8 +11,7 @@ export interface Target {
    * - `parameter`: a property of the model alone.
    */
   role: "decision" | "choice" | "optimum" | "outcome" | "parameter";
-  /** A `saving` is a share of a cost: at most 1, and negative for a loss. */
-  range: "positive" | "share" | "saving" | "real";
+  range: ValueRange;
 }
 
 /** One value for each target, NaN where these models cannot give it, and the decision of each policy. */

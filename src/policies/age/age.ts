@@ -1,10 +1,12 @@
-import type { Distribution } from "../../distributions/distribution.js";
 import type { Warning } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
-import { AgeCycle } from "./cycle.js";
-import { edgeRemarks, lastCandidate, positiveAge } from "../search/horizon.js";
-import type { Criteria, Decision, Policy } from "../policy.js";
+import type { Distribution } from "../../distributions/distribution.js";
 import { interpolatedLife } from "../../distributions/interpolated-life.js";
+import { problemInAge } from "../decision.js";
+import { type Criteria, type Policy, REPLACEMENT_AGE } from "../policy.js";
+import { replacedAt } from "../schedule.js";
+import { edgeRemarks, lastCandidate } from "../search/horizon.js";
+import { AgeCycle } from "./cycle.js";
 
 /** A yearly rate given with ages in hours discounts the whole of a life away. */
 function discountRemarks(life: Distribution, rate: number): Warning[] {
@@ -16,27 +18,30 @@ function discountRemarks(life: Distribution, rate: number): Warning[] {
   return [{ code: "steep-discount", message }];
 }
 
-export const age: Policy = {
+/**
+ * Age replacement. By renewal–reward, C(T) = (costFailure · F(T) + costPreventive · R(T)) / ∫₀ᵀ R.
+ * Cléroux 1998, equation 6.
+ */
+export const age: Policy<"age"> = {
   name: "age",
   summary: "Replace at age T, or at failure if that comes first",
   needs: ["costPreventive", "costFailure"],
   optional: ["discountRate"],
   objectives: ["cost"],
   onFailure: "renew",
-  variables: () => [{ name: "T", kind: "time", label: "replacement age" }],
+  effort: "closed-form",
+  ownBaseline: ({ discountRate }) => (discountRate ? { T: Infinity } : undefined),
+  asAgeReplacement({ costPreventive: planned = 0, costFailure: failure = 0, discountRate }, { step, fix }) {
+    const isPlain = !discountRate && !step && fix?.T === undefined && planned > 0 && planned < failure;
+    return isPlain ? { planned, failure } : undefined;
+  },
+  variables: () => [REPLACEMENT_AGE],
   apply([model], { costPreventive, costFailure, discountRate }) {
     const life = discountRate ? interpolatedLife(model) : model.life;
     const cycle = new AgeCycle(life, costPreventive!, costFailure!, discountRate);
-    const evaluate = (decision: Decision): Criteria => {
-      const T = positiveAge(decision, "T");
-      return { costRate: cycle.costRate(T), mtbf: cycle.mtbf(T) };
-    };
+    const criteriaAt = (T: number): Criteria => ({ costRate: cycle.costRate(T), mtbf: cycle.mtbf(T) });
     return {
-      evaluate,
-      optimize({ fix, step }) {
-        const decision = { T: fix?.T ?? cycle.best(step) };
-        return { decision, ...evaluate(decision) };
-      },
+      ...problemInAge(criteriaAt, (step) => cycle.best(step)),
       remarks: (decision, search) => [
         ...edgeRemarks("T", decision, lastCandidate(life), search),
         ...(discountRate ? discountRemarks(life, discountRate) : []),
@@ -47,5 +52,5 @@ export const age: Policy = {
     T === Infinity
       ? "Replace each part only when it fails."
       : `Replace each part at age ${time(T)}, or when it fails if that is sooner.`,
-  schedule: ({ T }) => (T === Infinity ? [] : [{ action: "replace", age: T }]),
+  schedule: ({ T }) => replacedAt(T),
 };

@@ -1,7 +1,7 @@
 import type { Distribution } from "../../distributions/distribution.js";
-import { allLivesZero, requireKnown } from "../search/horizon.js";
-import { bestAge, type TruncatedCycle } from "../search/best-age.js";
 import { runningIntegral } from "../../numerics/running-integral.js";
+import { bestAge, type TruncatedCycle } from "../search/best-age.js";
+import { allLivesZero, requireKnown } from "../search/horizon.js";
 
 /** Values of rate × age between which the discount factor is smooth enough to integrate. Past the last it is 0. */
 const DISCOUNT_BREAKS = [0.1, 0.5, 1, 2, 4, 7, 10, 14, 18, 23, 28, 34, 40, 50, 65, 90, 130, 200, 350, 750];

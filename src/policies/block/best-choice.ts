@@ -1,10 +1,10 @@
 import { EstimationError } from "../../core/errors.js";
+import type { Decision, Search } from "../policy.js";
 import { noCandidate } from "../search/best-age.js";
-import { LATTICE_NOISE } from "./cycle.js";
+import { unmetAvailability } from "../search/unmet-availability.js";
 import { checkOrder, type ChoiceCycle, type CostedChoice } from "./choice-cycle.js";
 import { ChoiceSearch } from "./choice-search.js";
-import type { Decision, Search } from "../policy.js";
-import { unmetAvailability } from "../search/unmet-availability.js";
+import { LATTICE_NOISE } from "./cycle.js";
 
 /** The two ways to make no planned replacements, where `fix` allows them: idling for ever, and running to failure. */
 function endlessChoices({ life }: ChoiceCycle, fix: Decision): Decision[] {

@@ -1,11 +1,12 @@
 import type { Warning } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
+import { interpolatedLife } from "../../distributions/interpolated-life.js";
+import { type Decision, type Policy, REPLACEMENT_AGE, type ScheduleStep, type Search } from "../policy.js";
+import { replacedAt } from "../schedule.js";
 import { edgeRemarks, lastCandidate } from "../search/horizon.js";
 import { bestChoice } from "./best-choice.js";
 import { ChoiceCycle } from "./choice-cycle.js";
 import { oldestSpare } from "./choice-search.js";
-import type { Decision, Policy, ScheduleStep, Search } from "../policy.js";
-import { interpolatedLife } from "../../distributions/interpolated-life.js";
 
 function remarks(cycle: ChoiceCycle, decision: Decision, search?: Search): Warning[] {
   const { T, delta1, delta2 } = decision;
@@ -39,7 +40,7 @@ function remarks(cycle: ChoiceCycle, decision: Decision, search?: Search): Warni
   return warnings;
 }
 
-function phases({ T, delta1, delta2 }: Decision): Required<Omit<ScheduleStep, "machine">>[] {
+function phases({ T, delta1, delta2 }: Decision): (ScheduleStep & { until: number })[] {
   if (T === Infinity) return [{ action: delta2 === Infinity ? "idle" : "new-spare", age: 0, until: T }];
   const ends = [0, T - delta1, T - delta2, T];
   return (["new-spare", "used-spare", "idle"] as const)
@@ -47,17 +48,23 @@ function phases({ T, delta1, delta2 }: Decision): Required<Omit<ScheduleStep, "m
     .filter(({ age, until }) => age < until);
 }
 
-export const blockChoice: Policy = {
+/**
+ * Block replacement with a choice at failure. C = (costPreventive + costFailure · E[new spares] + costUsed · E[used
+ * spares] + costDowntime · E[idle time]) / T. Cléroux 1998, section 2.
+ */
+export const blockChoice: Policy<"block-choice"> = {
   name: "block-choice",
   summary: "Replace every T; at a failure fit a new spare, a used one in the last delta1, or idle in the last delta2",
   needs: ["costPreventive", "costFailure", "costUsed", "costDowntime"],
   optional: [],
   objectives: ["cost", "availability"],
   onFailure: "renew",
+  clock: "calendar",
+  effort: "heavy",
   variables: () => [
-    { name: "T", kind: "time", label: "time between planned replacements" },
-    { name: "delta1", kind: "time", label: "time left when new spares stop" },
-    { name: "delta2", kind: "time", label: "time left when idling starts" },
+    { ...REPLACEMENT_AGE, label: "time between planned replacements" },
+    { name: "delta1", kind: "time", label: "time left when new spares stop", atMost: "T" },
+    { name: "delta2", kind: "time", label: "time left when idling starts", atMost: "delta1" },
   ],
   apply([model], { costPreventive, costFailure, costUsed, costDowntime }) {
     const prices = { newSpare: costFailure!, usedSpare: costUsed!, idleTime: costDowntime! };
@@ -86,8 +93,5 @@ export const blockChoice: Policy = {
     });
     return `Make a planned replacement every ${time(T)}. At a failure, ${orders.join("; ")}.`;
   },
-  schedule: (decision) => [
-    ...phases(decision),
-    ...(decision.T < Infinity ? [{ action: "replace" as const, age: decision.T }] : []),
-  ],
+  schedule: (decision) => [...phases(decision), ...replacedAt(decision.T)],
 };

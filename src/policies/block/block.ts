@@ -1,24 +1,25 @@
-import { edgeRemarks, lastCandidate, positiveAge } from "../search/horizon.js";
-import { BlockCycle } from "./cycle.js";
-import type { Policy } from "../policy.js";
 import { interpolatedLife } from "../../distributions/interpolated-life.js";
+import { problemInAge } from "../decision.js";
+import { type Criteria, type Policy, REPLACEMENT_AGE } from "../policy.js";
+import { repeated } from "../schedule.js";
+import { edgeRemarks, lastCandidate } from "../search/horizon.js";
+import { BlockCycle } from "./cycle.js";
 
-export const block: Policy = {
+/** Block replacement: C(T) = (costPreventive + costFailure · M(T)) / T, with M the renewal function. Cléroux 1998. */
+export const block: Policy<"block"> = {
   name: "block",
   summary: "Replace every T by the calendar, whatever the part's age, and at each failure",
   needs: ["costPreventive", "costFailure"],
   optional: [],
   objectives: ["cost"],
   onFailure: "renew",
-  variables: () => [{ name: "T", kind: "time", label: "time between planned replacements" }],
+  clock: "calendar",
+  variables: () => [{ ...REPLACEMENT_AGE, label: "time between planned replacements" }],
   apply([model], { costPreventive, costFailure }) {
     const cycle = new BlockCycle(interpolatedLife(model), costPreventive!, costFailure!);
+    const criteriaAt = (T: number): Criteria => cycle.criteria(T);
     return {
-      evaluate: (decision) => cycle.criteria(positiveAge(decision, "T")),
-      optimize({ fix, step }) {
-        const decision = { T: fix?.T ?? cycle.best(step) };
-        return { decision, ...cycle.criteria(positiveAge(decision, "T")) };
-      },
+      ...problemInAge(criteriaAt, (step) => cycle.best(step)),
       remarks: (decision, search) => edgeRemarks("T", decision, lastCandidate(model.life), search),
     };
   },
@@ -26,5 +27,5 @@ export const block: Policy = {
     T === Infinity
       ? "Replace each part only when it fails."
       : `Replace the part every ${time(T)}, whatever its age, and whenever it fails in between.`,
-  schedule: ({ T }) => (T === Infinity ? [] : [1, 2, 3].map((count) => ({ action: "replace", age: count * T }))),
+  schedule: ({ T }) => repeated("replace", T, 1, 3),
 };

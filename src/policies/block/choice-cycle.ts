@@ -1,12 +1,13 @@
+import { EstimationError } from "../../core/errors.js";
+import { readable } from "../../core/format.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
-import { EstimationError, InputError } from "../../core/errors.js";
-import { readable } from "../../core/format.js";
-import { positiveAge, requireKnown } from "../search/horizon.js";
+import { BrokenRule, positiveAge } from "../decision.js";
+import type { Criteria, Decision } from "../policy.js";
+import { requireKnown } from "../search/horizon.js";
 import { BlockCycle } from "./cycle.js";
 import type { Prices } from "./lattice-block.js";
 import { SpareChoices, type Switches } from "./spare-choices.js";
-import type { Criteria, Decision } from "../policy.js";
 
 export interface CostedChoice extends Required<Criteria> {
   decision: Decision;
@@ -19,7 +20,7 @@ export function checkOrder(decision: Decision): void {
   const values = names.map((name) => decision[name]);
   if (values.every((value, index) => value * (1 + SAME_AGE) >= (values[index - 1] ?? 0))) return;
   const given = names.map((name) => `${name} = ${decision[name]}`).join(", ");
-  throw new InputError(`block-choice needs 0 ≤ delta2 ≤ delta1 ≤ T, but has ${given}.`);
+  throw new BrokenRule(`block-choice needs 0 ≤ delta2 ≤ delta1 ≤ T, but has ${given}.`);
 }
 
 /** Blocks in which a failure gets a new spare, then a used one, then none, as the planned replacement nears. */
@@ -60,7 +61,7 @@ export class ChoiceCycle {
     const decision = { T: Infinity, delta1, delta2 };
     if (delta2 === Infinity) return { decision, costRate: this.prices.idleTime, availability: 0, mtbf: Infinity };
     if (delta1 < Infinity) return { decision, ...this.plain.criteria(Infinity), availability: 1 };
-    throw new InputError(
+    throw new BrokenRule(
       "With T = Infinity no working part is ever taken out, so there are no used spares: delta1 may be Infinity " +
         "only if delta2 is too.",
     );

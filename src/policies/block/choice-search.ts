@@ -1,25 +1,24 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
-import { minimizeScalar } from "../../numerics/minimize-scalar.js";
 import { findRoot } from "../../numerics/roots.js";
+import { refinedDips } from "../../numerics/scan.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
-import { onGrid, stepCandidates } from "../search/step-grid.js";
+import type { Search } from "../policy.js";
 import { noBestAge } from "../search/best-age.js";
+import { onGrid, stepCandidates } from "../search/step-grid.js";
+import type { ChoiceCycle, CostedChoice } from "./choice-cycle.js";
 import { blockLandmarks, LATTICE_NOISE } from "./cycle.js";
 import type { Prices } from "./lattice-block.js";
-import type { ChoiceCycle, CostedChoice } from "./choice-cycle.js";
-import type { Search } from "../policy.js";
 
 /**
  * The model takes used spares to be plentiful. Unless T is fixed, they are tried only while this share of parts reaches
  * T; otherwise a falling hazard would promise ever better spares from ever rarer survivors.
  */
 const LEAST_SURVIVORS = 0.001;
-const LEAST_LIVES = 4;
-const WIDEST_GAP = 1.25;
-/** A dip among the probes is polished when it comes this near the best. */
-const RIVAL = 1.05;
-const MOST_CANDIDATES = 64;
+const LEAST_LIVES = 4; // Blocks of this many mean lives are always tried.
+const WIDEST_GAP = 1.25; // The ratio of neighbouring probes: no dip is narrower.
+
+const MOST_CANDIDATES = 64; // In one pass over a step curve, as each needs a lattice.
 
 /** The longest T for which the search tries used spares. */
 export function oldestSpare(life: Distribution): number {
@@ -137,14 +136,10 @@ export class ChoiceSearch {
     if (step === undefined && this.shortest === 0 && rates[0] <= (this.best?.costRate ?? 0)) {
       if (rates[0] < rates[rates.length - 1] * (1 - LATTICE_NOISE)) throw noBestAge();
     }
-    rates.forEach((rate, index) => {
-      const [before, after] = [Math.max(index - 1, 0), Math.min(index + 1, rates.length - 1)];
-      if (!this.best || rate > RIVAL * this.best.costRate || rate > rates[before] || rate > rates[after]) return;
-      const [from, to] = [lengths[before], lengths[after]];
-      const tolerance = step === undefined ? 1e-7 : step / (4 * to);
-      const { at } = minimizeScalar((x) => this.between(from * Math.exp(x)), 0, Math.log(to / from), tolerance);
-      if (step !== undefined) for (const shift of [-step, 0, step]) rateNear(from * Math.exp(at) + shift);
-    });
+    const tolerance = (to: number): number => (step === undefined ? 1e-7 : step / (4 * to));
+    for (const T of refinedDips((length) => this.between(length), lengths, rates, tolerance)) {
+      if (step !== undefined) for (const shift of [-step, 0, step]) rateNear(T + shift);
+    }
   }
 
   /** The cost rate at T, read off the line between its neighbours when there is a grid. */

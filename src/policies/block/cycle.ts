@@ -1,8 +1,8 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
-import { multiple } from "../search/step-grid.js";
-import { allLivesZero, meanLife, requireKnown } from "../search/horizon.js";
 import { bestAge, type TruncatedCycle } from "../search/best-age.js";
+import { allLivesZero, meanLife, requireKnown } from "../search/horizon.js";
+import { multiple } from "../search/step-grid.js";
 import { RenewalFunction } from "./renewal-function.js";
 
 /** A relative saving below this may be an error of the lattice. */
@@ -11,8 +11,8 @@ export const LATTICE_NOISE = 1e-7;
 const MOST_LIVES = 1000;
 /** A kinked or singular density converges slowly, and the search does not wait for its last digits. */
 const SEARCH_CELLS = 512;
-const SHARP_GAP = 1.1;
-const COARSE_STEPS = 24;
+const SHARP_GAP = 1.1; // The ratio of neighbouring lengths among the echoes of a peak.
+const COARSE_STEPS = 24; // With fewer steps in a mean life, each multiple is tried.
 
 /**
  * Block lengths between which the cost is smooth, ending at the longest worth trying. After a sharp peak of failures

@@ -1,5 +1,5 @@
 import type { Distribution } from "../../distributions/distribution.js";
-import { total } from "../../numerics/vectors.js";
+import { dot, total } from "../../numerics/vectors.js";
 import type { Lattice } from "./lattice.js";
 import type { UsedSpare } from "./used-spare.js";
 
@@ -22,12 +22,6 @@ export interface Prices {
 interface Service {
   uptime: Float64Array;
   lasts: Float64Array;
-}
-
-function dot(left: Float64Array, right: Float64Array): number {
-  let sum = 0;
-  for (let node = 0; node < left.length; node++) sum += left[node] * right[node];
-  return sum;
 }
 
 /**

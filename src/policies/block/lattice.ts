@@ -1,7 +1,5 @@
-import type { Distribution } from "../../distributions/distribution.js";
+import type { Atoms } from "../../distributions/distribution.js";
 import { countAtMost } from "../../numerics/sorted.js";
-
-type Atoms = NonNullable<Distribution["atoms"]>;
 
 /** A position this near a node, in cells, is on it. */
 const ON_NODE = 1e-7;

@@ -1,9 +1,9 @@
-import type { Distribution } from "../../distributions/distribution.js";
+import type { Atoms, Distribution } from "../../distributions/distribution.js";
 import { extrapolate, Lattice, steppedLattice } from "./lattice.js";
 
-const TOLERANCE = 1e-8;
-const FEWEST_CELLS = 8;
-const MOST_CELLS = 2 ** 17;
+const TOLERANCE = 1e-8; // Relative, and well below what a search can resolve.
+const FEWEST_CELLS = 8; // Where the doubling starts.
+const MOST_CELLS = 2 ** 17; // Bounds the memory for a singular density.
 /** A lattice is not refined once it takes this many multiplications. */
 const MOST_WORK = 2 ** 21;
 /** Each table of a step curve serves ages over this ratio. */
@@ -60,7 +60,7 @@ export class RenewalFunction {
     return this.at(time, (count, error, cells) => error <= 1e-5 * count || cells >= most).cells;
   }
 
-  private laterOnSteps(atoms: NonNullable<Distribution["atoms"]>, time: number): number {
+  private laterOnSteps(atoms: Atoms, time: number): number {
     const last = atoms.times.at(-1) || 1;
     const span = last * TABLE_RATIO ** Math.ceil(Math.log(time / last) / Math.log(TABLE_RATIO) - 1e-12);
     let table = this.tables.get(span);

@@ -1,15 +1,15 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { findRoot } from "../../numerics/roots.js";
-import { onGrid } from "../search/step-grid.js";
-import { LatticeBlock, type Prices, type BlockExpectation } from "./lattice-block.js";
-import { extrapolate, Lattice, steppedLattice } from "./lattice.js";
 import type { Search } from "../policy.js";
+import { onGrid } from "../search/step-grid.js";
+import { type BlockExpectation, LatticeBlock, type Prices } from "./lattice-block.js";
+import { extrapolate, Lattice, steppedLattice } from "./lattice.js";
 import type { RenewalFunction, Renewals } from "./renewal-function.js";
 import { UsedSpare } from "./used-spare.js";
 
-const FEWEST_CELLS = 128;
-const MOST_CELLS = 512;
-const STEP_CURVE_CELLS = 2048;
+const FEWEST_CELLS = 128; // The coarsest of the three lattices has a quarter of these.
+const MOST_CELLS = 512; // The work grows with the square.
+const STEP_CURVE_CELLS = 2048; // One fine lattice, as steps cannot be extrapolated.
 
 /** How long before the end of a block new spares stop, and used ones. */
 export type Switches = [delta1: number, delta2: number];

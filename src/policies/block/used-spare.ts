@@ -1,6 +1,6 @@
 import type { Distribution } from "../../distributions/distribution.js";
-import { Lattice } from "./lattice.js";
 import { runningIntegral } from "../../numerics/running-integral.js";
+import { Lattice } from "./lattice.js";
 
 /** Below this chance of reaching the spare's age, a difference of two restricted means has too few digits. */
 const RARE = 1e-5;

@@ -1,10 +1,11 @@
+import { EstimationError, InputError } from "../../core/errors.js";
+import { readable } from "../../core/format.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
 import type { Model } from "../../distributions/model.js";
-import { EstimationError, InputError } from "../../core/errors.js";
 import { gaussSum } from "../../numerics/gauss-sum.js";
-import { readable } from "../../core/format.js";
 import { countAtMost } from "../../numerics/sorted.js";
+import { BrokenRule } from "../decision.js";
 import { allLivesZero } from "../search/horizon.js";
 import { overDefects, overDelays, soundAt, withoutDelay } from "./convolution.js";
 import { firstAtomAfter } from "./defect-nodes.js";
@@ -140,7 +141,7 @@ export class Deterioration {
       );
     }
     if (this.defect.restrictedMean(Infinity) === 0) return allLivesZero();
-    return new InputError(
+    return new (interval === "delta" ? BrokenRule : InputError)(
       `${interval} is too short: a life would span more than ${readable(MOST_INTERVALS)} intervals. ` +
         "Check that it is in the same unit of time as the model.",
     );

@@ -1,6 +1,6 @@
 import { countAtMost } from "../../numerics/sorted.js";
 import { DefectNodes } from "./defect-nodes.js";
-import { type IntervalOutcome, type IntervalOutcomes } from "./interval-outcome.js";
+import type { IntervalOutcome, IntervalOutcomes } from "./interval-outcome.js";
 import { DECAY_BREAKS, type StageTable } from "./stage-table.js";
 
 /**

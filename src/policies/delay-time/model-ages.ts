@@ -1,5 +1,5 @@
-import type { Distribution } from "../../distributions/distribution.js";
 import { Mixture } from "../../distributions/composite/mixture.js";
+import type { Distribution } from "../../distributions/distribution.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
 import type { Stages } from "./deterioration.js";
 

@@ -1,9 +1,9 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import type { Deterioration, Stages } from "./deterioration.js";
-import { peaksOf } from "./model-ages.js";
 import type { IntervalOutcome } from "./interval-outcome.js";
+import { peaksOf } from "./model-ages.js";
 
-const FOLLOWED = { least: 32, smooth: 256, stepped: 4096 };
+const FOLLOWED = { least: 32, smooth: 256, stepped: 4096 }; // Past these, Gregory's formula takes over.
 /** Following a step curve stops once it has read this many atoms. */
 const ATOM_READINGS = 2e5;
 

@@ -1,8 +1,9 @@
 import { SAME_AGE } from "../../distributions/empirical.js";
-import type { Criteria, PolicyInputs } from "../policy.js";
 import { Deterioration, type Stages } from "../delay-time/deterioration.js";
 import { defectAge, type IntervalOutcome } from "../delay-time/interval-outcome.js";
-import { visitsToFollow, UninspectedVisits } from "../delay-time/uninspected-visits.js";
+import { UninspectedVisits, visitsToFollow } from "../delay-time/uninspected-visits.js";
+import type { PolicyInputs } from "../inputs.js";
+import type { Criteria } from "../policy.js";
 
 /** What part of a fixed-visit cycle adds to the means of the whole. Inspections include those charged for a default. */
 interface VisitExpectation {

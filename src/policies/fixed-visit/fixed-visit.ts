@@ -1,16 +1,25 @@
-import type { Model } from "../../distributions/model.js";
 import type { Warning } from "../../core/errors.js";
-import { findRoot } from "../../numerics/roots.js";
 import { counted, withThousands } from "../../core/format.js";
+import type { Model } from "../../distributions/model.js";
+import { findRoot } from "../../numerics/roots.js";
+import { checkCount, demand, pick, requireAll } from "../decision.js";
 import { pooledStages } from "../delay-time/pooling.js";
-import { horizonRemarks, inspectionRemarks } from "../inspection/remarks.js";
-import { checkVisits, pick, requireAll } from "../inspection/rules.js";
+import { horizonRemarks, inspectionRemarks } from "../delay-time/remarks.js";
+import type { PolicyInputs } from "../inputs.js";
+import type { Criteria, Decision, Policy, Search } from "../policy.js";
+import { repeated, replacedAt } from "../schedule.js";
 import { VisitCycles } from "./cycle.js";
 import { bestVisits } from "./search.js";
-import { repeated } from "../inspection/wording.js";
-import type { Criteria, Decision, Policy, PolicyInputs, Search } from "../policy.js";
 
 const NAMES = ["K", "M"];
+
+/** K < M, or both Infinity. */
+function checkVisits({ K, M }: Partial<Decision>): void {
+  checkCount("K", K, 0);
+  checkCount("M", M, 1);
+  const ordered = K === undefined || M === undefined || K < M || M === Infinity;
+  demand(ordered, `K (${K}) must be less than M (${M}): the visit that replaces the part does not inspect it`);
+}
 
 /** Section 4.3: the largest chance of a default at which this decision still meets the availability, if any does. */
 function maxDefaultProbability(
@@ -35,14 +44,20 @@ function everyVisitRemarks({ K, M }: Decision, search?: Search): Warning[] {
   return [{ code: "replace-every-visit", message }];
 }
 
-/** Cavalcante, Lopes and Scarf (2021): nothing can be done between visits, so a failed part waits for the next. */
-export const fixedVisit: Policy = {
+/**
+ * Nothing can be done between visits, so a failed part waits for the next. By renewal–reward, C(K, M) = E[inspections,
+ * replacement and downtime, at their costs] / E[cycle], over 15 cases. Cavalcante, Lopes and Scarf 2021.
+ */
+export const fixedVisit: Policy<"fixed-visit"> = {
   name: "fixed-visit",
   summary: "Act only at periodic visits: inspect at the first K, and replace at visit M",
   needs: ["visitInterval", "costInspection", "costPreventive", "costFailure", "costDowntime"],
   optional: ["defaultProbability"],
   objectives: ["cost", "availability"],
   onFailure: "renew",
+  assumption:
+    "fixed-visit waits for a visit and pays for the downtime; the other policies assume that a failure is dealt with at once. If only visits are possible, they are not on offer.",
+  ownBaseline: () => ({ K: 0, M: Infinity }),
   variables: () => [
     { name: "K", kind: "count", label: "visits with an inspection" },
     { name: "M", kind: "count", label: "visits until replacement" },
@@ -91,6 +106,6 @@ export const fixedVisit: Policy = {
   schedule: ({ K, M }, { visitInterval }) => [
     ...repeated("inspect", visitInterval!, 1, K),
     ...repeated("visit", visitInterval!, K + 1, M - 1),
-    ...(M < Infinity ? [{ action: "replace" as const, age: M * visitInterval! }] : []),
+    ...replacedAt(M * visitInterval!),
   ],
 };

@@ -1,10 +1,11 @@
 import { SAME_AGE } from "../../distributions/empirical.js";
+import { dipsOf } from "../../numerics/scan.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
+import { AllowedTimes } from "../delay-time/allowed-times.js";
+import { ModelAges } from "../delay-time/model-ages.js";
+import { TIE } from "../inspection/search/local-search.js";
 import type { Criteria, Search } from "../policy.js";
 import { unmetAvailability } from "../search/unmet-availability.js";
-import { ModelAges } from "../delay-time/model-ages.js";
-import { AllowedTimes } from "../delay-time/allowed-times.js";
-import { TIE } from "../inspection/search/local-search.js";
 import type { VisitCycles } from "./cycle.js";
 
 interface VisitCandidate extends Required<Criteria> {
@@ -16,7 +17,7 @@ interface VisitCandidate extends Required<Criteria> {
 
 /** A range of counts this short is tried in full. */
 const SHORT_RANGE = 48;
-const DIPS_REFINED = 3;
+const DIPS_REFINED = 3; // A weak group, a strong one, and one to spare.
 
 /** The best trial over whole numbers: the rising `counts` are tried, then the gaps beside the lowest dips are halved. */
 function bestCount(
@@ -25,11 +26,8 @@ function bestCount(
   order: (a: VisitCandidate, b: VisitCandidate) => number,
 ): VisitCandidate {
   const candidates = counts.map(attempt);
-  const isDip = (index: number): boolean =>
-    (index === 0 || order(candidates[index], candidates[index - 1]) < 0) &&
-    (index === counts.length - 1 || order(candidates[index], candidates[index + 1]) <= 0);
-  const dips = [...counts.keys()].filter(isDip).sort((a, b) => order(candidates[a], candidates[b]));
-  const refined = dips.slice(0, DIPS_REFINED).map((index) => {
+  const dips = dipsOf(candidates, order).slice(0, DIPS_REFINED);
+  const refined = dips.map((index) => {
     let [best, at] = [candidates[index], counts[index]];
     let [low, high] = [counts[index - 1] ?? at, counts[index + 1] ?? at];
     while (at - low > 1 || high - at > 1) {

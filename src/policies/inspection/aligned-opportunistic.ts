@@ -1,9 +1,10 @@
-import { ageAt, type AlignedPlan, InspectionCycles, type HybridPlan } from "./cycle.js";
-import { freeActionRemarks, horizonRemarks, inspectionRemarks } from "./remarks.js";
-import { checkAlignedPlan, pick, requireAll } from "./rules.js";
+import { pick, requireAll } from "../decision.js";
+import { freeActionRemarks, horizonRemarks, inspectionRemarks } from "../delay-time/remarks.js";
+import type { Criteria, Decision, Policy } from "../policy.js";
+import { ageAt, type AlignedPlan, type HybridPlan, InspectionCycles } from "./cycle.js";
+import { checkAlignedPlan } from "./rules.js";
 import { GlobalSearch } from "./search/global-search.js";
 import { describePlan, planSchedule } from "./wording.js";
-import type { Criteria, Decision, Policy } from "../policy.js";
 
 const NAMES = ["delta", "M", "K"];
 
@@ -11,8 +12,11 @@ function inAges({ delta, M, K }: Decision): HybridPlan {
   return { delta, K, S: ageAt(M, delta), T: ageAt(K, delta) };
 }
 
-/** Policy 2 of Cavalcante, Lopes and Scarf (2018). Unlike policy 1, it goes on inspecting while it takes opportunities. */
-export const alignedOpportunistic: Policy = {
+/**
+ * Policy 2 of Cavalcante, Lopes and Scarf 2018: policy 1's formula with S = M · delta and T = K · delta, except that
+ * inspections go on while opportunities are taken, and the last one is paid for.
+ */
+export const alignedOpportunistic: Policy<"aligned-opportunistic"> = {
   name: "aligned-opportunistic",
   summary: "Inspect every delta, take opportunities after inspection M, and replace at inspection K",
   needs: ["costPreventive", "costFailure", "costInspection", "costOpportunity", "opportunityRate"],

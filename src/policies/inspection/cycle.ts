@@ -1,7 +1,8 @@
 import { SAME_AGE } from "../../distributions/empirical.js";
-import type { Criteria, PolicyInputs } from "../policy.js";
 import { Deterioration, type Stages } from "../delay-time/deterioration.js";
 import { defectAge } from "../delay-time/interval-outcome.js";
+import type { PolicyInputs } from "../inputs.js";
+import type { Criteria } from "../policy.js";
 
 /** What part of a renewal cycle adds to the means of the whole. */
 export interface CycleExpectation {

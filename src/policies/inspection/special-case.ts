@@ -1,18 +1,20 @@
-import type { Criteria, Decision, Policy, PolicyInputs, Variable } from "../policy.js";
-import { ageAt, InspectionCycles, type HybridPlan } from "./cycle.js";
-import { freeActionRemarks, horizonRemarks, inspectionRemarks } from "./remarks.js";
-import { checkPlan, pick, requireAll } from "./rules.js";
+import { pick, requireAll } from "../decision.js";
+import { freeActionRemarks, horizonRemarks, inspectionRemarks } from "../delay-time/remarks.js";
+import type { PolicyInputs } from "../inputs.js";
+import { type Criteria, type Decision, type Policy, REPLACEMENT_AGE, type Variable } from "../policy.js";
+import { ageAt, type HybridPlan, InspectionCycles } from "./cycle.js";
+import { checkPlan } from "./rules.js";
 import { GlobalSearch } from "./search/global-search.js";
 import { describePlan, planSchedule } from "./wording.js";
 
 const VARIABLES: Record<keyof HybridPlan, Omit<Variable, "name">> = {
   delta: { kind: "time", label: "inspection interval" },
   K: { kind: "count", label: "number of inspections" },
-  S: { kind: "time", label: "age from which opportunities are taken" },
-  T: { kind: "time", label: "replacement age" },
+  S: { kind: "time", label: "age from which opportunities are taken", isAge: true },
+  T: REPLACEMENT_AGE,
 };
 
-interface SpecialCase extends Pick<Policy, "name" | "summary" | "needs"> {
+interface SpecialCase<Name extends string> extends Pick<Policy<Name>, "name" | "summary" | "needs"> {
   /** The variables left to decide. Without `S`, no opportunity is taken. */
   free: (keyof HybridPlan)[];
   /** The values of the others. */
@@ -20,7 +22,8 @@ interface SpecialCase extends Pick<Policy, "name" | "summary" | "needs"> {
 }
 
 /** Policy 1 of Cavalcante, Lopes and Scarf (2018), or the policy that is left when some of its variables are held. */
-export function hybridSpecialCase({ name, summary, needs, free, held }: SpecialCase): Policy {
+export function hybridSpecialCase<Name extends string>(specialCase: SpecialCase<Name>): Policy<Name> {
+  const { name, summary, needs, free, held } = specialCase;
   const hybridPlanOf = (decision: Decision): HybridPlan => {
     const { delta, K, S, T } = { ...pick(decision, free), ...held };
     return { delta, K, S: Math.min(S ?? T, T), T };

@@ -1,10 +1,11 @@
+import { InputError } from "../../core/errors.js";
 import { Continuous, quantileBetween } from "../../distributions/continuous.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { Gamma } from "../../distributions/families/gamma.js";
-import { InputError } from "../../core/errors.js";
-import { fatalCount, logFailureRate, type KOutOfN } from "./system.js";
+import { total } from "../../numerics/vectors.js";
+import { fatalCount, type KOutOfN, logFailureRate } from "./system.js";
 
-const MOST_STAGES = 1000;
+const MOST_STAGES = 1000; // The work is stages times ticks.
 /** Stages shorter than the group's mean life over this are pooled, which bounds the work. */
 const MOST_TICKS_PER_LIFE = 5000;
 
@@ -83,7 +84,7 @@ class Hypoexponential extends Continuous {
     return poissonMean(this.ticks.stopping, age / this.gap) / this.gap;
   }
 
-  restrictedMean(age: number): number {
+  override restrictedMean(age: number): number {
     return this.gap * poissonMean(this.ticks.lasted, age / this.gap);
   }
 
@@ -100,7 +101,7 @@ class Hypoexponential extends Continuous {
 /** The mean of each stage, in mean lives of one unit. Pooling the shortest keeps the sum. */
 function stageMeans(group: KOutOfN): number[] {
   const means = Array.from({ length: fatalCount(group) }, (_, down) => Math.exp(-logFailureRate(group, down)));
-  const total = (values: number[]): number => values.reduce((sum, mean) => sum + mean, 0);
+
   if (!(total(means) < 1e100)) {
     throw new InputError(`--stress-exponent ${group.stressExponent} makes the group's life too long to compute with.`);
   }

@@ -1,23 +1,28 @@
 import { readable } from "../../core/format.js";
 import { AgeCycle } from "../age/cycle.js";
-import { edgeRemarks, lastCandidate, positiveAge } from "../search/horizon.js";
-import { systemLife } from "./system-life.js";
-import { systemOf, meanOnlyRemarks } from "./system.js";
-import type { Criteria, Decision, Policy } from "../policy.js";
+import { positiveAge } from "../decision.js";
+import { type Criteria, type Decision, type Policy, REPLACEMENT_AGE } from "../policy.js";
+import { replacedAt } from "../schedule.js";
+import { edgeRemarks, lastCandidate } from "../search/horizon.js";
 import { unmetAvailability } from "../search/unmet-availability.js";
+import { systemLife } from "./system-life.js";
+import { meanOnlyRemarks, systemOf } from "./system.js";
 
-export const overhaul: Policy = {
+/**
+ * Age replacement of a k-out-of-n system, paid for in downtime:
+ * 1 / A(T) = 1 + (timeRepair · F(T) + timePreventive · R(T)) / ∫₀ᵀ R. Shinde, equation 18.
+ */
+export const overhaul: Policy<"overhaul"> = {
   name: "overhaul",
   summary: "Overhaul a unit or a redundant group after T of running, for the highest availability",
   needs: ["timePreventive", "timeRepair"],
   optional: ["units", "required", "stressExponent"],
   objectives: ["availability"],
   onFailure: "renew",
-  variables: () => [{ name: "T", kind: "time", label: "overhaul interval" }],
+  variables: () => [{ ...REPLACEMENT_AGE, label: "overhaul interval" }],
   apply([model], inputs) {
     const group = systemOf(inputs);
     const life = systemLife(model, group);
-    // Shinde's equation 18 is age replacement that is paid for in downtime.
     const cycle = new AgeCycle(life, inputs.timePreventive!, inputs.timeRepair!);
     const evaluate = (decision: Decision): Required<Omit<Criteria, "costRate">> => {
       const T = positiveAge(decision, "T");
@@ -43,5 +48,5 @@ export const overhaul: Policy = {
       ? `Plan no overhauls: restore the ${subject} only when it fails.`
       : `Overhaul the ${subject} after ${time(T)} of running, or when it fails if that is sooner.`;
   },
-  schedule: ({ T }) => (T === Infinity ? [] : [{ action: "replace", age: T }]),
+  schedule: ({ T }) => replacedAt(T, "Overhaul"),
 };

@@ -1,9 +1,10 @@
 import { InputError } from "../../core/errors.js";
 import { counted } from "../../core/format.js";
-import { meanLife } from "../search/horizon.js";
-import { fatalCount, systemOf, logFailureRate, meanOnlyRemarks, type KOutOfN } from "./system.js";
+import { demand } from "../decision.js";
 import type { Policy } from "../policy.js";
+import { meanLife } from "../search/horizon.js";
 import { unmetAvailability } from "../search/unmet-availability.js";
+import { fatalCount, type KOutOfN, logFailureRate, meanOnlyRemarks, systemOf } from "./system.js";
 
 /**
  * The log of the odds that the group is up, in Shinde's birth-and-death chain (equation 14). Each round turns the odds
@@ -18,7 +19,8 @@ function logOddsUp(group: KOutOfN, crews: number, logLifeOverRepair: number): nu
   return logOdds;
 }
 
-export const repairCrews: Policy = {
+/** A k-out-of-n system under repair: with x units down, repairs end at the rate min(x, crews) / timeRepair. Shinde. */
+export const repairCrews: Policy<"repair-crews"> = {
   name: "repair-crews",
   summary: "Repair the units of a redundant group as they fail, with the fewest crews that keep it available",
   needs: ["units", "required", "timeRepair"],
@@ -31,9 +33,7 @@ export const repairCrews: Policy = {
     const timeRepair = inputs.timeRepair!;
     if (timeRepair === 0) throw new InputError("--time-repair must be above 0: instant repairs need no crews.");
     const criteria = (crews: number): { availability: number; mtbf: number } => {
-      if (!(crews >= 1 && Math.floor(crews) === crews)) {
-        throw new InputError(`crews must be a whole number of at least 1, not ${crews}.`);
-      }
+      demand(crews >= 1 && Math.floor(crews) === crews, `crews must be a whole number of at least 1, not ${crews}`);
       const odds = Math.exp(logOddsUp(group, crews, Math.log(meanLife(life) / timeRepair)));
       return { availability: 1 / (1 + 1 / odds), mtbf: (odds * timeRepair) / Math.min(crews, fatalCount(group)) };
     };

@@ -2,13 +2,12 @@ import gammaln from "@stdlib/math-base-special-gammaln";
 import { Continuous } from "../../distributions/continuous.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { Empirical } from "../../distributions/empirical.js";
+import { interpolatedLife } from "../../distributions/interpolated-life.js";
 import type { Model } from "../../distributions/model.js";
 import { findRoot } from "../../numerics/roots.js";
 import { meanLife } from "../search/horizon.js";
-import { fatalCount, type KOutOfN } from "./system.js";
-import { interpolatedLife } from "../../distributions/interpolated-life.js";
-import { runningIntegral } from "../../numerics/running-integral.js";
 import { sharedLoadLife } from "./hypoexponential.js";
+import { fatalCount, type KOutOfN } from "./system.js";
 
 /** The binomial law of how many units have failed, given one unit's cumulative hazard. */
 class FailedUnits {
@@ -53,7 +52,6 @@ class FailedUnits {
 /** Independent units: the group's life is an order statistic of theirs. */
 class OrderStatisticLife extends Continuous {
   override readonly horizon: number;
-  private area?: (age: number) => number;
 
   constructor(
     private readonly unit: Distribution,
@@ -69,14 +67,6 @@ class OrderStatisticLife extends Continuous {
 
   density(age: number): number {
     return this.unit.density(age) * this.failed.densityRatio(this.unit.cumulativeHazard(age));
-  }
-
-  restrictedMean(age: number): number {
-    const marks = this.landmarks();
-    // A heavy tail holds part of the mean far beyond the last landmark.
-    const last = marks[marks.length - 1];
-    this.area ??= runningIntegral((time) => this.survival(time), [...marks, 2 * last]);
-    return this.area(Math.min(age, 1e9 * last));
   }
 
   quantile(probability: number): number {

@@ -1,8 +1,8 @@
-import type { Distribution } from "../../distributions/distribution.js";
 import { InputError, type Warning } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import type { PolicyInputs } from "../inputs.js";
 import { meanLife } from "../search/horizon.js";
-import type { PolicyInputs } from "../policy.js";
 
 /** Shinde's group: it works while `required` of its `units` do, and the working units share its load. */
 export interface KOutOfN {

@@ -1,12 +1,14 @@
+import { EstimationError, type Warning } from "../../core/errors.js";
+import { readable } from "../../core/format.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import type { Model } from "../../distributions/model.js";
-import { EstimationError, type Warning } from "../../core/errors.js";
 import { findRoot } from "../../numerics/roots.js";
-import { readable } from "../../core/format.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
-import { edgeRemarks, positiveAge, requireKnown } from "../search/horizon.js";
+import { problemInAge } from "../decision.js";
+import type { Criteria, Decision, Policy, Problem, ScheduleStep, Search } from "../policy.js";
+import { replacedAt } from "../schedule.js";
 import { bestAge, SAVING_NOISE, type TruncatedCycle } from "../search/best-age.js";
-import type { Criteria, Decision, Problem, ScheduleStep, Search } from "../policy.js";
+import { edgeRemarks, requireKnown } from "../search/horizon.js";
 
 /** The hazard of a sum of two stages comes from its survival, which underflows soon after exp(−600). */
 const MOST_SUMMED_FAILURES = 600;
@@ -17,19 +19,10 @@ export interface Repairable {
   costRepair: number;
 }
 
-function hazard(life: Distribution, age: number, cumulative: number): number {
-  if (life.atoms) return 0;
-  if (cumulative < 30) return life.density(age) * Math.exp(cumulative);
-  if (cumulative === Infinity) return Infinity;
-  // Further out the density loses its digits and then underflows.
-  const nudge = 1e-5 * age;
-  return (life.cumulativeHazard(age + nudge) - life.cumulativeHazard(age - nudge)) / (2 * nudge);
-}
-
 /** The limit of the hazard at great ages. Every family's is a power of age there, so two distant ages reveal it. */
 function finalHazard(law: Distribution): number {
   if (law.atoms) return Infinity;
-  const far = 1e40 * law.restrictedMean(Infinity);
+  const far = 1e40 * law.quantile(0.99);
   const [early, late] = [far, 1e40 * far].map((age) => law.cumulativeHazard(age) / age);
   if (late === Infinity || late > early * (1 + SAVING_NOISE)) return Infinity;
   return late < early * (1 - SAVING_NOISE) ? 0 : late;
@@ -82,9 +75,8 @@ export class RepairCycle {
     let [spent, marginal] = [this.costReplace, 0];
     for (const { model, costRepair } of this.machines) {
       if (costRepair === 0) continue;
-      const failures = model.life.cumulativeHazard(age);
-      spent += costRepair * failures;
-      marginal += costRepair * hazard(model.life, age, failures);
+      spent += costRepair * model.life.cumulativeHazard(age);
+      marginal += costRepair * model.life.hazard(age);
     }
     return { spent, length: age, marginal };
   }
@@ -148,24 +140,25 @@ export class RepairCycle {
   }
 }
 
+/** What the policies of minimal repair have in common. */
+export const REPAIRING: Pick<Policy, "optional" | "objectives" | "onFailure" | "effort" | "ownBaseline"> = {
+  optional: [],
+  objectives: ["cost"],
+  onFailure: "repair",
+  effort: "closed-form",
+  ownBaseline: () => ({ T: Infinity }),
+};
+
 /** The criteria, search and remarks of a policy whose one variable is the age T of this cycle. */
 export function repairProblem(cycle: RepairCycle): Problem {
-  const evaluate = (decision: Decision): Criteria => {
-    const T = positiveAge(decision, "T");
-    return { costRate: cycle.costRate(T), mtbf: 1 / cycle.failureRate(T) };
-  };
+  const criteriaAt = (T: number): Criteria => ({ costRate: cycle.costRate(T), mtbf: 1 / cycle.failureRate(T) });
   return {
-    evaluate,
-    optimize({ fix, step }) {
-      const decision = { T: fix?.T ?? cycle.best(step) };
-      return { decision, ...evaluate(decision) };
-    },
+    ...problemInAge(criteriaAt, (step) => cycle.best(step)),
     remarks: (decision, search) => cycle.remarks("T", decision, search),
   };
 }
 
 export function repairSchedule(T: number, machine?: string): ScheduleStep[] {
-  const steps: ScheduleStep[] = [{ action: "repair", age: 0, until: T }];
-  if (T < Infinity) steps.push({ action: "replace", age: T });
+  const steps: ScheduleStep[] = [{ action: "repair", age: 0, until: T }, ...replacedAt(T)];
   return machine === undefined ? steps : steps.map((step) => ({ ...step, machine }));
 }

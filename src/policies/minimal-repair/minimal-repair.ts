@@ -1,14 +1,15 @@
-import type { Policy } from "../policy.js";
-import { RepairCycle, repairProblem, repairSchedule } from "./cycle.js";
+import { type Policy, REPLACEMENT_AGE } from "../policy.js";
+import { RepairCycle, REPAIRING, repairProblem, repairSchedule } from "./cycle.js";
 
-export const minimalRepair: Policy = {
+/** Failures form an NHPP with mean Λ, so C(T) = (costPreventive + costRepair · Λ(T)) / T. Chang and Wang 2016. */
+export const minimalRepair: Policy<"minimal-repair"> = {
+  ...REPAIRING,
   name: "minimal-repair",
   summary: "Repair each failure without renewing the machine, and replace it at age T",
   needs: ["costPreventive", "costRepair"],
-  optional: [],
-  objectives: ["cost"],
-  onFailure: "repair",
-  variables: () => [{ name: "T", kind: "time", label: "replacement age" }],
+  assumption:
+    "minimal-repair assumes that a failed part can be repaired and goes on ageing as before; the other policies replace it.",
+  variables: () => [REPLACEMENT_AGE],
   apply([model], { costPreventive, costRepair }) {
     return repairProblem(new RepairCycle([{ model, costRepair: costRepair! }], costPreventive!));
   },

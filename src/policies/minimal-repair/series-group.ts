@@ -1,15 +1,14 @@
-import type { Policy } from "../policy.js";
-import { RepairCycle, repairProblem, repairSchedule } from "./cycle.js";
+import { type Policy, REPLACEMENT_AGE } from "../policy.js";
+import { RepairCycle, REPAIRING, repairProblem, repairSchedule } from "./cycle.js";
 import { seriesLine } from "./series-line.js";
 
-export const seriesGroup: Policy = {
+/** C(T) = (one stop + Σ (replacementᵢ + repairᵢ · Λᵢ(T))) / T. Chang and Wang 2016, equation 2. */
+export const seriesGroup: Policy<"series-group"> = {
+  ...REPAIRING,
   name: "series-group",
   summary: "Repair the machines of a line as they fail, and replace them all together at age T",
   needs: ["machines"],
-  optional: [],
-  objectives: ["cost"],
-  onFailure: "repair",
-  variables: () => [{ name: "T", kind: "time", label: "replacement age of the line" }],
+  variables: () => [{ ...REPLACEMENT_AGE, label: "replacement age of the line" }],
   apply(models, { machines = [] }) {
     const { repairables, costStop } = seriesLine(models, machines);
     const costReplace = machines.reduce((sum, machine) => sum + machine.costReplace, costStop);

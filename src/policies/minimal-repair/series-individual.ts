@@ -1,25 +1,28 @@
 import { isRefusal } from "../../core/errors.js";
-import { positiveAge } from "../search/horizon.js";
-import type { Criteria, Decision, Policy } from "../policy.js";
-import { RepairCycle, repairSchedule } from "./cycle.js";
+import { positiveAge } from "../decision.js";
+import { type Criteria, type Decision, type Policy, REPLACEMENT_AGE } from "../policy.js";
+import { RepairCycle, REPAIRING, repairSchedule } from "./cycle.js";
 import { seriesLine } from "./series-line.js";
 
 function ageName(index: number): string {
   return `T${index + 1}`;
 }
 
-export const seriesIndividual: Policy = {
+/** C = Σ (stop + replacementᵢ + repairᵢ · Λᵢ(Tᵢ)) / Tᵢ, with each term optimised alone. Chang and Wang 2016, equation 1. */
+export const seriesIndividual: Policy<"series-individual"> = {
+  ...REPAIRING,
   name: "series-individual",
   summary: "Repair the machines of a line as they fail, and replace each at its own age T1, T2, …",
   needs: ["machines"],
-  optional: [],
-  objectives: ["cost"],
-  onFailure: "repair",
+  ownBaseline: ({ machines = [] }) => Object.fromEntries(machines.map((_, index) => [ageName(index), Infinity])),
   variables: ({ machines = [] }) =>
-    machines.map(({ name }, index) => ({ name: ageName(index), kind: "time", label: `replacement age of ${name}` })),
+    machines.map(({ name }, index) => ({
+      ...REPLACEMENT_AGE,
+      name: ageName(index),
+      label: `replacement age of ${name}`,
+    })),
   apply(models, { machines = [] }) {
     const { repairables, costStop } = seriesLine(models, machines);
-    // Chang and Wang's equation 1 is a sum with one term a machine, so each is optimised alone.
     const cycles = machines.map(
       ({ costReplace }, index) => new RepairCycle([repairables[index]], costReplace + costStop),
     );

@@ -1,5 +1,5 @@
 import type { Model } from "../../distributions/model.js";
-import type { MachineCosts } from "../policy.js";
+import type { MachineCosts } from "../inputs.js";
 import type { Repairable } from "./cycle.js";
 
 /** Work on any machine stops them all, so each repair and each stop for replacement bears every machine's downtime. */

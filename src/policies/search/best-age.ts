@@ -1,7 +1,7 @@
-import { SAME_AGE } from "../../distributions/empirical.js";
 import { EstimationError, InputError } from "../../core/errors.js";
-import { findRoot } from "../../numerics/roots.js";
 import { readable } from "../../core/format.js";
+import { SAME_AGE } from "../../distributions/empirical.js";
+import { findRoot } from "../../numerics/roots.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import { onGrid, stepCandidates } from "./step-grid.js";
 
@@ -11,7 +11,7 @@ export const SAVING_NOISE = 1e-9;
 const FIRST_PROBES = 6;
 /** Every promising stretch between two landmarks is halved this often, in case it hides a shallow dip. */
 const ROUTINE_HALVINGS = 1;
-const MOST_HALVINGS = 12;
+const MOST_HALVINGS = 12; // For a stretch that is known to hide a dip.
 /** The search steps outside the landmarks by this factor, at most `MOST_STRIDES` times. */
 const STRIDE = 4;
 const MOST_STRIDES = 60;

@@ -1,17 +1,10 @@
+import { EstimationError, type Warning } from "../../core/errors.js";
+import { readable } from "../../core/format.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
-import { EstimationError, InputError, type Warning } from "../../core/errors.js";
-import { readable } from "../../core/format.js";
 import type { Decision, Search } from "../policy.js";
 
 const REMEDY = "Fit a family, such as --model weibull, to look further.";
-
-/** The value of a decision variable that is an age: positive, and possibly Infinity. */
-export function positiveAge(decision: Decision, name: string): number {
-  const age = decision[name];
-  if (!(age > 0)) throw new InputError(`${name} must be an age above 0, or Infinity, not ${age}.`);
-  return age;
-}
 
 /** Refuses to read an empirical curve past the age where it ends. */
 export function requireKnown(age: number, horizon: number): void {

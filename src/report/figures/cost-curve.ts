@@ -1,11 +1,11 @@
 import { leadingInterval } from "../../commands/results/reading.js";
-import { readable } from "../../core/format.js";
-import { lossAt } from "../../policies/search/loss.js";
+import { capitalized, readable } from "../../core/format.js";
+import { baselineLabelOf } from "../../policies/baseline.js";
 import type { Variable } from "../../policies/policy.js";
+import { lossAt } from "../../policies/search/loss.js";
 import { percentTick, withUnit } from "../charts/axes.js";
 import { type Axis, COLOR, DASH, type Figure, type Layer } from "../charts/figure.js";
 import { band, isOn, line, type Point, rangeMarks, rule, symbols } from "../charts/layers.js";
-import { capitalized } from "../outline.js";
 import { ageRangeText, ageText, percentText, rateBasis } from "../words/phrases.js";
 import { type PolicySetting, settingLabel } from "./policy-setting.js";
 import { modelIndex, type Sweep, sweepOf } from "./sweep.js";
@@ -80,7 +80,7 @@ function guidance(
     decision[name] === Infinity
       ? `${settingLabel(plan, name)}: ${name} is “${kind === "time" ? "never" : "no limit"}”, off the right of the scale.`
       : "Where the curve is flat, a convenient value does nearly as well as the best.",
-    shows.baseline && "The policy pays only where the curve lies below the line for running to failure.",
+    shows.baseline && `The policy pays only where the curve lies below the line for ${baselineLabelOf(plan.policy)}.`,
     shows.band && `The band shows how far the true ${objective} may lie from the curve.`,
     shows.interval && "The bar at the foot shows where the true best value may lie.",
     shows.jumps && "It jumps at each recorded failure; the dips before the jumps are the luck of this sample.",
@@ -112,12 +112,12 @@ function costFigure(plan: PolicySetting, variable: Variable, said: Set<string>):
   const { axis, shown } = lossScale(plan, losses, chosen, doubt);
   const isTime = kind === "time";
   const x: Axis = {
-    label: withUnit(`${capitalized(label)}, ${name}`.replace(", crews", ""), isTime ? timeUnit : undefined),
+    label: withUnit(capitalized(label) + (label.endsWith(name) ? "" : `, ${name}`), isTime ? timeUnit : undefined),
     domain: isTime ? [0, sweep.end] : [sweep.values[losses.findIndex((loss) => loss >= 0)] - 0.3, sweep.end + 0.3],
     whole: !isTime,
   };
   const points = sweep.values.map((value, point): Point => [value, shown(losses[point])]);
-  const oldest = /^(T\d*|S)$/.test(name) ? plan.oldest[modelIndex(plan, name)] : undefined;
+  const oldest = variable.isAge ? plan.oldest[modelIndex(plan, name)] : undefined;
   const doubts =
     limits &&
     band(
@@ -144,7 +144,8 @@ function costFigure(plan: PolicySetting, variable: Variable, said: Set<string>):
     y: axis,
     layers: [
       shows.oldest && rule("x", oldest!, { label: "Oldest age in the data", color: COLOR.grey, dash: DASH.mixed }),
-      shows.baseline && rule("y", shown(baseline!), { label: "Run to failure", color: COLOR.ink, dash: DASH.long }),
+      shows.baseline &&
+        rule("y", shown(baseline!), { label: capitalized(baselineLabelOf(policy)), color: COLOR.ink, dash: DASH.long }),
       target !== undefined &&
         isOn(axis, target) &&
         rule("y", target, { label: "Least allowed", color: COLOR.ink, dash: DASH.long }),

@@ -59,10 +59,7 @@ export function survivalFigure(stage: PlottedStage): Figure | undefined {
   };
 }
 
-/** From the cumulative hazard, since a repaired machine reaches ages where density and survival are both 0. */
-function hazardAt(law: Distribution, age: number): number {
-  return (law.cumulativeHazard(age * 1.0005) - law.cumulativeHazard(age * 0.9995)) / (age * 0.001);
-}
+const hazardAt = (law: Distribution, age: number): number => law.hazard(age);
 
 export function hazardFigure(stage: PlottedStage, timeUnit?: string): Figure | undefined {
   const { kind, law, ages } = stage;

@@ -1,6 +1,6 @@
+import { EstimationError, orRefusal } from "../../core/errors.js";
 import { type History, type Inspections, type Lifetimes, Outcome } from "../../data/history.js";
 import type { Distribution, EmpiricalSpec } from "../../distributions/distribution.js";
-import { EstimationError, orRefusal } from "../../core/errors.js";
 import { fitEmpirical } from "../../fit/empirical/fit-empirical.js";
 import { asLives, hasIntervals } from "../../fit/lives.js";
 import { thinned } from "../../fit/thinning.js";

@@ -1,6 +1,7 @@
 import type { Intervals, PolicyResult } from "../../commands/results/results.js";
 import type { Model } from "../../distributions/model.js";
-import type { Decision, Objective, Policy, PolicyInputs, Problem, Search } from "../../policies/policy.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
+import type { Decision, Objective, Policy, Problem, Search } from "../../policies/policy.js";
 import type { Bands } from "../bands.js";
 
 /** A policy at one setting, with all that its figures draw on. */

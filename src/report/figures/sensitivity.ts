@@ -1,14 +1,15 @@
 import { published } from "../../commands/results/results.js";
 import { unlessRefused } from "../../core/errors.js";
-import { readable } from "../../core/format.js";
+import { capitalized, readable } from "../../core/format.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
+import type { Optimum } from "../../policies/policy.js";
 import { lossOf } from "../../policies/search/loss.js";
-import type { Optimum, PolicyInputs } from "../../policies/policy.js";
 import { geometrically, withUnit } from "../charts/axes.js";
 import { type Axis, COLOR, DASH, type Figure } from "../charts/figure.js";
 import { line, type Point, rule, symbols } from "../charts/layers.js";
-import { type Block, capitalized, type TextTable } from "../outline.js";
+import type { Block, TextTable } from "../outline.js";
 import { percentText, rateBasis, settingText } from "../words/phrases.js";
-import { type PolicySetting } from "./policy-setting.js";
+import type { PolicySetting } from "./policy-setting.js";
 
 /** The failure cost is tried from a quarter of the user's figure to four times it. */
 const RANGE: [number, number] = [1 / 4, 4];

@@ -1,7 +1,7 @@
 import type { History } from "../../data/history.js";
 import { summarize } from "../../data/summary.js";
-import type { Distribution, DistributionSpec } from "../../distributions/distribution.js";
-import { type Model, toModel } from "../../distributions/model.js";
+import type { Distribution } from "../../distributions/distribution.js";
+import { type DistributionSpec, type Model, toModel } from "../../distributions/model.js";
 import { splitOnsets } from "../../fit/lives.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
 import type { Bands } from "../bands.js";

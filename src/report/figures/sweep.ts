@@ -2,7 +2,7 @@ import { leadingInterval } from "../../commands/results/reading.js";
 import { unlessRefused } from "../../core/errors.js";
 import type { Decision, Variable } from "../../policies/policy.js";
 import { evenly, spread } from "../charts/axes.js";
-import { type PolicySetting } from "./policy-setting.js";
+import type { PolicySetting } from "./policy-setting.js";
 import { typicalEnd } from "./stages.js";
 
 /** One variable moved over a range of values. */
@@ -33,13 +33,14 @@ export function lifeSpan({ models, oldest, policy }: PolicySetting, index: numbe
   return Math.min(modelled, 4 * (oldest[index] ?? Infinity));
 }
 
-function timeEnd(plan: PolicySetting, name: string): number {
-  const { decision, intervals, policy } = plan;
+function timeEnd(plan: PolicySetting, { name, atMost }: Variable): number {
+  const { decision, intervals } = plan;
   const value = decision[name];
   const span = lifeSpan(plan, modelIndex(plan, name));
   const { lower = 0, upper = 0 } = leadingInterval(intervals?.[name]) ?? {};
 
-  if (policy.name === "block-choice" && name !== "T" && decision.T < Infinity) return decision.T;
+  const [outermost] = Object.values(decision);
+  if (atMost && outermost < Infinity) return outermost;
   if (value === 0 || value === Infinity) return Math.max(span, Number(lower) < 4 * span ? 1.3 * Number(lower) : 0);
   const reach = Math.max(2.5 * value, Number(upper) < 6 * value ? 1.15 * Number(upper) : 0);
   return plan.isBest ? reach : Math.max(1.5 * value, Math.min(span, 10 * value));
@@ -66,27 +67,28 @@ function countValues({ decision, inputs }: PolicySetting, name: string): number[
   return [...new Set(values)].sort((a, b) => a - b);
 }
 
-/** Spares are chosen within one block, so delta2 ≤ delta1 ≤ T: the variable that moves pushes the others along. */
-function withinBlock({ T, delta1, delta2 }: Decision, moved: string): Decision {
-  if (moved === "delta2") return { T, delta1: Math.max(delta1, delta2), delta2 };
-  return { T, delta1: Math.min(delta1, T), delta2: Math.min(delta2, delta1, T) };
+/** The variable that moves pushes along those that it bounds, and the one that bounds it. */
+function inOrder(decision: Decision, variables: Variable[], { name: moved, atMost: bound }: Variable): Decision {
+  const ordered = { ...decision, ...(bound && { [bound]: Math.max(decision[bound], decision[moved]) }) };
+  for (const { name, atMost } of variables) if (atMost) ordered[name] = Math.min(ordered[name], ordered[atMost]);
+  return ordered;
 }
 
 /**
  * An optimum usually lies against the policy's rules, such as inspections that end just as replacement is due. Holding
- * the other variables would cut its curve off at the very point of interest, so they are chosen afresh. The search of
- * block-choice can take half a second, which is too slow for that.
+ * the other variables would cut its curve off at the very point of interest, so they are chosen afresh. A heavy search
+ * can take half a second, which is too slow for that.
  */
-export function sweepOf(plan: PolicySetting, { name, kind }: Variable): Sweep {
-  const { policy, decision, problem, search, isBest, models } = plan;
-  const inBlocks = policy.name === "block-choice";
+export function sweepOf(plan: PolicySetting, variable: Variable): Sweep {
+  const { policy, inputs, decision, problem, search, isBest, models } = plan;
+  const { name, kind } = variable;
+  const isHeavy = policy.effort === "heavy";
   const others = Object.keys(decision).filter((other) => other !== name && search.fix?.[other] === undefined);
-  const adjusts = isBest && others.length > 0 && models.length === 1 && !inBlocks;
-  const points = adjusts || inBlocks ? POINTS.slow : POINTS.quick;
-  const values = kind === "count" ? countValues(plan, name) : timeValues(plan, name, timeEnd(plan, name), points);
+  const adjusts = isBest && others.length > 0 && models.length === 1 && !isHeavy;
+  const points = adjusts || isHeavy ? POINTS.slow : POINTS.quick;
+  const values = kind === "count" ? countValues(plan, name) : timeValues(plan, name, timeEnd(plan, variable), points);
   const decisions = values.map((value) => {
-    const held = { ...decision, [name]: value };
-    if (inBlocks) return withinBlock(held, name);
+    const held = inOrder({ ...decision, [name]: value }, policy.variables(inputs), variable);
     if (!adjusts || value === decision[name]) return held;
     const within = { ...search, fix: { ...search.fix, [name]: value }, near: decision };
     return unlessRefused(() => problem.optimize(within).decision);

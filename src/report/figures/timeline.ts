@@ -54,17 +54,18 @@ export function timelineFigure(plan: PolicySetting): Figure | undefined {
   const { policy, decision, inputs, timeUnit } = plan;
   const schedule = policy.schedule(decision, inputs);
   if (schedule.length === 0) return undefined;
-  const nameOf = ({ machine, action }: ScheduleStep): string =>
-    machine ?? (action === "replace" && policy.name === "overhaul" ? "Overhaul" : ACTIONS[action].label);
+  const nameOf = ({ machine, action, label }: ScheduleStep): string => machine ?? label ?? ACTIONS[action].label;
   const names = [...new Set(schedule.map(nameOf))];
   const rows = names.slice(0, MOST_ROWS).map((name) => schedule.filter((step) => nameOf(step) === name));
   const ages = rows.flat().flatMap(({ age, until }) => (until !== undefined && until < Infinity ? until : age));
   const last = ages.reduce((most, age) => Math.max(most, age), 0);
   const isOpen = schedule.some(({ until }) => until === Infinity);
   const end = isOpen ? Math.max(1.3 * last, last > 0 ? 0 : lifeSpan(plan)) : 1.06 * last;
-  const endless = policy.name === "block" || !schedule.some(({ action }) => action === "replace");
+  const byCalendar = policy.clock === "calendar";
+  const replacements = schedule.filter(({ action }) => action === "replace").length;
+  const endless = replacements === 0 || (byCalendar && replacements > 1);
   const repeats = (steps: ScheduleStep[]): boolean => endless && steps.at(-1)!.age >= last;
-  const byCalendar = policy.name.startsWith("block");
+
   const sentences = [
     byCalendar ? "A failure does not restart the clock." : "Each replacement starts the clock again.",
     inputs.machines && "A machine is repaired along its bar, and replaced at the diamond.",

@@ -36,10 +36,10 @@ function sideOf(label: string, counts: number[]): Axis {
   };
 }
 
-/** Every pair of K and M of the fixed-visit policy, shaded by how much worse it is than the best. */
+/** Every pair of K and M of a policy that acts at visits, shaded by how much worse it is than the best. */
 export function visitMapFigure(plan: PolicySetting): Figure | undefined {
-  const { policy, problem, decision, inputs, objective, search } = plan;
-  if (policy.name !== "fixed-visit") return undefined;
+  const { problem, decision, inputs, objective, search } = plan;
+  if (inputs.visitInterval === undefined) return undefined;
   const visits = Math.ceil(decision.M < Infinity ? 2 * decision.M : lifeSpan(plan) / inputs.visitInterval!);
   const most = Math.max(visits, decision.K < Infinity ? decision.K + 2 : 0, 8);
   const [Ks, Ms] = [countsUpTo(most - 1, 0, decision.K), countsUpTo(most, 1, decision.M)];

@@ -1,8 +1,8 @@
 import type { Warning } from "../../core/errors.js";
-import { counted } from "../../core/format.js";
+import { capitalized, counted } from "../../core/format.js";
 import { inlineSvg, WIDTH } from "../charts/draw.js";
 import type { Figure } from "../charts/figure.js";
-import { type MarkupContent, Markup, markup } from "../markup.js";
+import { Markup, markup, type MarkupContent } from "../markup.js";
 import { type Block, isFigure, type KeyFigure, type Outline, type Section, type TextTable } from "../outline.js";
 import { STYLE } from "./style.js";
 
@@ -42,7 +42,8 @@ function tableMarkup({ header, rows }: TextTable): Markup {
     return markup`<tr><th scope="row"${header.length > 0 && markup` data-heading="${header[0]}"`}>${cellMarkup(name)}</th>${cells}</tr>`;
   });
   const head =
-    header.length > 0 && markup`<thead><tr>${header.map((text) => markup`<th>${cellMarkup(text)}</th>`)}</tr></thead>`;
+    header.length > 0 &&
+    markup`<thead><tr>${header.map((text) => markup`<th>${cellMarkup(capitalized(text))}</th>`)}</tr></thead>`;
   // On a phone, each row of a wide table becomes a list.
   const isWide = header.length > 4 || rows.some((row) => row.join("").length > LONG.row);
   const classes = [

@@ -1,5 +1,7 @@
 import type { CompareResult } from "../../commands/results/results.js";
 import { readable } from "../../core/format.js";
+import { baselineLabelOf, isBaseline } from "../../policies/baseline.js";
+import { policyNamed } from "../../policies/list.js";
 import { estimatesFigure } from "../figures/estimates.js";
 import type { Block, Outline, TextTable } from "../outline.js";
 import { verdictLines } from "../words/compare.js";
@@ -10,7 +12,7 @@ import { policySettingOf, settingSections } from "./policy-setting.js";
 import { recordSection } from "./record.js";
 
 function baselineName({ baseline }: CompareResult): string {
-  return baseline === "run-to-failure" ? "running to failure" : baseline;
+  return isBaseline(baseline) ? baselineLabelOf(policyNamed(baseline)) : baseline;
 }
 
 function rankingTable({ ranking, inputs, timeUnit }: CompareResult): TextTable {

@@ -1,15 +1,13 @@
-import { methodsIn } from "../../commands/results/reading.js";
 import type { FitResult } from "../../commands/results/results.js";
+import { capitalized, readable } from "../../core/format.js";
 import { isOfRepairs } from "../../data/summary.js";
 import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
-import { readable } from "../../core/format.js";
 import { bandsOf } from "../bands.js";
-import { withUnit } from "../charts/axes.js";
-import { capitalized, type KeyFigure, openingLines, type Outline, type TextTable } from "../outline.js";
-import { describeFit, quantityName } from "../words/fit.js";
-import { ageText, percentText, rangeText } from "../words/phrases.js";
+import { type KeyFigure, openingLines, type Outline } from "../outline.js";
+import { describeFit, estimatesTable, familiesTable, quantityName, shapeLabel } from "../words/fit.js";
+import { ageText, percentText } from "../words/phrases.js";
 import { ageFigure, intervalNotes } from "./key-figures.js";
-import { modelBlocks, fittedModelsOf } from "./model.js";
+import { fittedModelsOf, modelBlocks } from "./model.js";
 import { recordSection } from "./record.js";
 
 function headlineOf({ b10, meanLife, timeUnit, data, model }: FitResult, trend: string | undefined): string {
@@ -34,7 +32,7 @@ function keyFigures(result: FitResult): KeyFigure[] {
   const { estimates, intervals } = result;
   const ages = ["b10", "meanLife", "delayMean"].filter((name) => name in estimates);
   const shape = {
-    label: "Shape (above 1 is wear-out)",
+    label: capitalized(shapeLabel(result.model)),
     value: readable(estimates.shape),
     notes: intervalNotes(result, intervals?.shape),
   };
@@ -42,35 +40,6 @@ function keyFigures(result: FitResult): KeyFigure[] {
     ...ages.map((name) => ageFigure(result, quantityName(name), estimates[name], intervals?.[name])),
     ...("shape" in estimates ? [shape] : []),
   ];
-}
-
-function estimatesTable({
-  estimates,
-  standardErrors,
-  intervals = {},
-  level,
-  timeUnit,
-}: FitResult): TextTable | undefined {
-  const methods = methodsIn(intervals);
-  const rows = Object.entries(estimates).map(([name, value]) => [
-    capitalized(quantityName(name)) + (timeUnit && /scale|mean|b10/i.test(name) ? `, ${timeUnit}` : ""),
-    readable(value, 4),
-    ...(standardErrors ? [typeof standardErrors[name] === "number" ? readable(standardErrors[name], 2) : "–"] : []),
-    ...methods.map((method) => (intervals[name]?.[method] ? rangeText(intervals[name][method]) : "–")),
-  ]);
-  const headings = methods.map((method) =>
-    withUnit(`${percentText(level!)} interval`, methods.length > 1 ? method : undefined),
-  );
-  return rows.length > 0
-    ? { header: ["Quantity", "Estimate", ...(standardErrors ? ["Standard error"] : []), ...headings], rows }
-    : undefined;
-}
-
-function familiesTable({ families }: FitResult): TextTable | undefined {
-  const rows = families?.map(({ family, aic, bic, refusal }) =>
-    refusal ? [family, `No fit: ${refusal}`] : [family, aic!.toFixed(1), bic!.toFixed(1)],
-  );
-  return rows && { header: ["Family, best first", "AIC", "BIC"], rows };
 }
 
 export function fitOutline(result: FitResult): Outline {

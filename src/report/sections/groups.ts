@@ -1,17 +1,16 @@
-import type { CompareResult, FitResult, GroupedResult, PolicyResult } from "../../commands/results/results.js";
-import { counted, readable, withThousands } from "../../core/format.js";
+import type { FitResult, Groupable, GroupedResult, PolicyResult } from "../../commands/results/results.js";
+import { capitalized, counted, readable, withThousands } from "../../core/format.js";
 import { policyNamed } from "../../policies/list.js";
 import { withUnit } from "../charts/axes.js";
 import type { Figure } from "../charts/figure.js";
-import { type PlottedEstimate, estimatesFigure } from "../figures/estimates.js";
-import { capitalized, type Outline } from "../outline.js";
-import { quantityName } from "../words/fit.js";
-import { groupRows } from "../words/groups.js";
-import { ageText, percentText, rateBasis, singular } from "../words/phrases.js";
+import { estimatesFigure, type PlottedEstimate } from "../figures/estimates.js";
+import type { Outline } from "../outline.js";
+import { quantityName, shapeLabel } from "../words/fit.js";
+import { groupNotes, groupsTable } from "../words/groups.js";
+import { ageText, percentText, rateBasis } from "../words/phrases.js";
 import { recordSection } from "./record.js";
 
-type Single = FitResult | PolicyResult | CompareResult;
-type Answered = Single & { group: string };
+type Answered = Groupable & { group: string };
 
 /** Past these a page is too long to read and too large to send. */
 const MOST = { drawn: 20, tabled: 1000, variables: 4 };
@@ -36,7 +35,7 @@ function measuresOf(first: Answered): Measure[] {
     });
     return [
       ...["b10", "meanLife"].map((name) => ({ name, label: quantityName(name), ...age, of: of(name) })),
-      { name: "shape", label: "shape (above 1 is wear-out)", write: readable, of: of("shape") },
+      { name: "shape", label: shapeLabel(first.model), write: readable, of: of("shape") },
     ];
   }
   const best = (group: Answered): PolicyResult => ("ranking" in group ? group.ranking[0] : group) as PolicyResult;
@@ -87,11 +86,11 @@ function groupFigures(by: string, answered: Answered[]): Figure[] {
   );
 }
 
-export function groupsOutline(result: GroupedResult<Single>): Outline {
-  const { by, groups, command, timeUnit } = result;
+export function groupsOutline(result: GroupedResult<Groupable>): Outline {
+  const { by, groups, command } = result;
   const answered = groups.filter(({ error }) => error === undefined) as Answered[];
   const [first] = answered;
-  const [header, ...rows] = groupRows(result);
+  const { header, rows } = groupsTable(result);
   const answer = {
     fit: "A failure model",
     optimize: "The best setting",
@@ -100,8 +99,7 @@ export function groupsOutline(result: GroupedResult<Single>): Outline {
   }[command];
   const refused = groups.length - answered.length;
   const notes = [
-    timeUnit && `Ages are in ${timeUnit}${command === "fit" ? "" : ` and costs per ${singular(timeUnit)}`}.`,
-    first.level && `Brackets hold ${percentText(first.level)} intervals.`,
+    ...groupNotes(result),
     rows.length > MOST.tabled && `These are the first ${withThousands(MOST.tabled)} groups; --json gives them all.`,
   ];
   return {

@@ -1,8 +1,8 @@
 import { leadingInterval } from "../../commands/results/reading.js";
 import type { Intervals, Performance, Result, Uncertainty } from "../../commands/results/results.js";
-import { readable } from "../../core/format.js";
+import { capitalized, readable } from "../../core/format.js";
 import type { Variable } from "../../policies/policy.js";
-import { capitalized, type KeyFigure } from "../outline.js";
+import type { KeyFigure } from "../outline.js";
 import { ageRangeText, ageText, percentText, rangeText, rateBasis } from "../words/phrases.js";
 
 type Context = Result & Uncertainty;

@@ -3,25 +3,23 @@ import { decisionOf } from "../../commands/results/reading.js";
 import type { CompareResult, PolicyResult } from "../../commands/results/results.js";
 import { type Model, toModel } from "../../distributions/model.js";
 import { modelsOf } from "../../inference/fitted-model.js";
-import { baselineCost } from "../../inference/statistics/policy.js";
+import { baselineCost } from "../../policies/baseline.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
-import type { Policy, PolicyInputs } from "../../policies/policy.js";
+import { objectivesOf, type Policy } from "../../policies/policy.js";
 import { bandsOf, type Pace } from "../bands.js";
 import { costFigures } from "../figures/cost-curve.js";
-import { type PolicySetting } from "../figures/policy-setting.js";
+import type { PolicySetting } from "../figures/policy-setting.js";
 import { sensitivityBlocks } from "../figures/sensitivity.js";
 import { timelineFigure } from "../figures/timeline.js";
 import { visitMapFigure } from "../figures/visit-map.js";
 import type { Section } from "../outline.js";
 import { basisLines } from "../words/policy.js";
-import { MOST_MACHINES, modelBlocks, fittedModelsOf } from "./model.js";
+import { fittedModelsOf, modelBlocks, MOST_MACHINES } from "./model.js";
 
-/** These cost a setting in closed form. The others solve an equation for each model. */
-const QUICK_POLICIES = ["run-to-failure", "age", "minimal-repair", "series-individual", "series-group"];
-
-function paceOf({ name }: Policy, models: Model[]): Pace {
-  if (name === "block-choice") return "slowest";
-  return QUICK_POLICIES.includes(name) && !models.some(({ delay }) => delay) ? "quick" : "slow";
+function paceOf({ effort }: Policy, models: Model[]): Pace {
+  if (effort === "heavy") return "slowest";
+  return effort === "closed-form" && !models.some(({ delay }) => delay) ? "quick" : "slow";
 }
 
 /** The plan that a result recommends or evaluates; of a comparison, the cheapest. */
@@ -34,7 +32,7 @@ export function policySettingOf(result: PolicyResult | CompareResult): PolicySet
   const inputs: PolicyInputs = Object.fromEntries(used.map((name) => [name, result.inputs[name]]));
   const fitted = fittedModelsOf(result);
   const models = modelsOf(fitted).map(toModel);
-  const objective = chosen.objective ?? policy.objectives[0];
+  const objective = chosen.objective ?? objectivesOf(policy, inputs)[0];
   const { minAvailability, ...search } = evidenceOf(result)?.search ?? { minAvailability: chosen.minAvailability };
   const baseline = baselineCost(policy, models, inputs);
   return {

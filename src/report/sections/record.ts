@@ -1,34 +1,16 @@
 import { evidenceOf } from "../../commands/evidence.js";
+import { SEARCH } from "../../commands/options/table.js";
 import type { CompareResult, CoverageResult, FitResult, PolicyResult, Result } from "../../commands/results/results.js";
 import { counted, readable } from "../../core/format.js";
-import type { MachineCosts, PolicyInputs } from "../../policies/policy.js";
 import { VERSION } from "../../core/version.js";
+import { INPUTS, type MachineCosts } from "../../policies/inputs.js";
 import type { Bands } from "../bands.js";
 import type { Section, TextTable } from "../outline.js";
+import { methodsText } from "../words/intervals.js";
 import { dataText, percentText } from "../words/phrases.js";
-import { methodsText } from "./intervals.js";
 
 type Recorded = FitResult | PolicyResult | CompareResult | CoverageResult;
 type Entry = [label: string, value: string | undefined];
-
-const INPUT_NAMES: Record<Exclude<keyof PolicyInputs, "machines">, string> = {
-  costPreventive: "Cost of a planned replacement",
-  costFailure: "Cost of a failure",
-  costRepair: "Cost of a repair",
-  costUsed: "Cost of fitting a used spare",
-  costDowntime: "Cost of downtime, per unit of time",
-  costInspection: "Cost of an inspection",
-  costOpportunity: "Cost of a replacement at an opportunity",
-  opportunityRate: "Opportunities per unit of time",
-  discountRate: "Discount rate, per unit of time",
-  visitInterval: "Time between visits",
-  defaultProbability: "Chance that a replacement waits a visit",
-  timePreventive: "Time for a planned overhaul",
-  timeRepair: "Time to repair a failure",
-  units: "Units in the group",
-  required: "Units that must work",
-  stressExponent: "Stress exponent",
-};
 
 const SCHEMES = { lives: "of the lives", machines: "of whole machines", parametric: "from the fitted process" };
 
@@ -67,10 +49,10 @@ export function recordSection(result: Recorded, bands?: Bands, whole: Result = r
     ["Data", data && dataText(data)],
     ["Unit of time", result.timeUnit],
     ...Object.entries(numbers).map(([name, value]): Entry => [
-      INPUT_NAMES[name as keyof typeof INPUT_NAMES],
+      INPUTS[name as keyof typeof INPUTS].label!,
       exact(value),
     ]),
-    ["Least availability", "minAvailability" in result ? percentText(result.minAvailability!) : undefined],
+    [SEARCH.minAvailability.label!, "minAvailability" in result ? percentText(result.minAvailability!) : undefined],
     ...samplingEntries(result, command),
     ["Bands", bands && `${bands.label}s: ${bands.method}`],
     ["Software", `wearout ${VERSION}`],

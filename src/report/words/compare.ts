@@ -40,8 +40,7 @@ export function describeComparison(result: CompareResult): string[] {
   const wins = resampled ? " Wins are the share of resamples in which a policy is cheapest." : "";
   return [
     ...verdictLines(result),
-    "",
-    ...tableLines([header, ...rows]),
+    ...tableLines({ header, rows }),
     "",
     `Costs are ${per}, and savings are against ${baseline}.${wins}`,
     ...basisLines(result),

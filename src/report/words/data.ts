@@ -1,6 +1,6 @@
 import type { DataResult } from "../../commands/results/results.js";
-import { describeReading } from "../../data/describe-reading.js";
 import { counted } from "../../core/format.js";
+import { describeReading } from "../../data/describe-reading.js";
 import { dataText } from "./phrases.js";
 
 const ROWS_SHOWN = 20;

@@ -1,10 +1,8 @@
 import type {
-  CompareResult,
   CoverageResult,
   DataResult,
-  FitResult,
+  Groupable,
   GroupedResult,
-  PolicyResult,
   SimulateResult,
 } from "../../commands/results/results.js";
 import { counted } from "../../core/format.js";
@@ -16,7 +14,6 @@ import { describeGroups } from "./groups.js";
 import { settingText } from "./phrases.js";
 import { describePolicy } from "./policy.js";
 
-type Groupable = FitResult | PolicyResult | CompareResult;
 export type Reportable = Groupable | GroupedResult<Groupable> | CoverageResult;
 export type AnyResult = Reportable | DataResult | SimulateResult;
 

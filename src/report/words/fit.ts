@@ -1,9 +1,12 @@
 import { leadingInterval, methodsIn } from "../../commands/results/reading.js";
 import type { FitResult } from "../../commands/results/results.js";
+import { readable } from "../../core/format.js";
 import { isOfRepairs } from "../../data/summary.js";
+import { familyNamed } from "../../distributions/families/list.js";
 import type { ModelSpec } from "../../distributions/model.js";
 import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
-import { readable } from "../../core/format.js";
+import { isTime } from "../../fit/quantities.js";
+import type { TextTable } from "../outline.js";
 import { basisText, percentText, rangeText, tableLines } from "./phrases.js";
 
 const NAMES: Record<string, string> = { meanLife: "mean life", b10: "B10 life (10% failed)" };
@@ -13,27 +16,31 @@ export function quantityName(name: string): string {
   return NAMES[name] ?? name.replace(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`);
 }
 
+export function shapeLabel({ family }: ModelSpec): string {
+  return familyNamed(family)?.hazardTrend === "by-shape" ? "shape (above 1 is wear-out)" : "shape";
+}
+
 function trendLines(model: ModelSpec, { intervals }: FitResult): string[] {
   const shape = leadingInterval(intervals?.shape);
-  if (!shape || !["weibull", "gamma", "power-law"].includes(model.family)) return [];
+  if (!shape || familyNamed(model.family)?.hazardTrend !== "by-shape") return [];
   if (Number(shape.lower) > 1) return ["Failures come faster with age: this is wear-out."];
   if (Number(shape.upper) < 1) return ["Failures come more slowly with age, so replacing early would do harm."];
   return ["The data cannot tell whether failures come faster with age: the interval for the shape includes 1."];
 }
 
-function estimateLines({ estimates, standardErrors, intervals = {}, level, timeUnit }: FitResult): string[] {
+export function estimatesTable(result: FitResult): TextTable | undefined {
+  const { model, estimates, standardErrors: errors, intervals = {}, level, timeUnit } = result;
   const methods = methodsIn(intervals);
   const chosen = Object.values(intervals)[0]?.auto?.method;
-  const header = methods.map((method) => `${percentText(level!)} interval (${method === "auto" ? chosen : method})`);
+  const headings = methods.map((method) => `${percentText(level!)} interval (${method === "auto" ? chosen : method})`);
   const rows = Object.entries(estimates).map(([name, value]) => [
-    quantityName(name) + (timeUnit && /scale|mean|b10/i.test(name) ? `, ${timeUnit}` : ""),
+    quantityName(name) + (timeUnit && isTime(name, model) ? `, ${timeUnit}` : ""),
     readable(value, 4),
-    ...(standardErrors ? [name in standardErrors ? readable(Number(standardErrors[name]), 2) : "-"] : []),
+    ...(errors ? [name in errors ? readable(Number(errors[name]), 2) : "-"] : []),
     ...methods.map((method) => (intervals[name]?.[method] ? rangeText(intervals[name][method]) : "-")),
   ]);
-  return rows.length === 0
-    ? []
-    : ["", ...tableLines([["", "estimate", ...(standardErrors ? ["std. error"] : []), ...header], ...rows])];
+  const header = ["quantity", "estimate", ...(errors ? ["std. error"] : []), ...headings];
+  return rows.length > 0 ? { header, rows } : undefined;
 }
 
 /** About ten steps of an empirical curve. */
@@ -46,14 +53,14 @@ function curveLines({ model, data }: FitResult): string[] {
     readable(model.times[step], 4),
     repaired ? readable(model.cumulativeHazard[step]) : percentText(model.survival[step]),
   ]);
-  return ["", ...tableLines([["age", repaired ? "mean failures so far" : "still working"], ...rows])];
+  return tableLines({ header: ["age", repaired ? "mean failures so far" : "still working"], rows });
 }
 
-function familyLines({ families }: FitResult): string[] {
-  const rows = (families ?? []).map(({ family, aic, bic, refusal }) =>
+export function familiesTable({ families }: FitResult): TextTable | undefined {
+  const rows = families?.map(({ family, aic, bic, refusal }) =>
     refusal ? [family, `no fit: ${refusal}`] : [family, aic!.toFixed(1), bic!.toFixed(1)],
   );
-  return families ? ["", ...tableLines([["family", "AIC", "BIC"], ...rows])] : [];
+  return rows && { header: ["family, best first", "AIC", "BIC"], rows };
 }
 
 export function describeFit(result: FitResult): string[] {
@@ -61,9 +68,9 @@ export function describeFit(result: FitResult): string[] {
   return [
     `Model: ${basisText(result)}.`,
     ...trendLines(result.model, result),
-    ...estimateLines(result),
+    ...tableLines(estimatesTable(result)),
     ...curveLines(result),
     ...(diagnostics.length > 0 ? ["", ...diagnostics] : []),
-    ...familyLines(result),
+    ...tableLines(familiesTable(result)),
   ];
 }

@@ -1,15 +1,8 @@
 import { leadingInterval } from "../../commands/results/reading.js";
-import type {
-  CompareResult,
-  FitResult,
-  GroupedResult,
-  Intervals,
-  PolicyResult,
-} from "../../commands/results/results.js";
+import type { Groupable, GroupedResult, Intervals } from "../../commands/results/results.js";
 import { readable, withThousands } from "../../core/format.js";
+import type { TextTable } from "../outline.js";
 import { modelText, percentText, rangeText, settingText, singular, tableLines } from "./phrases.js";
-
-type Single = FitResult | PolicyResult | CompareResult;
 
 function withInterval(
   value: string,
@@ -21,7 +14,7 @@ function withInterval(
 }
 
 /** One group's answer, by column heading. */
-function cellsOf(result: Single): Record<string, string> {
+function cellsOf(result: Groupable): Record<string, string> {
   const cells: Record<string, string> = {};
   const put = (
     heading: string,
@@ -49,23 +42,27 @@ function cellsOf(result: Single): Record<string, string> {
 }
 
 /** A header and one row a group. The row of a group without an answer is its name and the reason. */
-export function groupRows({ by, groups }: GroupedResult<Single>): string[][] {
-  const cells = groups.map((group) => (group.error === undefined ? cellsOf(group as Single) : {}));
+export function groupsTable({ by, groups }: GroupedResult<Groupable>): TextTable {
+  const cells = groups.map((group) => (group.error === undefined ? cellsOf(group as Groupable) : {}));
   const headings = [...new Set(cells.flatMap((each) => Object.keys(each)))];
   const rows = groups.map(({ group, error }, row) =>
     error === undefined
       ? [group, ...headings.map((heading) => cells[row][heading] ?? "-")]
       : [group, `no answer: ${error}`],
   );
-  return [[by, ...headings], ...rows];
+  return { header: [by, ...headings], rows };
 }
 
-export function describeGroups(result: GroupedResult<Single>): string[] {
-  const { level } = result.groups.find(({ error }) => error === undefined) as Single;
+export function groupNotes(result: GroupedResult<Groupable>): string[] {
+  const { level } = result.groups.find(({ error }) => error === undefined) as Groupable;
   const { timeUnit, command } = result;
-  const notes = [
+  return [
     ...(timeUnit ? [`Ages are in ${timeUnit}${command === "fit" ? "" : ` and costs per ${singular(timeUnit)}`}.`] : []),
     ...(level ? [`Brackets hold ${percentText(level)} intervals.`] : []),
   ];
-  return [...tableLines(groupRows(result)), ...(notes.length > 0 ? ["", notes.join(" ")] : [])];
+}
+
+export function describeGroups(result: GroupedResult<Groupable>): string[] {
+  const notes = groupNotes(result);
+  return [...tableLines(groupsTable(result)).slice(1), ...(notes.length > 0 ? ["", notes.join(" ")] : [])];
 }

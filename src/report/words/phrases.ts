@@ -1,9 +1,9 @@
 import type { Extended, Interval, ModelSummary } from "../../commands/results/results.js";
-import { type DataSummary, isOfRepairs } from "../../data/summary.js";
-import type { DistributionSpec, FamilySpec } from "../../distributions/distribution.js";
-import type { ModelSpec } from "../../distributions/model.js";
-import { familyParameters } from "../../distributions/stated.js";
 import { counted, readable, withThousands } from "../../core/format.js";
+import { type DataSummary, isOfRepairs } from "../../data/summary.js";
+import { familyNamed, familyParameters, type FamilySpec } from "../../distributions/families/list.js";
+import type { DistributionSpec, ModelSpec } from "../../distributions/model.js";
+import type { TextTable } from "../outline.js";
 
 /** "10,500 km", or "10,500" when the unit is unknown. */
 export function ageText(age: Extended, unit?: string): string {
@@ -50,7 +50,7 @@ export function ageRangeText(interval: Interval, unit?: string): string {
 }
 
 function familyText(spec: FamilySpec): string {
-  const name = spec.family === "weibull" ? "Weibull" : spec.family.replace("-", " ");
+  const name = familyNamed(spec.family).label ?? spec.family;
   return `${name} (${familyParameters(spec)
     .map(([key, value]) => `${key} ${readable(value)}`)
     .join(", ")})`;
@@ -91,17 +91,15 @@ export function settingText(decision: Record<string, Extended>): string {
   return values.join(", ").replace(/\bK = never/, "K = no limit");
 }
 
-/** Rows as aligned columns. */
-export function tableLines(rows: string[][]): string[] {
+/** A blank line, and then the table in aligned columns. */
+export function tableLines(table: TextTable | undefined): string[] {
+  if (!table) return [];
+  const rows = [table.header, ...table.rows];
   const widths: number[] = [];
   for (const row of rows) {
     // A row's last cell may be a long message, which must not widen its column.
     row.slice(0, -1).forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   }
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-      .join("  ")
-      .trimEnd(),
-  );
+  const padded = (row: string[]): string[] => row.map((cell, column) => cell.padEnd(widths[column] ?? 0));
+  return ["", ...rows.map((row) => padded(row).join("  ").trimEnd())];
 }

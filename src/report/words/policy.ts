@@ -1,8 +1,11 @@
 import { decisionOf, leadingInterval, methodsIn } from "../../commands/results/reading.js";
 import type { Extended, Intervals, Modelled, Performance, PolicyResult } from "../../commands/results/results.js";
 import { readable } from "../../core/format.js";
+import { baselineLabelOf } from "../../policies/baseline.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
-import type { PolicyInputs } from "../../policies/policy.js";
+import type { TextTable } from "../outline.js";
+import { targetName } from "./intervals.js";
 import { ageRangeText, ageText, basisText, percentText, rangeText, rateBasis, tableLines } from "./phrases.js";
 
 /** What to do, as a sentence or two. */
@@ -51,12 +54,13 @@ function costLines(result: PolicyResult): string[] {
   if (runToFailure?.costRate === "Infinity")
     lines.push("Without replacement the cost of repairs would grow without limit.");
   if (saving === undefined || !runToFailure) return lines;
+  const baseline = baselineLabelOf(policyNamed(result.policy));
   if (Math.abs(Number(saving)) < 1e-9) {
     return result.command === "optimize"
-      ? [...lines, "On this model, nothing that this policy can do beats running to failure."]
+      ? [...lines, `On this model, nothing that this policy can do beats ${baseline}.`]
       : lines;
   }
-  const against = `running to failure at ${money(runToFailure.costRate)}`;
+  const against = `${baseline} at ${money(runToFailure.costRate)}`;
   if (Number(saving) < 0) return [...lines, `That is ${percentText(-Number(saving))} more than ${against}.`];
   return [
     ...lines,
@@ -80,13 +84,16 @@ function availabilityLines(result: PolicyResult): string[] {
 }
 
 /** Every interval by name, when methods were asked for by name. */
-export function methodLines(intervals: Record<string, Intervals> | undefined, level: number | undefined): string[] {
+export function methodsTable({ intervals = {}, level }: PolicyResult): TextTable | undefined {
   const methods = methodsIn(intervals);
-  if (methods.every((method) => method === "auto")) return [];
-  const rows = Object.entries(intervals!)
+  if (methods.every((method) => method === "auto")) return undefined;
+  const rows = Object.entries(intervals)
     .filter(([target]) => target !== "costRate")
-    .map(([target, each]) => [target, ...methods.map((method) => (each[method] ? rangeText(each[method]) : "-"))]);
-  return ["", ...tableLines([[`${percentText(level!)} intervals`, ...methods], ...rows])];
+    .map(([target, each]) => [
+      targetName(target),
+      ...methods.map((method) => (each[method] ? rangeText(each[method]) : "-")),
+    ]);
+  return { header: [`${percentText(level!)} intervals`, ...methods], rows };
 }
 
 /** The instruction, after a caution when it is hardly better than doing nothing: many will read no further. */
@@ -109,6 +116,6 @@ export function describePolicy(result: PolicyResult): string[] {
     ...costLines(result),
     ...availabilityLines(result),
     ...basisLines(result),
-    ...methodLines(result.intervals, result.level),
+    ...tableLines(methodsTable(result)),
   ];
 }

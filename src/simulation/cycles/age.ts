@@ -1,5 +1,5 @@
-import type { Cycle } from "./ledger.js";
 import { exponentialDraw, hasHappened, Part } from "../part.js";
+import type { Cycle } from "./ledger.js";
 import { decided, demand, isWhole, needed, type Setting } from "./setting.js";
 
 /** `K` inspections `delta` apart, replacement at the first opportunity after age `S`, and at age `T` at the latest. */

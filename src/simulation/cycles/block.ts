@@ -1,11 +1,11 @@
-import type { Distribution } from "../../distributions/distribution.js";
 import { EstimationError } from "../../core/errors.js";
+import { readable } from "../../core/format.js";
+import type { Distribution } from "../../distributions/distribution.js";
 import type { Random } from "../../numerics/random.js";
 import { findRoot } from "../../numerics/roots.js";
-import { readable } from "../../core/format.js";
+import { exponentialDraw, hasHappened, Part, pastHorizon } from "../part.js";
 import { runToFailure } from "./age.js";
 import type { Cycle } from "./ledger.js";
-import { exponentialDraw, hasHappened, Part, pastHorizon } from "../part.js";
 import { decided, demand, needed, type Setting } from "./setting.js";
 
 /** When fewer parts than this share outlast a block, waiting for one that does takes too long. */

@@ -1,5 +1,5 @@
-import type { Cycle } from "./ledger.js";
 import { hasHappened, Part } from "../part.js";
+import type { Cycle } from "./ledger.js";
 import { decided, demand, isWhole, needed, type Setting } from "./setting.js";
 
 /**

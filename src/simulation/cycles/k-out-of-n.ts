@@ -1,6 +1,6 @@
 import { InputError } from "../../core/errors.js";
-import type { Cycle, Ledger } from "./ledger.js";
 import { exponentialDraw, hasHappened, Part, pastHorizon } from "../part.js";
+import type { Cycle, Ledger } from "./ledger.js";
 import { decided, demand, isWhole, needed, type Setting } from "./setting.js";
 
 /** Shinde's group works while `required` of its `units` do. */

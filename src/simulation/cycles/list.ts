@@ -9,11 +9,11 @@ import {
   runToFailure,
 } from "./age.js";
 import { block, blockChoice } from "./block.js";
+import { fixedVisit } from "./fixed-visit.js";
 import { overhaul, repairCrews } from "./k-out-of-n.js";
 import type { Cycle } from "./ledger.js";
 import { minimalRepair, seriesGroup, seriesIndividual } from "./minimal-repair.js";
 import type { Setting } from "./setting.js";
-import { fixedVisit } from "./fixed-visit.js";
 
 const CYCLES: Record<string, (setting: Setting) => Cycle | Cycle[]> = {
   "run-to-failure": runToFailure,
@@ -32,6 +32,9 @@ const CYCLES: Record<string, (setting: Setting) => Cycle | Cycle[]> = {
   overhaul,
   "repair-crews": repairCrews,
 };
+
+/** Their failures leave the machine's age as it was. */
+export const REPAIRING_POLICIES = ["minimal-repair", "series-individual", "series-group"];
 
 /** The renewal cycle of a policy: one, or one for each machine of a series line. */
 export function cyclesOf(policy: string, setting: Setting): Cycle[] {

@@ -1,10 +1,10 @@
-import type { Model } from "../../distributions/model.js";
 import { InputError } from "../../core/errors.js";
+import type { Model } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
-import type { MachineCosts } from "../../policies/policy.js";
-import type { Cycle } from "./ledger.js";
-import { Part } from "../part.js";
+import type { MachineCosts } from "../../policies/inputs.js";
 import { failureProcess, knownHazard } from "../histories/nhpp.js";
+import { Part } from "../part.js";
+import type { Cycle } from "./ledger.js";
 import { decided, demand, needed, type Setting } from "./setting.js";
 
 /** With more failures than this in a cycle, drawing whole lives until one outlasts it takes too long. */

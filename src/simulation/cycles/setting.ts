@@ -1,7 +1,9 @@
-import type { Model } from "../../distributions/model.js";
 import { InputError } from "../../core/errors.js";
+import { flagOf } from "../../core/option.js";
+import type { Model } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
-import type { Decision, PolicyInputs } from "../../policies/policy.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
+import type { Decision } from "../../policies/policy.js";
 
 /** A policy at one decision, on particular models. */
 export interface Setting {
@@ -16,7 +18,7 @@ type NumericInput = Exclude<keyof PolicyInputs, "machines">;
 export function needed({ inputs }: Setting, name: NumericInput): number {
   const value = inputs[name];
   if (value !== undefined) return value;
-  throw new InputError(`This policy needs --${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}.`);
+  throw new InputError(`This policy needs ${flagOf(name)}.`);
 }
 
 /** The values of the named variables, which must be all that the decision has. */

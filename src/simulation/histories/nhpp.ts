@@ -1,11 +1,11 @@
+import { InputError } from "../../core/errors.js";
+import { withThousands } from "../../core/format.js";
+import { LIMITS } from "../../core/limits.js";
 import type { Repairs } from "../../data/history.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { Weibull } from "../../distributions/families/weibull.js";
-import { InputError } from "../../core/errors.js";
-import { LIMITS } from "../../core/limits.js";
 import type { Random } from "../../numerics/random.js";
 import { findRoot } from "../../numerics/roots.js";
-import { withThousands } from "../../core/format.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import { exponentialDraw, hasHappened, pastHorizon } from "../part.js";
 

@@ -1,12 +1,12 @@
-import type { Distribution } from "../../distributions/distribution.js";
 import { InputError } from "../../core/errors.js";
-import { LIMITS } from "../../core/limits.js";
 import { withThousands } from "../../core/format.js";
-import { cyclesOf } from "../cycles/list.js";
+import { LIMITS } from "../../core/limits.js";
+import type { Distribution } from "../../distributions/distribution.js";
 import { simulatedSystem } from "../cycles/k-out-of-n.js";
 import { type Cycle, Ledger, type SimulatedEvent } from "../cycles/ledger.js";
-import { hasHappened } from "../part.js";
+import { cyclesOf } from "../cycles/list.js";
 import type { Setting } from "../cycles/setting.js";
+import { hasHappened } from "../part.js";
 
 /** Events by unit, then by machine of a series line, then by clock time. Units and machines are numbered from 0. */
 export interface PolicyLog {

@@ -1,3 +1,4 @@
+import { InputError } from "../../core/errors.js";
 import {
   type History,
   type Inspections,
@@ -8,7 +9,6 @@ import {
 } from "../../data/history.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import type { Model } from "../../distributions/model.js";
-import { InputError } from "../../core/errors.js";
 import type { Random } from "../../numerics/random.js";
 import { firstMomentAfter, hasHappened, momentsBy, Part } from "../part.js";
 import { redrawFailures } from "./nhpp.js";

@@ -1,15 +1,14 @@
+import { InputError, type Warning } from "../../core/errors.js";
 import { finiteOrBlank } from "../../data/csv-text.js";
 import type { Lifetimes, Onsets } from "../../data/history.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import type { Model } from "../../distributions/model.js";
-import { InputError, type Warning } from "../../core/errors.js";
-import { LIMITS } from "../../core/limits.js";
 import { Random } from "../../numerics/random.js";
-import { withThousands } from "../../core/format.js";
-import { POLICIES } from "../../policies/list.js";
-import type { Decision, PolicyInputs } from "../../policies/policy.js";
-import { simulateHistory } from "./simulate-history.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
+import type { Decision } from "../../policies/policy.js";
+import { REPAIRING_POLICIES } from "../cycles/list.js";
 import { type PolicyLog, simulateLog } from "./policy-log.js";
+import { simulateHistory } from "./simulate-history.js";
 
 export const SIMULATED_SHAPES = ["lifetimes", "intervals", "onsets", "log", "repairs"] as const;
 export type SimulatedShape = (typeof SIMULATED_SHAPES)[number];
@@ -52,25 +51,17 @@ function defaultShape({ policy, powerLaw, entry, inspectEvery, models }: TableRe
 }
 
 function check(request: TableRequest, shape: SimulatedShape): void {
-  const { size, until, inspectEvery, policy, entry, models } = request;
+  const { inspectEvery, policy, entry, models } = request;
   const refuse = (wrong: unknown, message: string): void => {
     if (wrong) throw new InputError(message);
   };
-  refuse(!SIMULATED_SHAPES.includes(shape), `--shape must be one of ${SIMULATED_SHAPES.join(", ")}, not "${shape}".`);
-  refuse(
-    !(Number.isInteger(size) && size >= 1 && size <= LIMITS.rows),
-    `--size must be a whole number from 1 to ${withThousands(LIMITS.rows)}, not ${size}.`,
-  );
-  refuse(until !== undefined && !(until > 0), `--until must be more than 0, not ${until}.`);
+
   refuse(policy && shape !== "log", `--policy writes a log, so it cannot go with --shape ${shape}.`);
   refuse(!policy && models.length !== 1, "Several machines need --policy series-individual or series-group.");
   refuse(entry && shape !== "lifetimes", `--entry applies only to --shape lifetimes, not to ${shape}.`);
   refuse(shape === "onsets" && !models[0].delay, "--shape onsets needs --delay: without one, a defect is a failure.");
   if (inspectEvery === undefined) return;
-  refuse(
-    !(inspectEvery > 0 && inspectEvery < Infinity),
-    `--inspect-every must be a positive number, not ${inspectEvery}.`,
-  );
+
   refuse(policy, "--inspect-every cannot go with --policy, whose inspections are set by --at.");
   refuse(
     shape !== "intervals" && shape !== "log",
@@ -186,8 +177,6 @@ function remarks({ policy }: TableRequest, repaired: boolean): Warning[] {
 export function simulateTable(request: TableRequest): SimulatedTable {
   const shape = request.shape ?? defaultShape(request);
   check(request, shape);
-  const repaired =
-    shape === "repairs" ||
-    POLICIES.some(({ name, onFailure }) => name === request.policy?.name && onFailure === "repair");
+  const repaired = shape === "repairs" || REPAIRING_POLICIES.includes(request.policy?.name ?? "");
   return { shape, ...tabulate(request, shape, repaired), warnings: remarks(request, repaired) };
 }

@@ -1,10 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { alignedOpportunistic } from "../../../src/policies/inspection/aligned-opportunistic.ts";
 import { fixedVisit } from "../../../src/policies/fixed-visit/fixed-visit.ts";
-import { hybridOpportunistic } from "../../../src/policies/inspection/hybrid-opportunistic.ts";
-import { hybrid } from "../../../src/policies/inspection/hybrid.ts";
-import { inspection } from "../../../src/policies/inspection/inspection.ts";
-import { opportunistic } from "../../../src/policies/inspection/opportunistic.ts";
+import { alignedOpportunistic } from "../../../src/policies/inspection/aligned-opportunistic.ts";
+import { hybrid, hybridOpportunistic, inspection, opportunistic } from "../../../src/policies/inspection/hybrid.ts";
 import { BASE_COSTS, BASE_DEFECT, directPlan, modelOf } from "../delay-time-cases.js";
 
 // The long figures were recomputed from the papers' integrals with SciPy.

@@ -2,12 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { EstimationError, InputError } from "../../../src/core/errors.ts";
 import { age } from "../../../src/policies/age/age.ts";
-import { alignedOpportunistic } from "../../../src/policies/inspection/aligned-opportunistic.ts";
 import { fixedVisit } from "../../../src/policies/fixed-visit/fixed-visit.ts";
-import { hybridOpportunistic } from "../../../src/policies/inspection/hybrid-opportunistic.ts";
-import { hybrid } from "../../../src/policies/inspection/hybrid.ts";
-import { inspection } from "../../../src/policies/inspection/inspection.ts";
-import { opportunistic } from "../../../src/policies/inspection/opportunistic.ts";
+import { alignedOpportunistic } from "../../../src/policies/inspection/aligned-opportunistic.ts";
+import { hybrid, hybridOpportunistic, inspection, opportunistic } from "../../../src/policies/inspection/hybrid.ts";
 import { BASE_COSTS, BASE_DEFECT, directPlan, directVisits, modelOf, steps } from "../delay-time-cases.js";
 
 const INPUTS = { ...BASE_COSTS, visitInterval: 0.3, defaultProbability: 0.3, costDowntime: 4 };

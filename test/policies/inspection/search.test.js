@@ -4,10 +4,7 @@ import { EstimationError, InputError } from "../../../src/core/errors.ts";
 import { Random } from "../../../src/numerics/random.ts";
 import { age } from "../../../src/policies/age/age.ts";
 import { alignedOpportunistic } from "../../../src/policies/inspection/aligned-opportunistic.ts";
-import { hybridOpportunistic } from "../../../src/policies/inspection/hybrid-opportunistic.ts";
-import { hybrid } from "../../../src/policies/inspection/hybrid.ts";
-import { inspection } from "../../../src/policies/inspection/inspection.ts";
-import { opportunistic } from "../../../src/policies/inspection/opportunistic.ts";
+import { hybrid, hybridOpportunistic, inspection, opportunistic } from "../../../src/policies/inspection/hybrid.ts";
 import { BASE_COSTS, BASE_DEFECT, modelOf, steps } from "../delay-time-cases.js";
 
 const base = modelOf(BASE_DEFECT, "exponential(mean=1)");

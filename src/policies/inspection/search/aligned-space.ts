@@ -1,7 +1,7 @@
 import type { Decision } from "../../policy.js";
 import { type AlignedPlan, rateOf } from "../cycle.js";
-import type { BoxCoordinates, SearchSpace, Move } from "./local-search.js";
 import type { GridSearch } from "./grid-search.js";
+import type { BoxCoordinates, Move, SearchSpace } from "./local-search.js";
 
 /** The decisions of policy 2 that agree with the held variables. */
 export class AlignedSpace implements SearchSpace<AlignedPlan> {

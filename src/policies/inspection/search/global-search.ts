@@ -1,15 +1,16 @@
-import type { Model } from "../../../distributions/model.js";
 import { EstimationError, InputError, orRefusal } from "../../../core/errors.js";
+import type { Model } from "../../../distributions/model.js";
 import { AgeCycle } from "../../age/cycle.js";
-import type { Decision, PolicyInputs, Search } from "../../policy.js";
+import { pooledStages } from "../../delay-time/pooling.js";
+import type { PolicyInputs } from "../../inputs.js";
+import type { Decision, Search } from "../../policy.js";
+import { type AlignedPlan, type HybridPlan, InspectionCycles, rateOf } from "../cycle.js";
 import { AlignedSpace } from "./aligned-space.js";
 import { alignedStarts } from "./aligned-starts.js";
-import { type AlignedPlan, InspectionCycles, type HybridPlan, rateOf } from "../cycle.js";
-import { cheapest, type SearchSpace, LocalSearch, type Scored } from "./local-search.js";
+import { FEW_INSPECTIONS, GridSearch } from "./grid-search.js";
 import { HybridSpace } from "./hybrid-space.js";
 import { hybridStarts } from "./hybrid-starts.js";
-import { pooledStages } from "../../delay-time/pooling.js";
-import { FEW_INSPECTIONS, GridSearch } from "./grid-search.js";
+import { cheapest, LocalSearch, type Scored, type SearchSpace } from "./local-search.js";
 
 /** The global search for policies 1 and 2: a grid search of the whole range, then a local search from its best finds. */
 export class GlobalSearch {

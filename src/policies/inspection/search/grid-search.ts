@@ -1,18 +1,22 @@
 import { sortedDistinct } from "../../../numerics/sorted.js";
-import type { Search } from "../../policy.js";
-import { ModelAges } from "../../delay-time/model-ages.js";
 import { ALIGNED_INSPECTIONS, AllowedTimes } from "../../delay-time/allowed-times.js";
+import { ModelAges } from "../../delay-time/model-ages.js";
+import type { Search } from "../../policy.js";
 import type { InspectionCycles } from "../cycle.js";
 
-/** The widest gap between intervals that are tried, in log time. */
-const WIDEST_GAP = 0.2;
+/** Between intervals that are tried, in log time: the widest gap, the least, and how many span a long range. */
+const GAP = { widest: 0.2, least: 0.006, count: 80 };
+/** Finding the local minima among the candidates takes the square of their number. */
+const MOST_RANKED = 1500;
+/** Counts of inspections with a basin each; local searches to start; and how many of those may be one idea. */
+const STARTS = { smooth: { ownBasins: 5, most: 8, alike: 3 }, jagged: { ownBasins: 16, most: 12, alike: 5 } };
 /** Intervals that line an inspection up with an observed defect are tried until they have read this many defects. */
 const LINED_UP_READINGS = 50_000;
 /** Every count of inspections up to this one is tried. */
 export const FEW_INSPECTIONS = 8;
 /** To finite differences, a peak narrower than this is a step. */
 const ABRUPT_SPREAD = 0.005;
-const MARGIN = { smooth: 0.025, jagged: 0.1 };
+const MARGIN = { smooth: 0.025, jagged: 0.1 }; // A grid errs more on a jagged cost rate.
 
 /** A decision found by the grid search, with its rough cost rate. */
 export interface Candidate<P> {
@@ -69,18 +73,14 @@ export class GridSearch {
     const { modelAges, allowed, cycles } = this;
     const top = Math.min(most, modelAges.lastFailure);
     const intervals = [top, cycles.part.delay?.horizon ?? top];
-    const widest = Math.max(WIDEST_GAP, Math.log(top / least) / 80);
+    const widest = Math.max(GAP.widest, Math.log(top / least) / GAP.count);
     for (let interval = Math.max(least, this.shortest); interval > 0 && interval < top;) {
       intervals.push(interval);
       const sharp = modelAges.peaks.filter(
         ({ age, spread }) => interval > 0.8 * age * spread && interval < age * (1 + 4 * spread),
       );
-      interval *= Math.exp(
-        Math.min(
-          widest,
-          ...sharp.map(({ age, spread }) => Math.max(Math.min(0.6 * spread, interval / age / 3), 0.006)),
-        ),
-      );
+      const gaps = sharp.map(({ age, spread }) => Math.max(Math.min(0.6 * spread, interval / age / 3), GAP.least));
+      interval *= Math.exp(Math.min(widest, ...gaps));
     }
     intervals.push(...this.linedUp(least, mostInspections));
     if (allowed.step !== undefined) intervals.push(...intervals.map((interval) => interval + allowed.step!));
@@ -116,9 +116,8 @@ export class GridSearch {
   starts<P extends { delta: number; K: number }>(candidates: Candidate<P>[]): P[] {
     const least = candidates.reduce((rate, candidate) => Math.min(rate, candidate.rate), Infinity);
     const close = candidates.filter(({ rate }) => rate < Infinity && rate <= least * (1 + this.margin));
-    const ranked = close.sort((a, b) => a.rate - b.rate).slice(0, 1500);
-    // Up to this count, each number of inspections has an optimum of its own.
-    const ownBasins = this.jagged ? 16 : 5;
+    const ranked = close.sort((a, b) => a.rate - b.rate).slice(0, MOST_RANKED);
+    const { ownBasins, most, alike: mostAlike } = STARTS[this.jagged ? "jagged" : "smooth"];
     const adjacent = ({ plan, place }: Candidate<P>, other: Candidate<P>): boolean => {
       const [K, otherK] = [plan.K, other.plan.K];
       const alike = K === otherK || (Math.min(K, otherK) > ownBasins && Math.abs(Math.log(K / otherK)) < 0.2);
@@ -129,9 +128,9 @@ export class GridSearch {
     const repeats = (plan: P, other: P): boolean =>
       Math.min(plan.K, other.K) > ownBasins && Math.abs(left(plan) - left(other)) < 0.05;
     const starts: P[] = [];
-    for (let rank = 0; rank < ranked.length && starts.length < (this.jagged ? 12 : 8); rank++) {
+    for (let rank = 0; rank < ranked.length && starts.length < most; rank++) {
       const { plan } = ranked[rank];
-      if (starts.filter((start) => repeats(plan, start)).length >= (this.jagged ? 5 : 3)) continue;
+      if (starts.filter((start) => repeats(plan, start)).length >= mostAlike) continue;
       if (ranked.findIndex((other) => adjacent(ranked[rank], other)) === rank) starts.push(plan);
     }
     return starts;

@@ -1,8 +1,11 @@
 import { SAME_AGE } from "../../../distributions/empirical.js";
 import type { Decision } from "../../policy.js";
 import { ageAt, type HybridPlan, rateOf } from "../cycle.js";
-import type { BoxCoordinates, SearchSpace, Move } from "./local-search.js";
 import type { GridSearch } from "./grid-search.js";
+import type { BoxCoordinates, Move, SearchSpace } from "./local-search.js";
+
+/** Ending the inspections this much sooner or later can be an optimum of its own. */
+const LEAPS = [0.7, 1.4];
 
 /** The plan with another inspection phase, and the same waits after it. */
 function keepingWaits(plan: HybridPlan, delta: number, K: number): HybridPlan {
@@ -96,8 +99,7 @@ export class HybridSpace implements SearchSpace<HybridPlan> {
 
   recounts(plan: HybridPlan, stride: number): HybridPlan[][] {
     const { delta, K } = plan;
-    // Ending the inspections much sooner or later can be an optimum of its own.
-    const leaps = stride === 1 && K > 4 ? [Math.round(0.7 * K), Math.round(1.4 * K)] : [];
+    const leaps = stride === 1 && K > 4 ? LEAPS.map((ratio) => Math.round(ratio * K)) : [];
     const counts = [K + stride, K - stride, ...leaps].filter((count) => count > 0);
     return counts.map((count) => [
       { ...plan, K: count, delta: (delta * K) / count },

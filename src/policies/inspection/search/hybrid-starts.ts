@@ -1,9 +1,12 @@
 import { SAME_AGE } from "../../../distributions/empirical.js";
 import { countAtMost, sortedDistinct } from "../../../numerics/sorted.js";
 import type { Decision } from "../../policy.js";
-import { type InspectionCycles, NOTHING, type HybridPlan, plus, rateOf, type CycleExpectation } from "../cycle.js";
+import { type CycleExpectation, type HybridPlan, type InspectionCycles, NOTHING, plus, rateOf } from "../cycle.js";
 import { type Ending, Endings } from "./endings.js";
 import type { Candidate, GridSearch } from "./grid-search.js";
+
+/** Rare opportunities are worth taking long before the first defect: from these shares of its age. */
+const EARLY_SHARES = [0.4, 0.7];
 
 /** An inspection phase on the search grid. */
 interface Phase {
@@ -28,8 +31,7 @@ function bestUninspected(endings: Endings, guess: number, latest?: number): Endi
 function uninspectedStarts(search: GridSearch, fix: Decision): Candidate<HybridPlan>[] {
   const { lifeAges } = search.modelAges;
   const between = lifeAges.slice(1).map((age, index) => Math.sqrt(age) * Math.sqrt(lifeAges[index]));
-  // Rare opportunities are worth taking long before the first defect.
-  const early = [0.4, 0.7].map((share) => share * lifeAges[0]).filter((age) => age > 0);
+  const early = EARLY_SHARES.map((share) => share * lifeAges[0]).filter((age) => age > 0);
   const endings = new Endings(search, 0, fix, [...sortedDistinct([...early, ...lifeAges, ...between])]);
   const best = bestUninspected(endings, 0);
   const sooner = best && best.T >= lifeAges[lifeAges.length - 3] && bestUninspected(endings, 0, lifeAges.at(-4));

@@ -1,8 +1,9 @@
-import type { Model } from "../../distributions/model.js";
 import type { Warning } from "../../core/errors.js";
+import type { Model } from "../../distributions/model.js";
+import type { PolicyInputs } from "../inputs.js";
+import type { Decision, Search } from "../policy.js";
 import { edgeRemarks, lastCandidate } from "../search/horizon.js";
-import type { Decision, PolicyInputs, Search } from "../policy.js";
-import type { Deterioration } from "../delay-time/deterioration.js";
+import type { Deterioration } from "./deterioration.js";
 
 /** What to know about the inspections of a policy that has them. */
 export function inspectionRemarks({ delay }: Model): Warning[] {

@@ -1,6 +1,6 @@
 import { leadingInterval } from "../../commands/results/reading.js";
 import type { Intervals } from "../../commands/results/results.js";
-import { quantityName } from "../words/fit.js";
+import { quantityName } from "./fit.js";
 
 const TARGETS: Record<string, string> = {
   actualCost: "cost of the plan",

@@ -1,9 +1,10 @@
-import type { Model } from "../../distributions/model.js";
-import { EstimationError } from "../../core/errors.js";
-import type { Random } from "../../numerics/random.js";
-import type { Criteria, Decision, PolicyInputs } from "../../policies/policy.js";
-import { cyclesOf } from "./list.js";
-import { type Cycle, Ledger } from "./ledger.js";
+import { EstimationError } from "../../src/core/errors.js";
+import type { Model } from "../../src/distributions/model.js";
+import type { Random } from "../../src/numerics/random.js";
+import type { PolicyInputs } from "../../src/policies/inputs.js";
+import type { Criteria, Decision } from "../../src/policies/policy.js";
+import { type Cycle, Ledger } from "../../src/simulation/cycles/ledger.js";
+import { cyclesOf } from "../../src/simulation/cycles/list.js";
 
 const MOST_STEPS = 500_000_000;
 

@@ -1,0 +1,32 @@
+import { exponential } from "./exponential.js";
+import type { Family } from "./family.js";
+import { gamma } from "./gamma.js";
+import { lognormal } from "./lognormal.js";
+import { powerLaw } from "./power-law.js";
+import { truncatedNormal } from "./truncated-normal.js";
+import { weibull } from "./weibull.js";
+
+const LIST = [weibull, powerLaw, exponential, gamma, lognormal, truncatedNormal] as const;
+
+type SpecOf<Each> = Each extends Family<infer Name, infer Key> ? { family: Name } & Record<Key, number> : never;
+
+/** One member of a family, as plain data. */
+export type FamilySpec = SpecOf<(typeof LIST)[number]>;
+
+export const FAMILIES: readonly Family<FamilySpec["family"]>[] = LIST;
+const BY_NAME = new Map<string, Family>(FAMILIES.map((family) => [family.name, family]));
+
+export function familyNamed(name: FamilySpec["family"]): Family;
+export function familyNamed(name: unknown): Family | undefined;
+export function familyNamed(name: unknown): Family | undefined {
+  return BY_NAME.get(name as string);
+}
+
+export function valuesIn(spec: FamilySpec): Record<string, number> {
+  return spec as object as Record<string, number>;
+}
+
+/** The names and values of the parameters, in the family's order. */
+export function familyParameters(spec: FamilySpec): [string, number][] {
+  return Object.keys(familyNamed(spec.family).parameters).map((name) => [name, valuesIn(spec)[name]]);
+}
