@@ -1,13 +1,14 @@
 import { exponential } from "./exponential.js";
 import type { Family } from "./family.js";
 import { gamma } from "./gamma.js";
+import { gompertz } from "./gompertz.js";
 import { logLogistic } from "./log-logistic.js";
 import { lognormal } from "./lognormal.js";
 import { powerLaw } from "./power-law.js";
 import { truncatedNormal } from "./truncated-normal.js";
 import { weibull } from "./weibull.js";
 
-const LIST = [weibull, powerLaw, exponential, gamma, lognormal, truncatedNormal, logLogistic] as const;
+const LIST = [weibull, powerLaw, exponential, gamma, lognormal, truncatedNormal, logLogistic, gompertz] as const;
 
 type SpecOf<Each> = Each extends Family<infer Name, infer Key> ? { family: Name } & Record<Key, number> : never;
 
