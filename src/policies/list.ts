@@ -2,6 +2,7 @@ import { InputError } from "../core/errors.js";
 import { age } from "./age/age.js";
 import { blockChoice } from "./block/block-choice.js";
 import { block } from "./block/block.js";
+import { failureFinding } from "./failure-finding/failure-finding.js";
 import { fixedVisit } from "./fixed-visit/fixed-visit.js";
 import { alignedOpportunistic } from "./inspection/aligned-opportunistic.js";
 import { hybrid, hybridOpportunistic, inspection, opportunistic } from "./inspection/hybrid.js";
@@ -27,6 +28,7 @@ export const POLICIES = [
   hybridOpportunistic,
   alignedOpportunistic,
   fixedVisit,
+  failureFinding,
   overhaul,
   repairCrews,
 ];

@@ -9,6 +9,7 @@ import {
   runToFailure,
 } from "./age.js";
 import { block, blockChoice } from "./block.js";
+import { failureFinding } from "./failure-finding.js";
 import { fixedVisit } from "./fixed-visit.js";
 import { overhaul, repairCrews } from "./k-out-of-n.js";
 import type { Cycle } from "./ledger.js";
@@ -29,6 +30,7 @@ const CYCLES: Record<string, (setting: Setting) => Cycle | Cycle[]> = {
   "hybrid-opportunistic": hybridOpportunistic,
   "aligned-opportunistic": alignedOpportunistic,
   "fixed-visit": fixedVisit,
+  "failure-finding": failureFinding,
   overhaul,
   "repair-crews": repairCrews,
 };
