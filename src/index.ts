@@ -30,6 +30,13 @@ export const simulate: Library["simulate"] = library.simulate;
 /** Do the intervals cover as often as they claim? */
 export const coverage: Library["coverage"] = library.coverage;
 
+/**
+ * A stated, saved or fitted life, for a program to use.
+ * @example distribution(await fit("pumps.csv")).survival(500);
+ */
+export const distribution: Library["distribution"] = library.distribution;
+
+export type { LifeDistribution } from "./commands/distribution.js";
 export { EstimationError, InputError, type Warning } from "./core/errors.js";
 export { renderPlots, renderReport } from "./library.js";
 export type { DataSource } from "./commands/options/table.js";

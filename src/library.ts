@@ -1,12 +1,13 @@
 import { compare } from "./commands/compare.js";
 import { coverage } from "./commands/coverage.js";
 import { data } from "./commands/data.js";
+import { distribution, type LifeDistribution } from "./commands/distribution.js";
 import { evidenceOf, withEvidence } from "./commands/evidence.js";
 import { fit } from "./commands/fit.js";
 import { filesOf, type Host, isPath } from "./commands/host.js";
 import { applyPolicy } from "./commands/optimize.js";
 import { commandLine } from "./commands/options/command-line.js";
-import { type DataSource, optionsOf, type REPORTS } from "./commands/options/table.js";
+import { type DataSource, type ModelOption, optionsOf, type REPORTS } from "./commands/options/table.js";
 import type {
   Command,
   CompareOptions,
@@ -52,6 +53,7 @@ export interface Library {
   compare: Analysis<CompareOptions, CompareResult>;
   simulate(options: SimulateOptions): Promise<SimulateResult>;
   coverage(options: CoverageOptions): Promise<CoverageResult>;
+  distribution(model: ModelOption): LifeDistribution;
 }
 
 const ANALYSES: { [Name in Command]: (options: OptionsOf<Name>, host: Host) => Promise<AnyResult> } = {
@@ -128,5 +130,5 @@ export function libraryOn(host: Host): Library {
       return runCommand(command, isOptions(first) ? first : { file: first, ...second }, host);
     },
   ]);
-  return Object.fromEntries(entries);
+  return { ...Object.fromEntries(entries), distribution: (model: ModelOption) => distribution(model, host) };
 }

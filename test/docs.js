@@ -10,6 +10,13 @@ const counts = { passed: 0, failed: 0 };
 /** Scripts that are long at full size, with the arguments that make them short. */
 const SHORT_RUNS = { "coverage-table.js": "0.004", "mixture-recovery.js": "20" };
 
+/** Whether the quoted lines all stand in the output, in order. */
+function isQuoteOf(quoted, output) {
+  const lines = output.split("\n");
+  let place = 0;
+  return quoted.split("\n").every((line) => line === "" || (place = lines.indexOf(line, place) + 1) > 0);
+}
+
 function inScratchFolder(work) {
   const cwd = mkdtempSync(join(tmpdir(), "wearout-docs-"));
   for (const folder of ["datasets", "examples"]) cpSync(join(root, folder), join(cwd, folder), { recursive: true });
@@ -19,14 +26,15 @@ function inScratchFolder(work) {
   symlinkSync(join(root, "dist/cli.js"), join(cwd, "node_modules/.bin/wearout"));
   writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
   const env = { ...process.env, PATH: join(cwd, "node_modules/.bin") + delimiter + process.env.PATH };
-  work(cwd, (place, command) => {
+  work(cwd, (place, command, quoted = "") => {
     const run = spawnSync("bash", ["-eo", "pipefail", "-c", command], {
       cwd,
       env,
       encoding: "utf8",
       maxBuffer: 2 ** 28,
     });
-    const passed = run.status === 0 && !/\bNaN\b|\bundefined\b/.test(run.stdout);
+    const passed =
+      run.status === 0 && !/\bNaN\b|\bundefined\b/.test(run.stdout) && isQuoteOf(quoted, run.stdout + run.stderr);
     counts[passed ? "passed" : "failed"]++;
     console.log(
       passed ? `ok    ${place}: ${command.slice(0, 90)}` : `FAIL  ${place}: ${command}\n${run.stdout}${run.stderr}`,
@@ -36,15 +44,19 @@ function inScratchFolder(work) {
 }
 
 function runPage(page, cwd, run) {
-  const blocks = readFileSync(join(root, page), "utf8").matchAll(/^```(\w+)(?: title="(.+?)")?\n([^]*?)^```/gm);
-  for (const [, language, title, body] of blocks) {
+  const blocks = [...readFileSync(join(root, page), "utf8").matchAll(/^```(\w+)(?: title="(.+?)")?\n([^]*?)^```/gm)];
+  for (const [position, [, language, title, body]] of blocks.entries()) {
+    // A block of plain text quotes what the command before it prints.
+    const [, nextLanguage, nextTitle, nextBody] = blocks[position + 1] ?? [];
+    const quoted = nextLanguage === "text" && !nextTitle ? nextBody : "";
     if (title) writeFileSync(join(cwd, title), body);
     else if (language === "js") {
       writeFileSync(join(cwd, "example.js"), body);
-      run(page, "node example.js");
+      run(page, "node example.js", quoted);
     } else if (language === "sh") {
       const lines = body.replace(/\\\n/g, " ").split("\n");
-      for (const line of lines.filter((text) => text.startsWith("wearout "))) run(page, line);
+      const commands = lines.filter((text) => text.startsWith("wearout "));
+      commands.forEach((line, index) => run(page, line, index === commands.length - 1 ? quoted : ""));
     }
   }
 }

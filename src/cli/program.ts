@@ -18,10 +18,11 @@ function flagFrom(
 }
 
 function policyHelp(): string {
-  const entries = POLICIES.map(({ name, summary, needs, optional, variables }) => {
+  const entries = POLICIES.map(({ name, summary, caveat, needs, optional, variables }) => {
     const flags = [...needs.map(flagOf), ...optional.map((input) => `[${flagOf(input)}]`)];
     const names = variables({ machines: [] }).map((variable) => variable.name);
-    return `  ${name}${names.length > 0 ? ` (${names.join(", ")})` : ""}\n      ${summary}\n      ${flags.join(" ")}`;
+    const title = names.length > 0 ? `${name} (${names.join(", ")})` : name;
+    return `  ${[title, summary, caveat, flags.join(" ")].filter(Boolean).join("\n      ")}`;
   });
   return `\nPolicies:\n${entries.join("\n")}`;
 }

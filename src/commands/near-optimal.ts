@@ -1,6 +1,7 @@
+import { unlessRefused } from "../core/errors.js";
 import type { Model } from "../distributions/model.js";
-import type { Decision, Objective, Problem } from "../policies/policy.js";
-import { lossAt } from "../policies/search/loss.js";
+import type { Decision, Objective, Problem, Search } from "../policies/policy.js";
+import { lossAt, lossOf } from "../policies/search/loss.js";
 
 /** A cost this much above the best is nearly as good. */
 export const NEARLY = 0.05;
@@ -33,10 +34,13 @@ export function nearOptimal(
   models: Model[],
   best: Decision,
   name: string,
-  objective: Objective,
+  { objective, minAvailability = 0 }: Search & { objective: Objective },
 ): { lower: number; upper: number } | undefined {
   const most = lossAt(problem, best, objective) * (1 + NEARLY);
-  const isGood = (value: number): boolean => lossAt(problem, { ...best, [name]: value }, objective) <= most;
+  const isGood = (value: number): boolean => {
+    const criteria = unlessRefused(() => problem.evaluate({ ...best, [name]: value })) ?? {};
+    return lossOf(criteria, objective) <= most && (criteria.availability ?? 1) >= minAvailability;
+  };
   const typical = Math.max(...models.map(({ defect }) => defect.quantile(0.99 * defect.cdf(Infinity))));
   const starts = best[name] === Infinity ? [typical, 10 * typical, 1000 * typical] : [best[name] || typical * 1e-6];
   const start = starts.find(isGood);

@@ -73,7 +73,12 @@ export async function applyPolicy(
     if (at && intervals?.actualCost) intervals.costRate = intervals.actualCost;
     const baselineUnknown =
       Number.isNaN(baseline) && objective === "cost" && !isBaseline(policy.name) && policy.onFailure === "renew";
-    const ranges = free.map(({ name }) => [name, nearOptimal(problem, models, decision, name, objective)]);
+    // Where the only aim is to meet an availability, no other setting is nearly as good.
+    const tunable = objective !== "cost" && policy.worksWithoutCosts ? [] : free;
+    const ranges = tunable.map(({ name }) => [
+      name,
+      nearOptimal(problem, models, decision, name, { ...search, objective }),
+    ]);
     const result: PolicyResult = {
       formatVersion: FORMAT_VERSION,
       command,

@@ -2,6 +2,6 @@
 import { libraryOn } from "../library.js";
 import { nodeHost } from "./host.js";
 
-export const { data, fit, optimize, evaluate, compare, simulate, coverage } = libraryOn(nodeHost);
+export const { data, fit, optimize, evaluate, compare, simulate, coverage, distribution } = libraryOn(nodeHost);
 export { EstimationError, InputError } from "../core/errors.js";
 export { renderPlots, renderReport } from "../library.js";

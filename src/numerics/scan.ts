@@ -17,10 +17,11 @@ export function refinedDips(
   points: number[],
   values: number[],
   tolerance: (to: number) => number,
+  rival: number = RIVAL,
 ): number[] {
   const dips = dipsOf(values, (first, second) => first - second || 0);
   return dips
-    .filter((index) => values[index] < Infinity && values[index] <= RIVAL * values[dips[0]])
+    .filter((index) => values[index] < Infinity && values[index] <= rival * values[dips[0]])
     .map((index) => {
       const [from, to] = [points[index - 1] ?? points[index], points[index + 1] ?? points[index]];
       return from * Math.exp(minimizeScalar((x) => f(from * Math.exp(x)), 0, Math.log(to / from), tolerance(to)).at);

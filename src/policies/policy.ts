@@ -88,6 +88,8 @@ export interface Policy<Name extends string = string> {
   isCompared?: false;
   /** What it assumes that the other policies do not, as a sentence. */
   assumption?: string;
+  /** What it takes for granted that a user may not expect, as a sentence for the answer and the help. */
+  caveat?: string;
   /** Whether it can be given no cost at all, and then has only an availability. */
   worksWithoutCosts?: true;
   /** Its own decision to do nothing, where plain running to failure would not be like for like. */

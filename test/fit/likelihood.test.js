@@ -17,6 +17,8 @@ describe.each([
   ["gamma", lives, request("gamma"), [0.8, 1]],
   ["lognormal", lives, request("lognormal"), [-0.3, 1]],
   ["truncated normal", lives, request("truncated-normal"), [0.7, 0.5]],
+  ["log-logistic", lives, request("log-logistic"), [0.7, 0.5]],
+  ["a Gompertz and a log-logistic delay", log, request("gompertz", "log-logistic"), [0.2, 1, 0.5, -0.5]],
   ["three Weibulls", lives, request("weibull-mixture", undefined, 3), [0, 0, 0.5, 1, 1, 1.3, -0.5, 0.3]],
   ["a Weibull delay on lifetimes", lives, request("weibull", "weibull"), [0.6, 0.5, 0.3, 0]],
   ["a mixture and a delay on a log", log, request("weibull-mixture", "gamma"), [1, 0, 0.7, 1.2, -1, 0.4, -0.2]],

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Draws } from "../../src/inference/intervals/draws.ts";
 import { INTERVALS } from "../../src/inference/intervals/limits.ts";
 import { reflectedModel } from "../../src/inference/bootstrap/reflection.ts";
@@ -20,6 +20,38 @@ const near = (lower, upper) => ({ lower: expect.closeTo(lower, 6), upper: expect
 test("percentile limits are order statistics, and BCa without bias or skew is the same", () => {
   expect(limits("percentile", "decision", (rank) => ({ estimate: rank }))).toEqual({ lower: 5, upper: 95 });
   expect(limits("bca", "decision", (rank) => ({ estimate: rank }))).toEqual({ lower: 5, upper: 95 });
+});
+
+describe("smoothed limits", () => {
+  const table = new Float64Array(99 * FIELDS);
+  for (let rank = 1; rank <= 99; rank++) table[(rank - 1) * FIELDS + Field.estimate] = rank;
+  const smoothed = (optimum, overrides) =>
+    limits("smoothed", "decision", () => ({}), {
+      smoothed: { table, first: 0, stride: FIELDS, optimum },
+      tail: 0.0501,
+      freedom: 1e5,
+      firstFailure: 1,
+      lastFailure: 1000,
+      ...overrides,
+    });
+
+  test("are the smoothed resamples' own when both optima are their median", () => {
+    expect(smoothed(50)).toEqual(near(5, 95));
+  });
+
+  test("move with the smoothed optimum, and nine tenths as far with the step curve's", () => {
+    expect(smoothed(60)).toEqual(near(6, 114));
+    expect(smoothed(50, { estimate: 100 })).toEqual(near(5 * 2 ** 0.9, 95 * 2 ** 0.9));
+  });
+
+  test("widen to Student's tails", () => {
+    // R: pnorm(qt(0.0501, 6)) is 0.0261
+    expect(smoothed(50, { freedom: 6 })).toEqual(near(2, 98));
+  });
+
+  test("do not raise the lower limit when the upper one reaches the end of the data", () => {
+    expect(smoothed(60, { lastFailure: 100 })).toEqual(near(5, 114));
+  });
 });
 
 test("BCa follows Efron's formula", () => {

@@ -1,8 +1,25 @@
-import { expect, test } from "vitest";
-import { coverage } from "../../src/node/index.ts";
+import { expect, test, vi } from "vitest";
+import { runOnThreads } from "../../src/node/pool.ts";
+import { Schedule } from "../../src/inference/schedule.ts";
 
 // Beside the source there is no built worker, as in an application that bundles the library.
-test("when workers cannot start, this thread does all the work", async () => {
-  const study = { truth: "weibull(shape=3,scale=1)", policy: "age", costPreventive: 1, costFailure: 5, trials: 300 };
-  expect(await coverage({ ...study, threads: 2 })).toEqual(await coverage({ ...study, threads: 1 }));
+test("when workers cannot start, what they were given comes back and is done once on this thread", async () => {
+  const giveBack = vi.spyOn(Schedule.prototype, "giveBack");
+  // However quick this machine is, the rest looks long enough to pay for a worker.
+  vi.spyOn(Schedule.prototype, "millisecondsLeft", "get").mockReturnValue(1e6);
+  const done = [];
+  const run = (from, to) => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    return Array.from({ length: to - from }, (_, offset) => from + offset);
+  };
+  try {
+    await runOnThreads(
+      { job: {}, ranges: [[0, 6]], run, collect: (_, pieces) => done.push(...pieces) },
+      { threads: 2 },
+    );
+    expect(giveBack).toHaveBeenCalled();
+    expect(done.sort()).toEqual([0, 1, 2, 3, 4, 5]);
+  } finally {
+    vi.restoreAllMocks();
+  }
 });

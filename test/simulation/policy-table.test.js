@@ -17,6 +17,8 @@ const KINDS = {
   gamma: model("gamma(shape=3,scale=0.33)"),
   lognormal: model("lognormal(mu=-0.1,sigma=0.5)"),
   "truncated-normal": model("truncated-normal(mu=0.9,sigma=0.6)"),
+  "log-logistic": model("log-logistic(shape=4,scale=0.9)"),
+  gompertz: model("gompertz(shape=0.1,scale=0.45)"),
   mixture: model(MIXTURE),
   empirical: model(empirical(AGES)),
   "censored empirical": model(empirical(AGES, 2, 2.5)),
@@ -63,6 +65,7 @@ const ROWS = [
   },
   { name: "aligned-opportunistic", inputs: { ...INSPECTING, ...OPPORTUNITIES }, at: { delta: 0.3, M: 2, K: 4 } },
   { name: "fixed-visit", inputs: VISITS, at: { K: 2, M: 5 } },
+  { name: "failure-finding", inputs: { ...INSPECTING, costDowntime: 4 }, at: { delta: 0.3 }, wholeLife: true },
   { name: "overhaul", inputs: GROUP, at: { T: 0.9 } },
   { name: "overhaul", note: "shared load", inputs: { ...GROUP, stressExponent: 1.5 }, at: { T: 1 }, wholeLife: true },
   {

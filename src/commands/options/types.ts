@@ -11,8 +11,8 @@ type TableOf<Name extends Command> = Merged<(typeof OPTIONS)[Name][keyof (typeof
 
 export type DataOptions = Given<TableOf<"data">>;
 export type FitOptions = Given<TableOf<"fit">>;
-export type OptimizeOptions = Given<TableOf<"optimize">> & { policy: Suggested<PolicyName> };
-export type EvaluateOptions = Given<TableOf<"evaluate">> & { policy: Suggested<PolicyName> };
+export type OptimizeOptions = Omit<Given<TableOf<"optimize">>, "policy"> & { policy: Suggested<PolicyName> };
+export type EvaluateOptions = Omit<Given<TableOf<"evaluate">>, "policy"> & { policy: Suggested<PolicyName> };
 export type CompareOptions = Given<TableOf<"compare">>;
 export type SimulateOptions = Given<TableOf<"simulate">>;
 export type CoverageOptions = Given<TableOf<"coverage">>;

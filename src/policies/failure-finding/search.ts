@@ -63,7 +63,7 @@ export function bestTestInterval(cycle: TestCycle, { fix, step, objective, minAv
     if (step !== undefined) return only(step);
     throw new InputError("With --cost-inspection 0, sooner is always better. Give the real cost, or a --step.");
   }
-  // Downtime is less than one interval, so this one is available enough; and none beats it that is under half the classical optimum.
+  // Downtime is less than one interval. So `safe` is available enough, and the best is over half the classical optimum.
   const safe = meanLife * (1 / minAvailability - 1);
   const least = Math.min(safe, gain > 0 ? Math.sqrt((costInspection! * meanLife) / gain / 2) : safe, meanLife / 2);
   const lastFailure = total([model.defect, model.delay ?? []].flat().map((law) => law.landmarks().at(-1)!));
@@ -71,9 +71,12 @@ export function bestTestInterval(cycle: TestCycle, { fix, step, objective, minAv
     meanLife / minAvailability,
     Math.max(lastFailure, minAvailability && meanLife / minAvailability),
   );
-  const scanned = intervalsToScan(cycle, least, most);
-  const candidates = [...scanned];
-  if (!cycle.atoms && gain > 0) candidates.push(...refinedDips(cost, scanned, scanned.map(cost), () => TOLERANCE));
+  const grid = intervalsToScan(cycle, least, most);
+  // Under a least availability any dip may be the best that is allowed, or an island of allowed intervals.
+  const dips = (loss: (delta: number) => number): number[] =>
+    cycle.atoms ? [] : refinedDips(loss, grid, grid.map(loss), () => TOLERANCE, minAvailability ? Infinity : undefined);
+  const scanned = [...sortedDistinct([...grid, ...(minAvailability ? dips((delta) => 1 - margin(delta)) : [])])];
+  const candidates = [...scanned, ...(gain > 0 ? dips(cost) : [])];
   const margins = minAvailability > 0 ? scanned.map(margin) : [];
   for (let index = 1; index < margins.length; index++) {
     if (margins[index - 1] >= 0 === margins[index] >= 0) continue;

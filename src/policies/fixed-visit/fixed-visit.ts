@@ -57,6 +57,8 @@ export const fixedVisit: Policy<"fixed-visit"> = {
   onFailure: "renew",
   assumption:
     "fixed-visit waits for a visit and pays for the downtime; the other policies assume that a failure is dealt with at once. If only visits are possible, they are not on offer.",
+  caveat:
+    "This takes a failure to be seen at each visit, inspected or not. For hidden failures use --policy failure-finding.",
   ownBaseline: () => ({ K: 0, M: Infinity }),
   variables: () => [
     { name: "K", kind: "count", label: "visits with an inspection" },

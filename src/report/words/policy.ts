@@ -115,6 +115,7 @@ export function describePolicy(result: PolicyResult): string[] {
     ...variableLines(result),
     ...costLines(result),
     ...availabilityLines(result),
+    ...[policyNamed(result.policy).caveat ?? []].flat(),
     ...basisLines(result),
     ...tableLines(methodsTable(result)),
   ];

@@ -1,0 +1,31 @@
+// A strict program on the packed package. It only has to compile.
+import { compare, coverage, distribution, evaluate, fit, optimize, simulate } from "wearout";
+import type { FitResult, GroupedResult, LifeDistribution, OptimizeOptions, PolicyResult } from "wearout";
+
+declare const anyText: string;
+declare const perhaps: number | undefined;
+const rows = [{ time: 1, event: 1 }] as const;
+const costs = { costPreventive: 1, costFailure: 5 } as const;
+const stated = { family: "mixture", components: [{ weight: 1, family: "gompertz", shape: 1, scale: 2 }] } as const;
+
+export const one: PolicyResult = await optimize(rows, { ...costs, policy: "age", ci: ["pivotal", "t"] as const });
+export const grouped: GroupedResult<FitResult> = await fit("a.csv", { by: "make", mode: ["leak", 2] as const });
+export const life: LifeDistribution = distribution(await fit(rows, { column: { time: ["Hours"] } as const }));
+export const options: OptimizeOptions = {
+  policy: anyText,
+  model: anyText,
+  ci: anyText,
+  level: perhaps,
+  fix: undefined,
+};
+await evaluate({ ...costs, policy: "age", model: stated, at: ["T=1"] as const, seed: perhaps });
+await compare(undefined, { ...costs, model: stated, by: undefined });
+await simulate({ model: stated, shape: anyText, size: perhaps });
+await coverage({ merge: ["a.json", "b.json"] as const });
+
+// @ts-expect-error A policy is needed.
+await optimize(rows, costs);
+// @ts-expect-error A misspelt option is caught.
+await fit(rows, { modle: "weibull" });
+// @ts-expect-error A cost is a number.
+await compare(rows, { costFailure: "5" });
