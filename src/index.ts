@@ -39,7 +39,7 @@ export const distribution: Library["distribution"] = library.distribution;
 export type { LifeDistribution } from "./commands/distribution.js";
 export { EstimationError, InputError, type Warning } from "./core/errors.js";
 export { renderPlots, renderReport } from "./library.js";
-export type { DataSource } from "./commands/options/table.js";
+export type { DataSource } from "./commands/options/file.js";
 export type { ModelSpec } from "./distributions/model.js";
 export type { DataOptions, FitOptions, OptimizeOptions, EvaluateOptions } from "./commands/options/types.js";
 export type { CompareOptions, CoverageOptions, SimulateOptions } from "./commands/options/types.js";

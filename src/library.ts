@@ -7,7 +7,8 @@ import { fit } from "./commands/fit.js";
 import { filesOf, type Host, isPath } from "./commands/host.js";
 import { applyPolicy } from "./commands/optimize.js";
 import { commandLine } from "./commands/options/command-line.js";
-import { type DataSource, type ModelOption, optionsOf, type REPORTS } from "./commands/options/table.js";
+import { COMPANION_TABLES, type DataSource } from "./commands/options/file.js";
+import { type ModelOption, optionsOf, type REPORTS } from "./commands/options/table.js";
 import type {
   Command,
   CompareOptions,
@@ -77,7 +78,7 @@ export async function renderPlots(result: Reportable): Promise<Record<string, st
 }
 
 const OUTPUT_FILES = ["report", "output", "checkpoint"];
-const INPUT_FILES = ["file", "replacements", "machines", "model", "delay", "truth", "truthDelay", "merge"];
+const INPUT_FILES = ["file", ...COMPANION_TABLES, "machines", "model", "delay", "truth", "truthDelay", "merge"];
 
 /** A path that cannot be written should not cost the user a long run, or one of their files. */
 async function checkOutputs(options: Record<string, unknown>, host: Host): Promise<void> {

@@ -3,7 +3,7 @@ import { FORMAT_VERSION } from "../core/version.js";
 import type { Group } from "../data/records.js";
 import { type DataSummary, summarize } from "../data/summary.js";
 import { filesOf, type Host } from "./host.js";
-import { loadRecords } from "./loading/models.js";
+import { loadRecords } from "./loading/records.js";
 import type { OptionsOf } from "./options/types.js";
 import { type DataResult, published } from "./results/results.js";
 import { distinct } from "./warnings/decision.js";

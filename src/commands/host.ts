@@ -2,7 +2,7 @@ import { InputError } from "../core/errors.js";
 import type { Source } from "../data/source.js";
 import type { Work } from "../inference/jobs.js";
 import { Schedule } from "../inference/schedule.js";
-import type { DataSource } from "./options/table.js";
+import type { DataSource } from "./options/file.js";
 import type { IntervalOptions } from "./options/types.js";
 
 export type RunOptions = Pick<IntervalOptions, "threads" | "onProgress" | "signal">;

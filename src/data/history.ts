@@ -17,6 +17,8 @@ export interface Lifetimes extends Rows {
   upper: Float64Array;
   /** The age at which records began; 0 for a life seen from new. */
   entry: Float64Array;
+  /** Right truncation: the life is on record only because it ended by this age. Absent when no row has one. */
+  cutoff?: Float64Array;
 }
 
 /** How an inspected life ended. `running` covers a planned replacement and the end of the records. */

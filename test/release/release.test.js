@@ -17,6 +17,9 @@ const TOLERANCE = 1e-5;
 /** The wording of a message was never promised. */
 const PROSE = /\.(message|reason|refusal|error)$/;
 
+/** Released values that were wrong, as `{ runs, path, reason }`. Each has a test of its own for the right value. */
+const CORRECTIONS = Object.values(import.meta.glob("./corrections/*.json", { eager: true, import: "default" })).flat();
+
 function parsed(line) {
   const [name, ...words] = line.split(" ");
   const command = createProgram().commands.find((each) => each.name() === name);
@@ -51,7 +54,9 @@ test("the comparison sees a changed, missing or shortened value, and allows a ne
 });
 
 test.each(Object.entries(RUNS))("the JSON of %s holds", async (name, line) => {
-  expect(breaks(results[name], await run(line))).toEqual([]);
+  const corrected = CORRECTIONS.filter(({ runs }) => runs.includes(name));
+  const isCorrected = (fault) => corrected.some(({ path }) => new RegExp(path).test(fault.split(" ")[0]));
+  expect(breaks(results[name], await run(line)).filter((fault) => !isCorrected(fault))).toEqual([]);
 });
 
 test.each(Object.entries(fixture("flags")))("%s keeps its flags", (name, flags) => {

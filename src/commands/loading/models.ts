@@ -1,6 +1,6 @@
 import { InputError, isRefusal, type Warning, warningsAbout } from "../../core/errors.js";
 import { FORMAT_VERSION } from "../../core/version.js";
-import type { Group, Records, Shape, View } from "../../data/records.js";
+import type { Group, Shape, View } from "../../data/records.js";
 import { summarize } from "../../data/summary.js";
 import { adequacyWarnings } from "../../fit/diagnostics/adequacy.js";
 import { aicOf } from "../../fit/diagnostics/information-criteria.js";
@@ -9,10 +9,11 @@ import { type FittedModel, fittedModelOf } from "../../inference/fitted-model.js
 import type { MachineCosts } from "../../policies/inputs.js";
 import { evidenceOf, withEvidence } from "../evidence.js";
 import { type Host, isPath, loadSource } from "../host.js";
-import type { DataSource } from "../options/table.js";
+import type { DataSource } from "../options/file.js";
 import type { FileOptions, ModelOptions } from "../options/types.js";
 import type { GroupedResult, Modelled, ModelSummary, Result } from "../results/results.js";
 import { chooseModel, type ChosenModel } from "./model-options.js";
+import { loadRecords } from "./records.js";
 
 /** The models of one analysis: those of one file, of one `--by` group, or of the machines of a line. */
 export interface Loaded {
@@ -24,13 +25,6 @@ export interface Loaded {
 }
 
 export type CaseOptions = FileOptions & ModelOptions & { onFailure?: "renew" | "repair" };
-
-export async function loadRecords(file: DataSource, options: FileOptions, host: Host): Promise<Records> {
-  const { readRecords } = await import("../../data/read.js");
-  const source = await loadSource(file, "FILE", host);
-  const replacements = options.replacements && (await loadSource(options.replacements, "--replacements", host));
-  return readRecords(source, options, replacements || undefined);
-}
 
 function viewFor({ model, delay }: ModelChoice, onFailure: CaseOptions["onFailure"], shape: Shape): View {
   if (shape === "log" && (onFailure === "repair" || model === "power-law")) return "repairs";

@@ -2,10 +2,11 @@ import { flagOf } from "../../core/option.js";
 import type { ModelSpec } from "../../distributions/model.js";
 import { stateDistribution } from "../../distributions/stated.js";
 import { isPath } from "../host.js";
+import { COMPANION_TABLES } from "./file.js";
 
 /** These change nothing in a result, and leaving them out keeps a report the same wherever it is written. */
 const INCIDENTAL = ["file", "threads", "onProgress", "signal", "report", "plots", "checkpoint"];
-const TABLES = ["replacements", "machines"];
+const TABLES = [...COMPANION_TABLES, "machines"];
 
 function valuesOf(name: string, value: unknown): string[] {
   if (TABLES.includes(name)) return [isPath(value) ? value : `${name}.csv`];

@@ -12,7 +12,6 @@ import {
   type Suggested,
   wholeNumber,
 } from "../../core/option.js";
-import { READING } from "../../data/options.js";
 import { FAMILIES } from "../../distributions/families/list.js";
 import type { ModelSpec } from "../../distributions/model.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
@@ -21,11 +20,9 @@ import { INPUTS } from "../../policies/inputs.js";
 import type { PolicyName } from "../../policies/list.js";
 import type { Objective, Policy } from "../../policies/policy.js";
 import { SIMULATED_SHAPES } from "../../simulation/histories/table.js";
+import { type DataSource, FILE } from "./file.js";
 import { decisionOption, methodsOption } from "./readers.js";
 import type { Command } from "./types.js";
-
-/** A table: CSV text (it has a line break), the path of a file (in Node), a file's bytes, or one object a row. */
-export type DataSource = string | Uint8Array | ArrayBuffer | readonly object[];
 
 /** A family to fit, a stated distribution, the path of a saved fit (in Node), a fit's result, or its `model`. */
 export type ModelOption = Suggested<ModelChoice["model"] & string> | Frozen<ModelSpec | { model: ModelSpec }>;
@@ -34,13 +31,6 @@ type Frozen<Value> = { readonly [Key in keyof Value]: Frozen<Value[Key]> };
 export const MODEL_NAMES = [...FAMILIES.map(({ name }) => name), "weibull-mixture", "empirical", "auto"];
 const STATED = "a stated model such as 'weibull(shape=2.5,scale=1000)', or a saved fit";
 const model = (help: string): Option<ModelOption> => loadedLater("model", help);
-
-export const FILE = {
-  /** The table, when it is not the first argument. */
-  file: loadedLater<DataSource>(),
-  ...READING,
-  replacements: loadedLater<DataSource>("file", "a log of planned replacements, beside a log of failures"),
-};
 
 export const MODEL = {
   model: { ...model(`${alternatives(MODEL_NAMES)}; ${STATED}`), default: "weibull" },

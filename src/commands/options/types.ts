@@ -1,6 +1,7 @@
 import type { Checked, Given, Suggested } from "../../core/option.js";
 import type { PolicyName } from "../../policies/list.js";
-import type { COSTS, FILE, MODEL, OPTIONS, RESAMPLING } from "./table.js";
+import type { FILE } from "./file.js";
+import type { COSTS, MODEL, OPTIONS, RESAMPLING } from "./table.js";
 
 export type Command = keyof typeof OPTIONS;
 

@@ -13,7 +13,7 @@ const [MOST_ROWS, POOL_WIDTH] = [5000, 0.002];
 /** Smoothing needs the ages of failure: bounds on them are not enough. */
 export function canSmooth(history: History): boolean {
   if (history.kind !== "lifetimes") return history.kind !== "inspections";
-  return history.upper.every((upper, row) => upper === Infinity || upper === history.lower[row]);
+  return !history.cutoff && history.upper.every((upper, row) => upper === Infinity || upper === history.lower[row]);
 }
 
 /** A column with `copies` entries for each row. */

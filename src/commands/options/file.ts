@@ -1,0 +1,16 @@
+import { loadedLater } from "../../core/option.js";
+import { READING } from "../../data/options.js";
+
+/** A table: CSV text (it has a line break), the path of a file (in Node), a file's bytes, or one object a row. */
+export type DataSource = string | Uint8Array | ArrayBuffer | readonly object[];
+
+/** The options of every command that reads a failure history. */
+export const FILE = {
+  /** The table, when it is not the first argument. */
+  file: loadedLater<DataSource>(),
+  ...READING,
+  replacements: loadedLater<DataSource>("file", "a log of planned replacements, beside a log of failures"),
+};
+
+/** Those of them that are further tables. */
+export const COMPANION_TABLES = ["replacements"];
