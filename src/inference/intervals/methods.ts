@@ -16,30 +16,49 @@ export function isLarge({ history }: Fit): boolean {
   return history.count.length >= LARGE.rows && summarize(history).failures >= LARGE.failures;
 }
 
+/**
+ * The rules by which models are fitted and `auto` chooses. A saved study finishes under those that it began with.
+ * 1: the first release. 2: a given setting's cost takes the method of its saving, and a mixture that was asked for may
+ * have a narrow component.
+ */
+export const EDITION = 2;
+
+export interface RuleEdition {
+  /** Absent means 1. */
+  edition?: number;
+}
+
 /** What the choice of a method depends on. */
 export interface Situation {
   stepCurve: boolean;
   smoothable: boolean;
   mixture: boolean;
   large: boolean;
+  /** Whether a saving is asked of a setting that was given, and not sought. */
+  givenSetting: boolean;
 }
 
-export function situationOf(fits: Fit[]): Situation {
+export function situationOf(fits: Fit[], targets: Target[] = [], { edition = 1 }: RuleEdition = {}): Situation {
+  const isSought = targets.some(({ role }) => role === "decision" || role === "choice");
   const curves = fits.filter(isStepCurve);
   return {
     stepCurve: curves.length > 0,
     smoothable: curves.length > 0 && curves.every(({ history }) => canSmooth(history)),
     mixture: fits.some(({ estimate }) => stagesOf(estimate.model).some(({ family }) => family === "mixture")),
     large: curves.length === 0 && fits.every(isLarge),
+    givenSetting: edition >= 2 && !isSought && targets.some(({ range }) => range === "saving"),
   };
 }
 
 /** The method that measures best in docs/intervals.md. */
-export function autoMethod({ role, range }: Target, { stepCurve, smoothable, mixture, large }: Situation): Method {
+export function autoMethod({ role, range }: Target, situation: Situation): Method {
+  const { stepCurve, smoothable, mixture, large, givenSetting } = situation;
   if (large) return "normal";
   // A mixture's likelihood is far from quadratic, and its reflections are often absurd: they cover, but by width.
   const forBentTargets = mixture ? "percentile" : "reflected";
-  if (!stepCurve) return role === "decision" || range === "saving" ? forBentTargets : "t";
+  // At an early age the standard error of a cost all but vanishes in some resamples, and `t` then reaches far too high.
+  const isBent = role === "decision" || range === "saving" || (givenSetting && range === "positive");
+  if (!stepCurve) return isBent ? forBentTargets : "t";
   if (role === "decision") return smoothable ? "smoothed" : "percentile";
   return role === "parameter" ? "percentile" : "t";
 }
