@@ -76,6 +76,10 @@ export function countEvents(history: Lifetimes | Inspections): number {
   return events;
 }
 
+export function isRightTruncated(history: History): boolean {
+  return history.kind === "lifetimes" && history.cutoff !== undefined;
+}
+
 export function hasIntervals({ lower, upper }: Lifetimes): boolean {
   for (let row = 0; row < lower.length; row++) if (lower[row] < upper[row] && upper[row] < Infinity) return true;
   return false;

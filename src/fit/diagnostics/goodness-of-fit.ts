@@ -4,7 +4,7 @@ import { Gamma } from "../../distributions/families/gamma.js";
 import { type ModelSpec, stagesOf, toDistribution, toModel } from "../../distributions/model.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { ParameterLayout } from "../likelihood/layout.js";
-import { asObserved, countEvents, splitOnsets } from "../lives.js";
+import { asObserved, countEvents, isRightTruncated, splitOnsets } from "../lives.js";
 import { parametricRequest } from "../request.js";
 import type { Departure } from "./directions.js";
 import { hazardTest } from "./hazard-test.js";
@@ -30,7 +30,7 @@ function departures(history: History, estimate: Estimate, request: ModelRequest)
       return [hazardTest(lives, lawOf(model), estimate.nudged(NUDGE).map(lawOf))];
     });
   }
-  if (!coordinates) return [];
+  if (!coordinates || isRightTruncated(history)) return [];
   const observed = asObserved(history, request.delay !== undefined);
   if (countEvents(observed) < (observed.kind === "inspections" ? FEWEST_INSPECTED : FEWEST_FAILURES)) return [];
   if (observed.kind === "inspections") {
@@ -40,7 +40,7 @@ function departures(history: History, estimate: Estimate, request: ModelRequest)
   return [hazardTest(observed, toModel(model).life, nudged)];
 }
 
-/** Nothing for an empirical curve, for few failures, or when the model has a parameter for all that the data show. */
+/** Nothing for an empirical curve, few failures, right truncation, or a model with a parameter for all that the data show. */
 export function goodnessOfFit(history: History, estimate: Estimate, request: ModelRequest): GoodnessOfFit | undefined {
   const parts = departures(history, estimate, request);
   const statistic = parts.reduce((sum, part) => sum + part.statistic, 0);

@@ -7,7 +7,7 @@ import { fitHistory } from "../fit-history.js";
 import { ParameterLayout } from "../likelihood/layout.js";
 import { bestMaximum, multistart } from "../likelihood/multistart.js";
 import { weightedTerms } from "../likelihood/terms.js";
-import { asObserved, countEvents, splitOnsets } from "../lives.js";
+import { asObserved, countEvents, isRightTruncated, splitOnsets } from "../lives.js";
 import { parametricRequest } from "../request.js";
 import { thinned } from "../thinning.js";
 import { stageRequests } from "../two-stages.js";
@@ -56,6 +56,8 @@ export function mixtureTest(
     const [lives, alone] = [splitOnsets(history)[stage], stageRequests(request)[stage]];
     return mixtureTest(lives, fitHistory(lives, alone), alone, options);
   }
+  // The simulated histories would have no cut-offs.
+  if (isRightTruncated(history)) return undefined;
   const { components } = request;
   const model = components > 2 ? "weibull-mixture" : "weibull";
   const simpler = orRefusal(() => fitHistory(history, { ...request, model, components: components - 1 }));

@@ -1,13 +1,20 @@
+import { EstimationError } from "../../core/errors.js";
 import type { History, Lifetimes } from "../../data/history.js";
 import type { Estimate } from "../estimate.js";
 import { noFailures } from "../likelihood/refusals.js";
-import { asLives, hasIntervals, sharesAges } from "../lives.js";
+import { asLives, hasIntervals, isRightTruncated, sharesAges } from "../lives.js";
 import { kaplanMeier } from "./kaplan-meier.js";
 import { curveOf, type Steps } from "./steps.js";
 import { turnbull } from "./turnbull.js";
 
 /** Kaplan–Meier, Turnbull where some failures lie in intervals, or the mean cumulative function of repairs. */
 export function fitEmpirical(history: History): Estimate {
+  if (isRightTruncated(history)) {
+    throw new EstimationError(
+      "These lives are on record only because they ended by a cut-off, so no empirical curve can say what share of " +
+        "parts outlives it. Fit a family, such as --model weibull.",
+    );
+  }
   const isRepaired = history.kind === "repairs";
   const prepare = (lives: Lifetimes): ((count: Float64Array) => Steps) =>
     hasIntervals(lives) ? (count) => turnbull({ ...lives, count }) : kaplanMeier(lives, isRepaired);

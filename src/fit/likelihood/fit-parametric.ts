@@ -41,7 +41,8 @@ class Fitter {
   ) {
     const { model, delay } = layout.request;
     if ((model === "weibull" || model === "power-law") && !delay && history.kind === "lifetimes") {
-      if (!hasIntervals(history)) this.kernel = new WeibullKernel(history.lower, history.upper, history.entry);
+      if (!hasIntervals(history) && !history.cutoff)
+        this.kernel = new WeibullKernel(history.lower, history.upper, history.entry);
     }
   }
 

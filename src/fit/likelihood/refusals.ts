@@ -1,7 +1,7 @@
 import { EstimationError } from "../../core/errors.js";
 import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js";
 import { familyNamed } from "../../distributions/families/list.js";
-import { countEvents, hasEvent } from "../lives.js";
+import { countEvents, hasEvent, isRightTruncated } from "../lives.js";
 import type { ParameterLayout } from "./layout.js";
 import { highest, type Maxima } from "./multistart.js";
 
@@ -55,6 +55,12 @@ function reasonFor(
     return (
       "Every failure may have happened at one age, which no part is known to have outlived, so this model " +
       "has no finite estimate. More failures are needed; until then, state a model from other knowledge with --model."
+    );
+  }
+  if (isRightTruncated(history)) {
+    return (
+      "These lives are on record only because they ended by a cut-off, and they do not show how many parts outlive it. " +
+      "Add the parts that are still running and drop the cut-off, or try a simpler --model."
     );
   }
   if (components > 1) {

@@ -12,7 +12,11 @@ function roughAge({ terms }: WeightedTerms, term: number): number {
 
 /** Weibulls near the data: the fit to the rough ages, where there is one, and the constant hazard. */
 function roughWeibulls(data: WeightedTerms): { shape: number; scale: number }[] {
-  const { terms, weights } = data;
+  const { terms } = data;
+  // A start needs no allowance for cut-offs.
+  const weights = data.weights.map((weight, term) =>
+    terms.seen[term] === Seen.running || terms.isEvent(term) ? weight : 0,
+  );
   const lower = weights.map((_, term) => roughAge(data, term));
   const upper = lower.map((age, term) => (terms.seen[term] === Seen.running ? Infinity : age));
   const exposure = weights.reduce((sum, weight, term) => sum + weight * lower[term], 0);

@@ -4,7 +4,8 @@ import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js
 export const Seen = { running: 0, failed: 1, defectFound: 2, between: 3 } as const;
 
 /**
- * The different terms of a log-likelihood. Tied rows share one, and a late entry is a running life of negative weight.
+ * The different terms of a log-likelihood. Tied rows share one. Truncation is a term of negative weight: a running life
+ * for a late entry, and a failure between the entry and the cut-off for right truncation.
  * They depend only on the ages, so resamples that change the counts share them.
  */
 export class Terms {
@@ -13,13 +14,16 @@ export class Terms {
   readonly from: Float64Array;
   readonly to: Float64Array;
   readonly logTo: Float64Array;
-  /** For each row, the term of its end and the term of its entry; −1 where that says nothing. */
+  private readonly isCutoff: Uint8Array;
+  /** For each row, the term of its end and the term of its truncation; −1 where that says nothing. */
   private readonly ends: Int32Array;
   private readonly entries: Int32Array;
 
   constructor(history: Lifetimes | Inspections) {
     const { entry } = history;
-    const most = entry.reduce((sum, age) => sum + (age > 0 ? 2 : 1), 0);
+    const cutoff = history.kind === "lifetimes" ? history.cutoff : undefined;
+    const most = entry.reduce((sum, age) => sum + (age > 0 || cutoff ? 2 : 1), 0);
+    this.isCutoff = new Uint8Array(most);
     this.seen = new Uint8Array(most);
     this.from = new Float64Array(most);
     this.to = new Float64Array(most);
@@ -40,25 +44,35 @@ export class Terms {
         else if (upper === lower) this.ends[row] = termOf(Seen.failed, 0, upper);
         else this.ends[row] = termOf(Seen.between, Math.max(lower, entry[row]), upper);
       }
-      this.entries[row] = termOf(Seen.running, soundAtEntry, entry[row]);
+      this.entries[row] =
+        cutoff && cutoff[row] < Infinity
+          ? termOf(Seen.between, entry[row], cutoff[row], 1)
+          : termOf(Seen.running, soundAtEntry, entry[row]);
     }
     this.logTo = this.to.subarray(0, this.size).map(Math.log);
   }
 
+  /** Whether the term stands for failures or defects, and not for survival or truncation. */
+  isEvent(term: number): boolean {
+    return this.seen[term] !== Seen.running && this.isCutoff[term] === 0;
+  }
+
   /** Finds or adds a term. A Map cannot take three numbers as a key, and is ten times slower on a large file. */
-  private pooler(most: number): (seen: number, from: number, to: number) => number {
+  private pooler(most: number): (seen: number, from: number, to: number, isCutoff?: number) => number {
     const shift = Math.clz32(2 * most + 1);
     const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
     const key = new Float64Array(1);
     const words = new Int32Array(key.buffer);
-    return (seen, from, to) => {
+    return (seen, from, to, isCutoff = 0) => {
       if (seen === Seen.running && to === 0) return -1;
       key[0] = to + Math.SQRT2 * from;
       let slot = Math.imul(Math.imul(words[1], 0x85ebca6b) + words[0] + seen, 0x9e3779b1) >>> shift;
       for (; slots[slot] >= 0; slot = (slot + 1) % slots.length) {
         const term = slots[slot];
-        if (this.to[term] === to && this.from[term] === from && this.seen[term] === seen) return term;
+        const hasAges = this.to[term] === to && this.from[term] === from;
+        if (hasAges && this.seen[term] === seen && this.isCutoff[term] === isCutoff) return term;
       }
+      this.isCutoff[this.size] = isCutoff;
       this.seen[this.size] = seen;
       this.from[this.size] = from;
       this.to[this.size] = to;
