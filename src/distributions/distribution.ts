@@ -1,3 +1,4 @@
+import type { Interpolant } from "../numerics/interpolant.js";
 import type { Random } from "../numerics/random.js";
 
 /** A step curve: Kaplan–Meier, Turnbull, or the mean cumulative function of repaired machines. */
@@ -17,6 +18,16 @@ export interface EmpiricalSpec {
 export interface Atoms {
   times: Float64Array;
   masses: Float64Array;
+}
+
+/** A smooth law in a form that is quick to read many times. */
+export interface LawTables {
+  /** Rising ages between which every function here is close to a polynomial. */
+  knots: Float64Array;
+  cdfs: Interpolant;
+  survivals: Interpolant;
+  densities: Interpolant;
+  means: Interpolant;
 }
 
 /** The law of an age, whether stated, fitted, mixed, summed or empirical. Every function takes Infinity. */
@@ -47,4 +58,6 @@ export interface Distribution {
   readonly hazardHorizon: number;
   /** Present for an exponential law, whose lack of memory allows shorter formulae. */
   readonly exponentialMean?: number;
+  /** Left here by `tablesOf`. In a WeakMap, the tables of every resample would outlive several collections. */
+  tables?: LawTables;
 }

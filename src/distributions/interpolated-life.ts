@@ -1,7 +1,9 @@
+import type { Interpolant } from "../numerics/interpolant.js";
 import { countAtMost, sortedDistinct } from "../numerics/sorted.js";
 import { Continuous } from "./continuous.js";
 import type { Distribution } from "./distribution.js";
 import type { Model } from "./model.js";
+import { tablesOf } from "./tables.js";
 
 const TERMS = 9; // Each is one integral for every panel.
 const ANGLES = Array.from({ length: TERMS }, (_, node) => (Math.PI * (node + 0.5)) / TERMS);
@@ -104,9 +106,44 @@ class InterpolatedLife extends Continuous {
   }
 }
 
-/** The life of a model, for a policy that reads it thousands of times. Each exact value of a sum is an integral. */
+/** A law with a formula, whose restricted mean is a series or an integral and so is read from a table. */
+class TabulatedMean extends Continuous {
+  private readonly means: Interpolant;
+
+  constructor(private readonly law: Distribution) {
+    super();
+    this.means = tablesOf(law).means;
+  }
+
+  cumulativeHazard(age: number): number {
+    return this.law.cumulativeHazard(age);
+  }
+
+  override survival(age: number): number {
+    return this.law.survival(age);
+  }
+
+  density(age: number): number {
+    return this.law.density(age);
+  }
+
+  override restrictedMean(age: number): number {
+    return this.means.at(age);
+  }
+
+  quantile(probability: number): number {
+    return this.law.quantile(probability);
+  }
+
+  override landmarks(): Float64Array {
+    return this.law.landmarks();
+  }
+}
+
+/** The life of a model, for a policy that reads it thousands of times. Each exact value of most sums is an integral. */
 export function interpolatedLife({ defect, delay, life }: Model): Distribution {
-  if (!delay || life.atoms) return life;
+  if (life.atoms || (delay?.exponentialMean !== undefined && !defect.atoms)) return life;
+  if (!delay) return new TabulatedMean(life);
   const stepped = defect.atoms ? defect : delay;
   return new InterpolatedLife(
     life,

@@ -18,6 +18,8 @@ interface Watchers {
 export class Schedule<Result> {
   private readonly waiting: PieceRange[];
   private readonly total: number;
+  /** Taken, and not yet finished. */
+  private readonly lent = new Set<PieceRange>();
   private done = 0;
   private chunk = 1;
   /** The latest measure of one piece, in milliseconds. */
@@ -43,10 +45,18 @@ export class Schedule<Result> {
     const range: PieceRange = [next[0], Math.min(next[0] + this.chunk, next[1])];
     next[0] = range[1];
     if (next[0] === next[1]) this.waiting.shift();
+    this.lent.add(range);
     return range;
   }
 
+  /** With nothing left to take, this thread races the workers for their ranges: one may still be starting, or missing. */
+  private takeOver(): PieceRange | undefined {
+    return this.stopped || this.watchers.signal?.aborted ? undefined : [...this.lent].at(-1);
+  }
+
+  /** The first result for a range counts. Any other is the same. */
   finish(range: PieceRange, result: Result): void {
+    if (this.stopped || !this.lent.delete(range)) return;
     this.work.collect(range, result);
     this.done += range[1] - range[0];
     this.watchers.onProgress?.({ label: this.work.label, done: this.done, total: this.total });
@@ -54,17 +64,17 @@ export class Schedule<Result> {
 
   /** Puts a range that was taken but not done back in the queue. */
   giveBack(range: PieceRange): void {
-    this.waiting.unshift(range);
+    if (this.lent.delete(range)) this.waiting.unshift([...range]);
   }
 
   stop(): void {
     this.stopped = true;
   }
 
-  /** Works on this thread until nothing is left to take, calling `between` after each chunk. */
+  /** Works on this thread until every range is finished, calling `between` after each chunk. */
   async runHere(between?: () => Promise<void>): Promise<void> {
     let rested = performance.now();
-    for (let range = this.take(); range; range = this.take()) {
+    for (let range; (range = this.take() ?? this.takeOver());) {
       const start = performance.now();
       const result = this.work.run(...range);
       this.pace = (performance.now() - start) / (range[1] - range[0]);

@@ -31,7 +31,7 @@ export async function runOnThreads<Result>(work: Work<Result>, options: RunOptio
   const schedule = new Schedule(work, options);
   const workers = Math.min(options.threads ?? availableParallelism(), 4 * availableParallelism()) - 1;
   let pool: Piscina | undefined;
-  const lanes: Promise<void>[] = [];
+
   let failure: unknown;
   const feed = async (open: Piscina): Promise<void> => {
     for (let range = schedule.take(); range; range = schedule.take()) {
@@ -47,15 +47,13 @@ export async function runOnThreads<Result>(work: Work<Result>, options: RunOptio
       if (!pool && wanted > 0) {
         pool = await openPool(wanted, work.job);
         for (let lane = 0; lane < wanted * CHUNKS_IN_HAND; lane++)
-          lanes.push(feed(pool).catch((error: unknown) => void (failure ??= error)));
+          feed(pool).catch((error: unknown) => void (failure ??= error));
       }
       // Twice, since one turn of the loop may pass its poll for messages and signals.
       await setImmediate();
       await setImmediate();
     });
-    await Promise.all(lanes);
     if (failure) throw failure;
-    await schedule.runHere();
   } finally {
     schedule.stop();
     await pool?.destroy();

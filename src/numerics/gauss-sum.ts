@@ -5,17 +5,13 @@ const LEGENDRE = gaussRule(SIZE);
 /** A run of terms this short is added one by one. */
 const SHORT_RUN = 16;
 
-/**
- * Visits a few indices, not all whole, whose weighted terms add up to the terms from `first` to just before `end`.
- * It is Gauss's rule for a sum: exact when the term is a polynomial in its index of degree below 16.
- */
-export function gaussSum(first: number, end: number, visit: (index: number, weight: number) => void): void {
-  const count = end - first;
-  if (count <= SHORT_RUN) {
-    for (let index = first; index < end; index++) visit(index, 1);
-    return;
-  }
-  const middle = (first + end - 1) / 2;
+/** The rules for runs up to this long are kept: a search asks for the same few again and again. */
+const LONGEST_KEPT = 4096;
+const RULES = new Array<number[] | undefined>(LONGEST_KEPT + 1).fill(undefined);
+
+/** For each symmetric pair of nodes, their distance from the middle of the run and then their weight. */
+function ruleFor(count: number): number[] {
+  const rule: number[] = [];
   const shrink = 1 / (count * count);
   for (let node = 0; node < SIZE / 2; node++) {
     // Newton's method on the Gram polynomial, whose zeros tend to Legendre's as the count grows.
@@ -41,7 +37,25 @@ export function gaussSum(first: number, end: number, visit: (index: number, weig
       weight = (count * norm) / (lower * slope);
       x -= change = value / slope;
     }
-    visit(middle - (x * count) / 2, weight);
-    visit(middle + (x * count) / 2, weight);
+    rule.push((x * count) / 2, weight);
+  }
+  return rule;
+}
+
+/**
+ * Visits a few indices, not all whole, whose weighted terms add up to the terms from `first` to just before `end`.
+ * It is Gauss's rule for a sum: exact when the term is a polynomial in its index of degree below 16.
+ */
+export function gaussSum(first: number, end: number, visit: (index: number, weight: number) => void): void {
+  const count = end - first;
+  if (count <= SHORT_RUN) {
+    for (let index = first; index < end; index++) visit(index, 1);
+    return;
+  }
+  const middle = (first + end - 1) / 2;
+  const rule = count <= LONGEST_KEPT ? (RULES[count] ??= ruleFor(count)) : ruleFor(count);
+  for (let pair = 0; pair < rule.length; pair += 2) {
+    visit(middle - rule[pair], rule[pair + 1]);
+    visit(middle + rule[pair], rule[pair + 1]);
   }
 }

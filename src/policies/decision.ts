@@ -1,5 +1,6 @@
 import { InputError } from "../core/errors.js";
 import type { Criteria, Decision, Problem } from "./policy.js";
+import { startsOf } from "./search/pilot.js";
 
 /** A decision that breaks a rule of its policy. The policy cannot know which flag gave it, so the caller adds that. */
 export class BrokenRule extends InputError {}
@@ -37,12 +38,22 @@ export function pick(decision: Decision, names: string[]): Decision {
 }
 
 /** The evaluation and the search of a policy whose one variable is an age T. */
-export function problemInAge(criteriaAt: (T: number) => Criteria, best: (step?: number) => number): Problem {
+export function problemInAge(
+  criteriaAt: (T: number) => Criteria,
+  best: (step: number | undefined, starts: number[]) => number,
+): Problem {
   const evaluate = (decision: Decision): Criteria => criteriaAt(positiveAge(decision, "T"));
   return {
     evaluate,
-    optimize({ fix, step }) {
-      const decision = { T: fix?.T ?? best(step) };
+    optimize(search) {
+      const decision = {
+        T:
+          search.fix?.T ??
+          best(
+            search.step,
+            startsOf(search).map(({ T }) => T),
+          ),
+      };
       return { decision, ...evaluate(decision) };
     },
   };

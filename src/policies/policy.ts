@@ -40,6 +40,8 @@ export interface Search {
   minAvailability?: number;
   /** The optimum of a similar model. The search may use it to save time, but still checks rival optima. */
   near?: Decision;
+  /** The optima of many similar models. The caller vouches that they reach every basin, so no other is searched. */
+  rivals?: Decision[];
 }
 
 export type Objective = "cost" | "availability";
@@ -53,6 +55,8 @@ export interface Problem {
   evaluate(decision: Decision): Criteria;
   /** The global optimum among the decisions that can be evaluated. Throws EstimationError when none qualifies. */
   optimize(search: Search): Optimum;
+  /** Whether `Search.rivals` saves it time. */
+  takesRivals?: boolean;
   /** What the user should know about a decision, or about an optimum and its `search`. Not called for resamples. */
   remarks?(decision: Decision, search?: Search): Warning[];
   /** Further figures for the result, such as `maxDefaultProbability`. Not called for resamples. */

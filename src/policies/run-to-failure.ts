@@ -1,5 +1,13 @@
+import type { Model } from "../distributions/model.js";
 import type { Criteria, Policy } from "./policy.js";
 import { meanLife } from "./search/horizon.js";
+
+/** The means of two stages add, which spares building their sum: on step curves it has an atom for every pair. */
+function meanOf(model: Model): number {
+  const { defect, delay } = model;
+  const isKnown = delay && defect.horizon === Infinity && delay.horizon === Infinity;
+  return (isKnown && defect.restrictedMean(Infinity) + delay.restrictedMean(Infinity)) || meanLife(model.life);
+}
 
 /** C = costFailure / mean life, by the renewal–reward theorem. It is the limit of Cléroux 1998, equation 6. */
 export const runToFailure: Policy<"run-to-failure"> = {
@@ -13,7 +21,7 @@ export const runToFailure: Policy<"run-to-failure"> = {
   variables: () => [],
   apply([model], inputs) {
     const evaluate = (): Criteria => {
-      const mtbf = meanLife(model.life);
+      const mtbf = meanOf(model);
       return { costRate: inputs.costFailure! / mtbf, mtbf };
     };
     return { evaluate, optimize: () => ({ decision: {}, ...evaluate() }) };

@@ -26,7 +26,9 @@ export class Mixture extends Continuous {
   }
 
   override restrictedMean(age: number): number {
-    return this.parts.reduce((sum, { weight, law }) => sum + weight * law.restrictedMean(age), 0);
+    let sum = 0;
+    for (const { weight, law } of this.parts) sum += weight * law.restrictedMean(age);
+    return sum;
   }
 
   cumulativeHazard(age: number): number {

@@ -3,6 +3,7 @@ import type { Random } from "../../numerics/random.js";
 import { Continuous, quantileBetween } from "../continuous.js";
 import type { Atoms, Distribution } from "../distribution.js";
 import { Empirical, SAME_AGE } from "../empirical.js";
+import { exponentialWait, type WaitChances } from "./exponential-wait.js";
 
 /** A sum of two step curves keeps every pair of atoms up to this many; past it, neighbouring atoms are pooled. */
 const MOST_PAIRS = 1_000_000;
@@ -19,15 +20,15 @@ class ContinuousSum extends Continuous {
 
   /** Only `outer` may be discrete. */
   constructor(
-    private readonly outer: Distribution,
-    private readonly inner: Distribution,
+    protected readonly outer: Distribution,
+    protected readonly inner: Distribution,
   ) {
     super();
     this.horizon = this.hazardHorizon = knownUpTo(outer, inner);
   }
 
   /** ∫ ofInner(age − x) dF(x) over the outer part's x up to the age. */
-  private convolve(ofInner: (rest: number) => number, age: number): number {
+  protected convolve(ofInner: (rest: number) => number, age: number): number {
     const { outer, inner } = this;
     if (outer.atoms) {
       const { times, masses } = outer.atoms;
@@ -101,6 +102,37 @@ class ContinuousSum extends Continuous {
   }
 }
 
+/** A smooth stage and then an exponential one, where a recurrence stands in for the whole convolution. */
+class SumWithExponential extends ContinuousSum {
+  private readonly mean: number;
+  private readonly chancesAt: (age: number) => WaitChances;
+
+  constructor(outer: Distribution, inner: Distribution) {
+    super(outer, inner);
+    this.mean = inner.exponentialMean!;
+    this.chancesAt = exponentialWait(outer, this.mean, (age) => ({
+      running: this.convolve((rest) => inner.survival(rest), age),
+      over: this.convolve((rest) => inner.cdf(rest), age),
+    }));
+  }
+
+  override survival(age: number): number {
+    return age === Infinity ? 0 : Math.min(1, this.outer.survival(age) + this.chancesAt(age).running);
+  }
+
+  override cdf(age: number): number {
+    return age === Infinity ? 1 : Math.min(1, this.chancesAt(age).over);
+  }
+
+  override density(age: number): number {
+    return age === Infinity ? 0 : this.chancesAt(age).running / this.mean;
+  }
+
+  override restrictedMean(age: number): number {
+    return this.outer.restrictedMean(age) + this.mean * this.cdf(age);
+  }
+}
+
 /** At most `most` atoms, each at the mean age of the neighbours that it replaces. */
 function pooled(atoms: Atoms, most: number): Atoms {
   const run = Math.ceil(atoms.times.length / most);
@@ -138,5 +170,6 @@ function discreteSum(first: Atoms, second: Atoms, horizon: number): Distribution
 /** The law of the sum of two independent ages, such as a time to defect and a delay. */
 export function sumOf(first: Distribution, second: Distribution): Distribution {
   if (first.atoms && second.atoms) return discreteSum(first.atoms, second.atoms, knownUpTo(first, second));
+  if (!first.atoms && second.exponentialMean !== undefined) return new SumWithExponential(first, second);
   return second.atoms ? new ContinuousSum(second, first) : new ContinuousSum(first, second);
 }

@@ -20,6 +20,7 @@ import type { Answer, Statistic } from "../statistics/statistic.js";
 import { Stream } from "../streams.js";
 import { wholeMachines } from "./counts.js";
 import { fastReplicator, replicatorFor } from "./fast-paths.js";
+import { Pilot } from "./pilot.js";
 import { type BootstrapPopulation, Field, FIELDS, type Needs, type Replicator } from "./replicates.js";
 import { plainResampler } from "./resampling.js";
 import { smoothedResampler } from "./smoothing.js";
@@ -72,6 +73,8 @@ export class Bootstrap {
   private readonly errors: number[];
   private readonly populations: Partial<Record<Pass, BootstrapPopulation>> = {};
   private readonly replicators: Partial<Record<Pass, Replicator>> = {};
+  private readonly pilots: Partial<Record<Pass, Pilot>> = {};
+  private readonly takesRivals: boolean;
 
   constructor(
     readonly fitted: FittedModel[],
@@ -80,7 +83,9 @@ export class Bootstrap {
   ) {
     this.statistic = statisticOf(question);
     const { targets } = this.statistic;
-    this.answer = this.statistic.on(modelsOf(fitted)).solve();
+    const scenario = this.statistic.on(modelsOf(fitted));
+    this.answer = scenario.solve();
+    this.takesRivals = scenario.solveWith !== undefined;
     this.situation = situationOf(fitsOf(fitted));
     this.methods = targets.map((target, index) => {
       if (target.role === "choice" || Number.isNaN(this.answer.values[index])) return new Map();
@@ -137,9 +142,20 @@ export class Bootstrap {
     const batch: Batch = { table: new Float64Array((to - from) * stride).fill(NaN), failed: 0 };
     const random = new Random(settings.seed);
     const stream = Stream[pass];
-    for (let resample = from; resample < to; resample++) {
+    const open = (resample: number): Random => {
       random.restart(settings.seed, stream, settings.trial, resample);
-      const failure = replicator(random, batch.table, (resample - from) * stride);
+      return random;
+    };
+    if (this.takesRivals) {
+      this.pilots[pass] ??= new Pilot(this.population(pass).answer, this.situation.stepCurve, (resample, solver) =>
+        replicator(open(resample), new Float64Array(stride), 0, solver),
+      );
+    }
+    const pilot = this.pilots[pass];
+    for (let resample = from; resample < to; resample++) {
+      // First, since the pilot may need the stream.
+      const solver = pilot?.solverFor(resample);
+      const failure = replicator(open(resample), batch.table, (resample - from) * stride, solver);
       if (failure === undefined) continue;
       batch.failed++;
       batch.firstFailure ??= failure;

@@ -1,5 +1,5 @@
-import binomial from "@stdlib/random-base-binomial";
 import type { History } from "../../data/history.js";
+import { binomialSampler } from "../../numerics/binomial.js";
 import type { Random } from "../../numerics/random.js";
 import { total } from "../../numerics/vectors.js";
 
@@ -15,7 +15,7 @@ export type CountDraw = (random: Random, into: Float64Array) => void;
 
 /** Deals `size` units among the rows, with chances in proportion to `weights`. */
 export function dealUnits(size: number, weights: Float64Array, random: Random, into: Float64Array): void {
-  const draw = binomial.factory({ prng: () => random.uniform() });
+  const draw = binomialSampler(random);
   let [left, weightLeft] = [size, total(weights)];
   weights.forEach((weight, row) => {
     const chance = weight / weightLeft;

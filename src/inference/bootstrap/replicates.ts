@@ -4,6 +4,7 @@ import type { Random } from "../../numerics/random.js";
 import { type FittedModel, modelsOf, refitted } from "../fitted-model.js";
 import { standardErrors } from "../intervals/standard-errors.js";
 import { type Answer, needsOptimum, type Statistic } from "../statistics/statistic.js";
+import type { Solver } from "./pilot.js";
 import { reflectedModel } from "./reflection.js";
 import type { Resampler } from "./resampling.js";
 
@@ -27,7 +28,7 @@ export interface Needs {
 }
 
 /** Draws one resample and writes its fields for each target from `offset` on. Returns why, if it has no answer. */
-export type Replicator = (random: Random, table: Float64Array, offset: number) => string | undefined;
+export type Replicator = (random: Random, table: Float64Array, offset: number, solver?: Solver) => string | undefined;
 
 /** The models to draw resamples from, and their own answer. */
 export interface BootstrapPopulation {
@@ -50,6 +51,7 @@ function reflectedTruths(
   statistic: Statistic,
   population: BootstrapPopulation,
   resample: FittedModel[],
+  solve: Solver,
 ): number[] | undefined {
   const models: ModelSpec[] = [];
   for (const [position, { model, fit }] of population.fitted.entries()) {
@@ -61,7 +63,7 @@ function reflectedTruths(
   const scenario = statistic.on(models);
   const kept = scenario.achieved(population.answer.decisions);
   if (!statistic.targets.some(({ role }) => role === "decision" || role === "optimum")) return kept;
-  const best = orRefusal(() => scenario.solve(population.answer));
+  const best = orRefusal(() => solve(scenario));
   return statistic.targets.map((target, index) => {
     return !needsOptimum(target) ? kept[index] : best instanceof EstimationError ? NaN : best.values[index];
   });
@@ -70,16 +72,16 @@ function reflectedTruths(
 /** Refits and re-optimises any model under any question. */
 export function generalReplicator(statistic: Statistic, population: BootstrapPopulation, needs: Needs): Replicator {
   const truth = statistic.on(modelsOf(population.fitted));
-  return (random, table, offset) => {
+  return (random, table, offset, solve = (scenario) => scenario.solve(population.answer)) => {
     const write = (field: number, values: number[] | undefined): void =>
       values?.forEach((value, target) => (table[offset + target * FIELDS + field] = value));
     const refusal = orRefusal(() => {
       const resample = refitResample(population, random);
-      const answer = statistic.on(modelsOf(resample)).solve(population.answer);
+      const answer = solve(statistic.on(modelsOf(resample)));
       write(Field.estimate, answer.values);
       if (needs.achieved) write(Field.achieved, truth.achieved(answer.decisions));
       if (needs.errors) write(Field.error, standardErrors(statistic, resample, answer, needs.decisionErrors));
-      if (needs.reflected) write(Field.reflected, reflectedTruths(statistic, population, resample));
+      if (needs.reflected) write(Field.reflected, reflectedTruths(statistic, population, resample, solve));
     });
     return refusal instanceof EstimationError ? refusal.message : undefined;
   };

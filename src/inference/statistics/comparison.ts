@@ -2,9 +2,10 @@ import { toModel } from "../../distributions/model.js";
 import { savingOf } from "../../policies/baseline.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
-import type { Search } from "../../policies/policy.js";
+import type { Optimum, Search } from "../../policies/policy.js";
 import { criteriaIfKnown } from "../../policies/search/loss.js";
-import type { Statistic, Target } from "./statistic.js";
+import type { Hints } from "../../policies/search/pilot.js";
+import type { Answer, Statistic, Target } from "./statistic.js";
 
 export interface ComparisonStatisticSpec {
   kind: "comparison";
@@ -38,14 +39,19 @@ export function comparisonStatistic({ entries, baseline }: ComparisonStatisticSp
     on(specs) {
       const models = specs.map(toModel);
       const problems = entries.map(({ policy, inputs }) => policyNamed(policy).apply(models, inputs));
+      const optimum = (hints: Hints, entry: number): Optimum =>
+        problems[entry].optimize({ ...entries[entry].search, ...hints });
+      const solveWith = (hints: Hints[]): Answer => {
+        const optima = hints.map(optimum);
+        const costs = optima.map(({ costRate = NaN }) => costRate);
+        return { values: valuesOf(costs), decisions: optima.map(({ decision }) => decision), losses: costs };
+      };
       return {
-        solve(near) {
-          const optima = problems.map((problem, entry) =>
-            problem.optimize({ ...entries[entry].search, near: near?.decisions[entry] }),
-          );
-          const costs = optima.map(({ costRate = NaN }) => costRate);
-          return { values: valuesOf(costs), decisions: optima.map(({ decision }) => decision) };
-        },
+        solve: (near) => solveWith(entries.map((_, entry) => ({ near: near?.decisions[entry] }))),
+        ...(problems.some(({ takesRivals }) => takesRivals) && {
+          solveWith,
+          lossWith: (hints, entry) => optimum(hints, entry).costRate ?? NaN,
+        }),
         achieved: (decisions) =>
           valuesOf(problems.map((problem, entry) => criteriaIfKnown(problem, decisions[entry]).costRate ?? NaN)),
       };

@@ -3,7 +3,7 @@ import { baselineCost, savingOf } from "../../policies/baseline.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
 import { type Criteria, type Decision, objectivesOf, type Policy, type Search } from "../../policies/policy.js";
-import { criteriaIfKnown } from "../../policies/search/loss.js";
+import { criteriaIfKnown, lossOf } from "../../policies/search/loss.js";
 import type { Answer, Statistic, Target } from "./statistic.js";
 
 export interface PolicyStatisticSpec {
@@ -38,6 +38,7 @@ export function policyStatistic(question: PolicyStatisticSpec): Statistic {
   const policy = policyNamed(question.policy);
   const targets = targetsOf(question, policy);
   const counts = policy.variables(inputs).filter(({ kind }) => kind === "count");
+  const objective = search.objective ?? objectivesOf(policy, inputs)[0];
   return {
     targets,
     on(specs) {
@@ -52,10 +53,15 @@ export function policyStatistic(question: PolicyStatisticSpec): Statistic {
         });
       const best = (within: Search): Answer => {
         const { decision, ...criteria } = at ? { decision: at, ...problem.evaluate(at) } : problem.optimize(within);
-        return { values: valuesOf(decision, criteria), decisions: [decision] };
+        return { values: valuesOf(decision, criteria), decisions: [decision], losses: [lossOf(criteria, objective)] };
       };
       return {
         solve: (near) => best({ ...search, near: near?.decisions[0] }),
+        ...(problem.takesRivals &&
+          !at && {
+            solveWith: ([hints]) => best({ ...search, ...hints }),
+            lossWith: (hints) => lossOf(problem.optimize({ ...search, ...hints }), objective),
+          }),
         achieved: ([decision]) => valuesOf(decision, criteriaIfKnown(problem, decision)),
         adjusted({ decisions: [near] }) {
           const held = Object.fromEntries(counts.map(({ name }) => [name, near[name]]));

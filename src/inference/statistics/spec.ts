@@ -1,8 +1,9 @@
+import type { ModelSpec } from "../../distributions/model.js";
 import type { ModelRequest } from "../../fit/estimate.js";
 import { quantitiesOf, rangeOf } from "../../fit/quantities.js";
 import { comparisonStatistic, type ComparisonStatisticSpec } from "./comparison.js";
 import { policyStatistic, type PolicyStatisticSpec } from "./policy.js";
-import type { Statistic } from "./statistic.js";
+import type { Scenario, Statistic } from "./statistic.js";
 
 interface ParameterStatisticSpec {
   kind: "parameters";
@@ -24,7 +25,20 @@ function parameterStatistic({ request, names }: ParameterStatisticSpec): Statist
   };
 }
 
+/** The delta method asks again about the models that were just solved, whose tables are then ready. */
+function keepingLatest({ targets, on }: Statistic): Statistic {
+  let latest: { models: ModelSpec[]; scenario: Scenario } | undefined;
+  return {
+    targets,
+    on(models) {
+      if (!latest?.models.every((model, position) => model === models[position]))
+        latest = { models, scenario: on(models) };
+      return latest.scenario;
+    },
+  };
+}
+
 export function statisticOf(question: StatisticSpec): Statistic {
   if (question.kind === "parameters") return parameterStatistic(question);
-  return question.kind === "policy" ? policyStatistic(question) : comparisonStatistic(question);
+  return keepingLatest(question.kind === "policy" ? policyStatistic(question) : comparisonStatistic(question));
 }

@@ -1,6 +1,7 @@
 import type { ModelSpec } from "../../distributions/model.js";
 import type { ValueRange } from "../../numerics/links.js";
 import type { Decision } from "../../policies/policy.js";
+import type { Hints } from "../../policies/search/pilot.js";
 
 /** A figure that gets an interval. */
 export interface Target {
@@ -18,12 +19,18 @@ export interface Target {
 export interface Answer {
   values: number[];
   decisions: Decision[];
+  /** What each policy's search made least. */
+  losses?: number[];
 }
 
 /** A question put to one set of models. */
 export interface Scenario {
   /** Throws EstimationError when there is no answer. `near` is the answer for similar models. */
   solve(near?: Answer): Answer;
+  /** The same with hints for each policy. Present, with `lossWith`, where rival optima would save a search time. */
+  solveWith?(hints: Hints[]): Answer;
+  /** What the search of one policy reaches with these hints. */
+  lossWith?(hints: Hints, entry: number): number;
   /** The values if these decisions are kept. */
   achieved(decisions: Decision[]): number[];
   /** The values when only the time variables are re-optimised, off any grid, so that they move smoothly. */

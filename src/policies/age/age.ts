@@ -40,8 +40,11 @@ export const age: Policy<"age"> = {
     const life = discountRate ? interpolatedLife(model) : model.life;
     const cycle = new AgeCycle(life, costPreventive!, costFailure!, discountRate);
     const criteriaAt = (T: number): Criteria => ({ costRate: cycle.costRate(T), mtbf: cycle.mtbf(T) });
+    // Only a sum of stages is slow enough to be worth it.
+    const takesRivals = model.delay !== undefined && !life.atoms;
     return {
-      ...problemInAge(criteriaAt, (step) => cycle.best(step)),
+      ...problemInAge(criteriaAt, (step, starts) => cycle.best(step, takesRivals ? starts : [])),
+      takesRivals,
       remarks: (decision, search) => [
         ...edgeRemarks("T", decision, lastCandidate(life), search),
         ...(discountRate ? discountRemarks(life, discountRate) : []),

@@ -49,7 +49,7 @@ export class AgeCycle {
     return this.life.restrictedMean(age) / this.life.cdf(age);
   }
 
-  best(step?: number): number {
+  best(step?: number, starts?: number[]): number {
     const { life, planned, failure } = this;
     if (planned >= failure) return Infinity;
     const stepped = life.atoms !== undefined;
@@ -64,6 +64,6 @@ export class AgeCycle {
     if (whole?.length === 0) throw allLivesZero();
     const limit = whole ? whole.spent / whole.length : Infinity;
     const landmarks = life.atoms?.times ?? life.landmarks();
-    return bestAge({ cycle, landmarks, stepped, horizon: life.horizon, limit }, step);
+    return bestAge({ cycle, landmarks, stepped, horizon: life.horizon, limit }, step, starts);
   }
 }

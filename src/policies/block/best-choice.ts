@@ -1,6 +1,7 @@
 import { EstimationError } from "../../core/errors.js";
 import type { Decision, Search } from "../policy.js";
 import { noCandidate } from "../search/best-age.js";
+import { startsOf } from "../search/pilot.js";
 import { unmetAvailability } from "../search/unmet-availability.js";
 import { checkOrder, type ChoiceCycle, type CostedChoice } from "./choice-cycle.js";
 import { ChoiceSearch } from "./choice-search.js";
@@ -30,8 +31,12 @@ export function bestChoice(cycle: ChoiceCycle, asked: Search): CostedChoice {
   checkOrder(fix);
   const search = new ChoiceSearch(cycle, { ...asked, fix });
   if (fix.T === undefined) {
-    search.overBlockLengths();
-    const plainMayWin = !fix.delta1 && !fix.delta2 && cycle.planned > 0 && cycle.planned < cycle.prices.newSpare;
+    const starts = startsOf(asked);
+    const isSettled = search.downFrom(starts.map(({ T }) => T));
+    if (!isSettled) search.overBlockLengths();
+    const isPlainRival = !isSettled || starts.some(({ delta1 }) => delta1 === 0);
+    const plainMayWin =
+      isPlainRival && !fix.delta1 && !fix.delta2 && cycle.planned > 0 && cycle.planned < cycle.prices.newSpare;
     if (plainMayWin) search.offer(cycle.evaluate({ T: cycle.plain.best(asked.step), delta1: 0, delta2: 0 }));
   } else if (fix.T < Infinity) {
     search.rateAt(fix.T);

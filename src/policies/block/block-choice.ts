@@ -75,6 +75,7 @@ export const blockChoice: Policy<"block-choice"> = {
         return { costRate, availability, mtbf };
       },
       optimize: (search) => bestChoice(cycle, search),
+      takesRivals: true,
       remarks: (decision, search) => remarks(cycle, decision, search),
     };
   },

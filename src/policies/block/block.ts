@@ -19,7 +19,8 @@ export const block: Policy<"block"> = {
     const cycle = new BlockCycle(interpolatedLife(model), costPreventive!, costFailure!);
     const criteriaAt = (T: number): Criteria => cycle.criteria(T);
     return {
-      ...problemInAge(criteriaAt, (step) => cycle.best(step)),
+      ...problemInAge(criteriaAt, (step, starts) => cycle.best(step, starts)),
+      takesRivals: !model.life.atoms,
       remarks: (decision, search) => edgeRemarks("T", decision, lastCandidate(model.life), search),
     };
   },

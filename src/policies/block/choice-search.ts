@@ -1,7 +1,7 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
 import { findRoot } from "../../numerics/roots.js";
-import { refinedDips } from "../../numerics/scan.js";
+import { refineBracket, refinedDips } from "../../numerics/scan.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
 import type { Search } from "../policy.js";
 import { noBestAge } from "../search/best-age.js";
@@ -17,6 +17,14 @@ import type { Prices } from "./lattice-block.js";
 const LEAST_SURVIVORS = 0.001;
 const LEAST_LIVES = 4; // Blocks of this many mean lives are always tried.
 const WIDEST_GAP = 1.25; // The ratio of neighbouring probes: no dip is narrower.
+
+/** From a similar model's optimum the search walks downhill by this ratio, at most `MOST_PACES` times. */
+const PACE = 1.1;
+const MOST_PACES = 12;
+/** An edge that costs less than this many times the best dip calls for the full search. */
+const CLEAR_LEAD = 1.1;
+/** How closely, in logs, T is then located: far below the Monte Carlo error of any limit. */
+const RESAMPLE_TOLERANCE = 3e-4;
 
 const MOST_CANDIDATES = 64; // In one pass over a step curve, as each needs a lattice.
 
@@ -84,6 +92,35 @@ export class ChoiceSearch {
     };
     if (surplus(25) >= 0 && surplus(-15) < 0) findRoot(surplus, -15, 25, life.atoms || search.step ? 1e-3 : 1e-8);
     return rate;
+  }
+
+  /** Finds the minimum below each of these lengths. False when one of them leads to none nearby. */
+  downFrom(starts: number[]): boolean {
+    const [origin] = starts;
+    if (starts.length === 0 || starts.includes(Infinity) || this.cycle.life.atoms || this.search.step) return false;
+    // On one ladder of lengths, walks that meet share their probes. The starts take every other rung.
+    const lengthAt = (rung: number): number => origin * PACE ** rung;
+    const rateAt = (rung: number): number => this.rateAt(lengthAt(rung));
+    // The longest block that may have used spares differs from model to model, and stands for all starts near or past it.
+    const isInner = (T: number): boolean => T * PACE ** 2 < this.oldestSpare;
+    const rungs = new Set(starts.filter(isInner).map((T) => 2 * Math.round(Math.log(T / origin) / Math.log(PACE) / 2)));
+    const bottoms = new Set<number>();
+    for (const start of rungs) {
+      if (rateAt(start) > Math.min(...[start - 2, start + 2].filter((rung) => rungs.has(rung)).map(rateAt))) continue;
+      const direction = rateAt(start - 1) < rateAt(start) ? -1 : 1;
+      let rung = start;
+      while (rateAt(rung + direction) < rateAt(rung)) {
+        if (Math.abs((rung += direction) - start) > MOST_PACES) return false;
+      }
+      // Beside a length that is not allowed, or the last that may have used spares, the cost is not smooth.
+      if (rateAt(rung - 1) + rateAt(rung + 1) === Infinity || !isInner(lengthAt(rung))) return false;
+      bottoms.add(rung);
+    }
+    for (const rung of bottoms) {
+      refineBracket(rateAt, rung - 1, rung, rung + 1, RESAMPLE_TOLERANCE / Math.log(PACE));
+    }
+    const least = this.best?.costRate ?? Infinity;
+    return least < Infinity && (starts.every(isInner) || this.rateAt(this.oldestSpare) > CLEAR_LEAD * least);
   }
 
   overBlockLengths(): void {

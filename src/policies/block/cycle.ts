@@ -51,7 +51,7 @@ export class BlockCycle {
     return { costRate: this.planned / T + this.failure / mtbf, mtbf };
   }
 
-  best(step?: number): number {
+  best(step?: number, starts?: number[]): number {
     const { life, planned, failure } = this;
     if (planned >= failure) return Infinity;
     const limit = life.horizon < Infinity ? Infinity : (failure / meanLife(life)) * (1 - LATTICE_NOISE);
@@ -66,6 +66,6 @@ export class BlockCycle {
     };
     const landmarks = life.atoms?.times ?? blockLandmarks(life, 0, step);
     const horizon = life.atoms ? life.horizon : landmarks[landmarks.length - 1];
-    return bestAge({ cycle, landmarks, stepped: life.atoms !== undefined, horizon, limit }, step);
+    return bestAge({ cycle, landmarks, stepped: life.atoms !== undefined, horizon, limit }, step, starts);
   }
 }

@@ -48,17 +48,17 @@ export class LatticeBlock {
     return Math.max(this.T - node * this.lattice.spacing, 0);
   }
 
-  private perNode(valueAt: (node: number) => number): Float64Array {
-    const values = new Float64Array(this.renewals.length);
-    for (let node = 0; node < values.length; node++) values[node] = valueAt(node);
-    return values;
+  private zeros(): Float64Array {
+    return new Float64Array(this.renewals.length);
   }
 
   private service(law: Pick<Distribution, "restrictedMean" | "survival">): Service {
-    return {
-      uptime: this.perNode((node) => law.restrictedMean(this.timeLeft(node))),
-      lasts: this.perNode((node) => law.survival(this.timeLeft(node))),
-    };
+    const [uptime, lasts] = [this.zeros(), this.zeros()];
+    for (let node = 0; node < uptime.length; node++) {
+      uptime[node] = law.restrictedMean(this.timeLeft(node));
+      lasts[node] = law.survival(this.timeLeft(node));
+    }
+    return { uptime, lasts };
   }
 
   private get used(): Service & { lattice: Lattice } {
@@ -68,9 +68,13 @@ export class LatticeBlock {
   /** The `failures` that come by the time `end`, with the first part's chance of failing by then made exact. */
   private upTo(end: number, failures: Float64Array): Float64Array {
     const { lattice } = this;
-    const shares = this.perNode((node) => lattice.shareBy(end, node));
-    const missed = this.life.cdf(end) - dot(shares, lattice.masses);
-    const kept = this.perNode((node) => shares[node] * failures[node]);
+    const kept = this.zeros();
+    let missed = this.life.cdf(end);
+    for (let node = 0; node < kept.length; node++) {
+      const share = lattice.shareBy(end, node);
+      missed -= share * lattice.masses[node];
+      kept[node] = share * failures[node];
+    }
     const node = Math.min(Math.floor(end / lattice.spacing), kept.length - 2);
     const beyond = end / lattice.spacing - node;
     kept[node] += (1 - beyond) * missed;
@@ -80,14 +84,12 @@ export class LatticeBlock {
 
   private usedSpares(fitted: Float64Array, end: number): Float64Array {
     const next = this.lattice.failuresOf(fitted);
-    const later = this.used.lattice.renewed(
-      this.perNode((node) => this.lattice.masses[node] + next[node] - fitted[node]),
-    );
-    const all = this.upTo(
-      end,
-      this.perNode((node) => fitted[node] + later[node]),
-    );
-    return this.perNode((node) => all[node] - fitted[node]);
+    for (let node = 0; node < next.length; node++) next[node] += this.lattice.masses[node] - fitted[node];
+    const failures = this.used.lattice.renewed(next);
+    for (let node = 0; node < failures.length; node++) failures[node] += fitted[node];
+    const spares = this.upTo(end, failures);
+    for (let node = 0; node < spares.length; node++) spares[node] -= fitted[node];
+    return spares;
   }
 
   expected(delta1: number, delta2: number): BlockExpectation {
@@ -116,14 +118,19 @@ export class LatticeBlock {
     const { lattice, used, fresh, T } = this;
     const usedNet = (node: number): number => prices.usedSpare - prices.idleTime * used.uptime[node];
     // Costs still to come are convolutions in the time left, so these arrays run backwards.
-    const toCome = used.lattice.renewed(
-      this.perNode((node) => lattice.shareBy(T - delta2, node) * usedNet(node)).reverse(),
-    );
-    const [afterNew, afterUsed] = [lattice.failuresOf(toCome).reverse(), used.lattice.failuresOf(toCome).reverse()];
-    return this.perNode(
-      (node) =>
-        prices.newSpare - prices.idleTime * fresh.uptime[node] + afterNew[node] - usedNet(node) - afterUsed[node],
-    );
+    const last = this.renewals.length - 1;
+    const costs = this.zeros();
+    for (let node = 0; node <= last; node++) costs[last - node] = lattice.shareBy(T - delta2, node) * usedNet(node);
+    const toCome = used.lattice.renewed(costs);
+    const afterNew = lattice.failuresOf(toCome);
+    const premium = this.zeros();
+    for (let node = 0; node <= last; node++) {
+      // What follows a used spare is all that is to come, less that spare's own part.
+      const afterUsed = toCome[last - node] - costs[last - node];
+      premium[node] =
+        prices.newSpare - prices.idleTime * fresh.uptime[node] + afterNew[last - node] - usedNet(node) - afterUsed;
+    }
+    return premium;
   }
 
   /** The cheapest `delta1` from `delta2` to `greatest`. */

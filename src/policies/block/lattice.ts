@@ -9,7 +9,7 @@ const ON_NODE = 1e-7;
  * kept. The error is then of second order in the spacing, even where the density is infinite.
  */
 export class Lattice {
-  private readonly occupied: Int32Array;
+  private readonly occupied: number[] = [];
 
   private constructor(
     readonly spacing: number,
@@ -20,21 +20,21 @@ export class Lattice {
     /** Whether nothing had to be split. */
     private readonly exact: boolean,
   ) {
-    const nodes = [];
-    for (let node = 1; node < masses.length; node++) if (masses[node] !== 0) nodes.push(node);
-    this.occupied = new Int32Array(nodes);
+    for (let node = 1; node < masses.length; node++) if (masses[node] !== 0) this.occupied.push(node);
   }
 
   static ofSmooth(restrictedMean: (age: number) => number, spacing: number, size: number): Lattice {
     const masses = new Float64Array(size);
     const first = restrictedMean(spacing);
-    let [area, running] = [first, first / spacing];
+    let area = first;
+    let running = first / spacing;
     masses[0] = 1 - running;
     for (let node = 1; node < size && running > 0; node++) {
       const nextArea = restrictedMean((node + 1) * spacing);
       const meanSurvival = Math.max(nextArea - area, 0) / spacing;
       masses[node] = running - meanSurvival;
-      [area, running] = [nextArea, meanSurvival];
+      area = nextArea;
+      running = meanSurvival;
     }
     return new Lattice(spacing, masses, first / spacing, false);
   }
@@ -62,24 +62,44 @@ export class Lattice {
 
   /** The failures at each node of the parts installed at each node. */
   failuresOf(installed: Float64Array): Float64Array {
-    const failures = installed.map((count) => count * this.masses[0]);
-    for (let node = 0; node < installed.length; node++) this.spread(installed[node], node, failures);
+    const failures = new Float64Array(installed.length);
+    for (let node = 0; node < failures.length; node++) {
+      failures[node] = installed[node] * this.masses[0] + this.arriving(installed, node);
+    }
     return failures;
   }
 
   /** The given failures at each node, and all that follow when every failure is replaced by a part of this life. */
   renewed(first: Float64Array): Float64Array {
-    const failures = first.slice();
-    for (let node = 0; node < failures.length; node++) this.spread((failures[node] /= this.outlives), node, failures);
+    const failures = new Float64Array(first.length);
+    for (let node = 0; node < failures.length; node++) {
+      failures[node] = (first[node] + this.arriving(failures, node)) / this.outlives;
+    }
     return failures;
   }
 
-  private spread(count: number, node: number, onto: Float64Array): void {
-    if (count === 0) return;
+  /** The failures at a node of the parts installed at earlier nodes. */
+  private arriving(installed: Float64Array, node: number): number {
     const { occupied, masses } = this;
-    for (let index = 0; index < occupied.length && node + occupied[index] < onto.length; index++) {
-      onto[node + occupied[index]] += count * masses[occupied[index]];
+    if (occupied.length === 0) return 0;
+    let sum = 0;
+    const first = occupied[0];
+    const last = occupied[occupied.length - 1];
+    if (last - first > 2 * occupied.length) {
+      for (let index = 0; index < occupied.length && occupied[index] <= node; index++) {
+        sum += masses[occupied[index]] * installed[node - occupied[index]];
+      }
+      return sum;
     }
+    // With few gaps, one run is quicker. Two sums let the processor add to both at once.
+    const end = Math.min(last, node);
+    let other = 0;
+    let age = first;
+    for (; age < end; age += 2) {
+      sum += masses[age] * installed[node - age];
+      other += masses[age + 1] * installed[node - age - 1];
+    }
+    return sum + other + (age === end ? masses[age] * installed[node - age] : 0);
   }
 
   /** How much of what happens at a node happens by the given age. Unless `exact`, a node stands for a tent of ages. */

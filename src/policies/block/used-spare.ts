@@ -3,7 +3,7 @@ import { runningIntegral } from "../../numerics/running-integral.js";
 import { Lattice } from "./lattice.js";
 
 /** Below this chance of reaching the spare's age, a difference of two restricted means has too few digits. */
-const RARE = 1e-5;
+const RARE = 5e-4;
 
 /** The remaining life of a part that was taken out, still working, at the given age. */
 export class UsedSpare {

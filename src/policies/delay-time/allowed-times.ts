@@ -60,13 +60,17 @@ export class AllowedTimes {
     const [low, high] = [Math.max(least * (1 - SAME_AGE), Number.MIN_VALUE), most * (1 + SAME_AGE)];
     const first = firstAtomAfter(defects, inspected);
     let nearest = NaN;
-    for (const delay of delays) {
-      const above = Math.max(countAtMost(defects, time - delay), first);
+    let above = Math.max(countAtMost(defects, time - delays[0]), first);
+    for (let index = 0; index < delays.length; index++) {
+      const delay = delays[index];
+      while (above > first && defects[above - 1] > time - delay) above--;
       for (let atom = Math.max(above - 1, first); atom <= above && atom < defects.length; atom++) {
         const failure = defects[atom] + delay;
         if (failure < low || failure > high || Math.abs(nearest - time) <= Math.abs(failure - time)) continue;
         nearest = failure;
       }
+      // Every longer delay gives a later failure still.
+      if (above === first && defects[first] + delay >= low) break;
     }
     return nearest;
   }

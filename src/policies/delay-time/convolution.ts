@@ -1,8 +1,8 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
 import { countAtMost } from "../../numerics/sorted.js";
-import { DefectNodes } from "./defect-nodes.js";
-import { type IntervalOutcomes, uniformOutcome } from "./interval-outcome.js";
+import { DefectNodes, firstAtomAfter } from "./defect-nodes.js";
+import { copyOf, type IntervalOutcome, type IntervalOutcomes, uniformOutcome } from "./interval-outcome.js";
 import { addDefect, firstLagKnot, type ShortIntervals } from "./short-interval.js";
 import { discountedSpan, type StageTable } from "./stage-table.js";
 
@@ -24,21 +24,56 @@ export function withoutDelay(defect: Distribution): IntervalOutcomes {
   };
 }
 
-/** Any two laws, by an integral over the age at the defect. */
+/** A stretch with fewer defects than this is summed afresh, which is quicker than looking it up. */
+const FEWEST_KEPT = 4;
+/** The running sums are dropped once they hold this many outcomes. */
+const MOST_KEPT = 50_000;
+
+/** A stepped time to defect, by a sum over its atoms. Stretches that end at one age share their running sums. */
+export function overAtoms(defect: StageTable, delay: StageTable, rate: number): IntervalOutcomes {
+  const { times, masses } = defect.law.atoms!;
+  /** By the age at the end: the outcome of its latest defect, of its latest two, and so on. */
+  const runningSums = new Map<number, IntervalOutcome[]>();
+  let kept = 0;
+  const add = (outcome: IntervalOutcome, atom: number, to: number): IntervalOutcome => {
+    const [lag, slack] = [to - times[atom], to * SAME_AGE];
+    addDefect(outcome, delay, rate, lag > slack ? lag : 0, masses[atom], delay.law.atoms ? slack : 0);
+    return outcome;
+  };
+  return (from, to) => {
+    const end = countAtMost(times, to * (1 + SAME_AGE));
+    const count = end - firstAtomAfter(times, from);
+    if (count < FEWEST_KEPT || count > MOST_KEPT / 100) {
+      const outcome = uniformOutcome(0);
+      for (let back = 1; back <= count; back++) add(outcome, end - back, to);
+      return outcome;
+    }
+    if (kept > MOST_KEPT) {
+      runningSums.clear();
+      kept = 0;
+    }
+    let sums = runningSums.get(to);
+    if (!sums) runningSums.set(to, (sums = [uniformOutcome(0)]));
+    for (let back = sums.length; back <= count; back++, kept++) sums.push(add(copyOf(sums[back - 1]), end - back, to));
+    return sums[count];
+  };
+}
+
+/** A smooth time to defect and any delay, by an integral over the age at the defect. */
 export function overDefects(
   defect: StageTable,
   delay: StageTable,
   rate: number,
-  short?: ShortIntervals,
+  short: ShortIntervals,
 ): IntervalOutcomes {
   const nodes = new DefectNodes(defect);
   return (from, to) => {
     // The latest defects need the most nodes, unless they are taken as one short interval whose width recurs.
-    const recentKnots = short ? countAtMost(delay.knots, Math.min(to - from, short.longestBefore(to))) : 0;
+    const recentKnots = countAtMost(delay.knots, Math.min(to - from, short.longestBefore(to)));
     const recent = recentKnots > 0 ? delay.knots[recentKnots - 1] : 0;
     nodes.place(from, to, recent, delay.knots, firstLagKnot(delay, to - from));
     const slack = delay.law.atoms ? to * SAME_AGE : 0;
-    const outcome = short && recent > 0 ? short.endingAt(to, recent) : uniformOutcome(0);
+    const outcome = recent > 0 ? short.endingAt(to, recent) : uniformOutcome(0);
     for (let node = 0; node < nodes.count; node++)
       addDefect(outcome, delay, rate, nodes.lags[node], nodes.masses[node], slack);
     return outcome;
@@ -50,7 +85,7 @@ export function overDelays(
   defect: StageTable,
   delay: StageTable,
   rate: number,
-  short?: ShortIntervals,
+  short: ShortIntervals,
 ): IntervalOutcomes {
   const { times, masses } = delay.law.atoms!;
   const general = overDefects(defect, delay, rate, short);

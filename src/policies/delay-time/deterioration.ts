@@ -7,7 +7,7 @@ import { gaussSum } from "../../numerics/gauss-sum.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import { BrokenRule } from "../decision.js";
 import { allLivesZero } from "../search/horizon.js";
-import { overDefects, overDelays, soundAt, withoutDelay } from "./convolution.js";
+import { overAtoms, overDefects, overDelays, soundAt, withoutDelay } from "./convolution.js";
 import { firstAtomAfter } from "./defect-nodes.js";
 import { withExponentialDelay } from "./exponential-delay.js";
 import { type IntervalOutcome, type IntervalOutcomes, uniformOutcome } from "./interval-outcome.js";
@@ -15,6 +15,9 @@ import { ShortIntervals } from "./short-interval.js";
 import { type StageTable, stageTableOf } from "./stage-table.js";
 
 export type Stages = Pick<Model, "defect" | "delay">;
+
+/** Those of the latest model, by the rate of opportunities. */
+let latest: { stages: Stages; byRate: Map<number, Deterioration> } | undefined;
 
 /** Intervals that a part is less likely than this to reach are left out of a sum. */
 const UNREACHED = 1e-11;
@@ -32,8 +35,15 @@ export class Deterioration {
   /** The residual of a defect that has just arisen. */
   private readonly freshResidual: number = 0;
 
-  /** Opportunities come at `rate`, which only the residuals depend on. */
-  constructor(
+  /** Opportunities come at `rate`, which only the residuals depend on. Policies on one model share its tables. */
+  static of(stages: Stages, rate: number): Deterioration {
+    if (latest?.stages !== stages) latest = { stages, byRate: new Map() };
+    const { byRate } = latest;
+    if (!byRate.has(rate)) byRate.set(rate, new Deterioration(stages, rate));
+    return byRate.get(rate)!;
+  }
+
+  private constructor(
     { defect, delay }: Stages,
     readonly rate: number,
   ) {
@@ -47,13 +57,12 @@ export class Deterioration {
       this.freshResidual = delay.exponentialMean / (1 + rate * delay.exponentialMean);
     } else {
       const stage = stageTableOf(delay, rate, delay.horizon);
-      this.shortIntervals = defect.atoms ? undefined : new ShortIntervals(this.defect, stage, rate);
-      this.outcomes = (delay.atoms && !defect.atoms ? overDelays : overDefects)(
-        this.defect,
-        stage,
-        rate,
-        this.shortIntervals,
-      );
+      if (defect.atoms) {
+        this.outcomes = overAtoms(this.defect, stage, rate);
+      } else {
+        this.shortIntervals = new ShortIntervals(this.defect, stage, rate);
+        this.outcomes = (delay.atoms ? overDelays : overDefects)(this.defect, stage, rate, this.shortIntervals);
+      }
       if (rate > 0) this.freshResidual = stage.residual(0);
     }
   }

@@ -1,7 +1,8 @@
+import { DECAY_BREAKS } from "../../distributions/tables.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import { DefectNodes } from "./defect-nodes.js";
 import type { IntervalOutcome, IntervalOutcomes } from "./interval-outcome.js";
-import { DECAY_BREAKS, type StageTable } from "./stage-table.js";
+import type { StageTable } from "./stage-table.js";
 
 /**
  * An exponential delay has no memory, so the outcome of a stretch follows from those of its parts by a recurrence.

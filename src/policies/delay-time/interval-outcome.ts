@@ -22,6 +22,10 @@ export function uniformOutcome(value: number): IntervalOutcome {
   return { failed: value, defective: value, defectiveTime: value, downtime: value, residual: value };
 }
 
+export function copyOf({ failed, defective, defectiveTime, downtime, residual }: IntervalOutcome): IntervalOutcome {
+  return { failed, defective, defectiveTime, downtime, residual };
+}
+
 /** The mean time since the defect arose. */
 export function defectAge(outcome: IntervalOutcome): number {
   return outcome.defectiveTime + outcome.downtime;

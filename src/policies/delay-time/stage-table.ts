@@ -1,13 +1,11 @@
-import type { Distribution } from "../../distributions/distribution.js";
+import type { Distribution, LawTables } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
+import { DECAY_BREAKS, tablesOf } from "../../distributions/tables.js";
 import { Interpolant } from "../../numerics/interpolant.js";
 import { gaussRule } from "../../numerics/quadrature.js";
 import { countAtMost } from "../../numerics/sorted.js";
 
 const { nodes, weights } = gaussRule(8);
-
-/** Multiples of its mean between which an exponential decay is smooth enough to integrate. Past the last it is 0. */
-export const DECAY_BREAKS = [2.5, 5.5, 9.5, 15, 23, 38];
 
 /** ∫ exp(−rate × u) du from 0 to `span`. */
 export function discountedSpan(span: number, rate: number): number {
@@ -29,26 +27,9 @@ export interface StageTable {
   knotBelow(weight: number): number;
 }
 
-/** The landmarks, with more ages between them so that panels widen gradually away from a sharp feature and from 0. */
-function gradedKnots(landmarks: Float64Array): Float64Array {
-  const falling = [landmarks[landmarks.length - 1]];
-  for (let index = landmarks.length - 2; index >= 0 && landmarks[index] > 1e-300;) {
-    const last = falling[falling.length - 1];
-    const widest = Math.min(last / 2, falling.length > 4 ? 2 * (falling[falling.length - 5] - last) : Infinity);
-    const gap = last - landmarks[index];
-    if (gap > widest) falling.push(last - Math.min(widest, gap / 2));
-    else if (gap > 1e-12 * last) falling.push(landmarks[index--]);
-    else index--;
-  }
-  return Float64Array.from(falling.reverse());
-}
-
 class SmoothStage implements StageTable {
   readonly knots: Float64Array;
-  private readonly cdfs: Interpolant;
-  private readonly survivals: Interpolant;
-  private readonly densities: Interpolant;
-  private readonly means: Interpolant;
+  private readonly tables: LawTables;
   private readonly residuals: Interpolant;
   private readonly knotResiduals: (number | undefined)[];
 
@@ -58,29 +39,26 @@ class SmoothStage implements StageTable {
     readonly law: Distribution,
     private readonly rate: number,
   ) {
-    const knots = (this.knots = gradedKnots(law.landmarks()));
-    this.cdfs = new Interpolant((age) => law.cdf(age), knots);
-    this.survivals = new Interpolant((age) => law.survival(age), knots);
-    this.densities = new Interpolant((age) => law.density(age), knots);
-    this.means = new Interpolant((age) => law.restrictedMean(age), knots);
+    this.tables = tablesOf(law);
+    const knots = (this.knots = this.tables.knots);
     this.residuals = new Interpolant((age) => this.integrateResidual(age), knots);
     this.knotResiduals = new Array<number | undefined>(knots.length);
   }
 
   cdf(age: number): number {
-    return this.cdfs.at(age);
+    return this.tables.cdfs.at(age);
   }
 
   survival(age: number): number {
-    return this.survivals.at(age);
+    return this.tables.survivals.at(age);
   }
 
   density(age: number): number {
-    return this.densities.at(age);
+    return this.tables.densities.at(age);
   }
 
   restrictedMean(age: number): number {
-    return this.means.at(age);
+    return this.tables.means.at(age);
   }
 
   residual(age: number): number {

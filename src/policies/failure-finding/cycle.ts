@@ -27,7 +27,7 @@ export class TestCycle {
   private downtime(delta: number): number {
     const { atoms, model } = this;
     if (!atoms) {
-      this.part ??= new Deterioration(model, 0);
+      this.part ??= Deterioration.of(model, 0);
       return Math.max(new UninspectedVisits(this.part, delta, 0, visitsToFollow(model, delta)).downtime(Infinity), 0);
     }
     const wait = (age: number): number => Math.max(Math.ceil((age / delta) * (1 - SAME_AGE)), 1) * delta - age;

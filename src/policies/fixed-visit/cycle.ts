@@ -30,7 +30,7 @@ export class VisitCycles {
     stages: Stages,
     private readonly inputs: PolicyInputs,
   ) {
-    this.part = new Deterioration(stages, 0);
+    this.part = Deterioration.of(stages, 0);
     this.interval = inputs.visitInterval!;
     this.defaulting = inputs.defaultProbability ?? 0;
     this.exactVisits = visitsToFollow(stages, this.interval);

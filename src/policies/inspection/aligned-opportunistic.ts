@@ -1,6 +1,7 @@
 import { pick, requireAll } from "../decision.js";
 import { freeActionRemarks, horizonRemarks, inspectionRemarks } from "../delay-time/remarks.js";
 import type { Criteria, Decision, Policy } from "../policy.js";
+import { startsOf } from "../search/pilot.js";
 import { ageAt, type AlignedPlan, type HybridPlan, InspectionCycles } from "./cycle.js";
 import { checkAlignedPlan } from "./rules.js";
 import { GlobalSearch } from "./search/global-search.js";
@@ -37,11 +38,13 @@ export const alignedOpportunistic: Policy<"aligned-opportunistic"> = {
     };
     return {
       evaluate,
+      takesRivals: true,
       optimize(search) {
         const fix = pick(search.fix ?? {}, NAMES);
         checkAlignedPlan(fix);
         const settled = NAMES.every((name) => name in fix);
-        const decision = settled ? fix : new GlobalSearch(model, inputs, cycles(), search).alignedPlan(fix);
+        const starts = startsOf(search) as AlignedPlan[];
+        const decision = settled ? fix : new GlobalSearch(model, inputs, cycles(), search).alignedPlan(fix, starts);
         return { decision, ...evaluate(decision) };
       },
       remarks(decision, search) {

@@ -59,7 +59,7 @@ export class InspectionCycles {
 
   constructor(stages: Stages, inputs: PolicyInputs) {
     this.rate = inputs.opportunityRate ?? 0;
-    this.part = new Deterioration(stages, this.rate);
+    this.part = Deterioration.of(stages, this.rate);
     this.costs = {
       preventive: inputs.costPreventive!,
       failure: inputs.costFailure!,

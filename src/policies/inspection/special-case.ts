@@ -2,6 +2,7 @@ import { pick, requireAll } from "../decision.js";
 import { freeActionRemarks, horizonRemarks, inspectionRemarks } from "../delay-time/remarks.js";
 import type { PolicyInputs } from "../inputs.js";
 import { type Criteria, type Decision, type Policy, REPLACEMENT_AGE, type Variable } from "../policy.js";
+import { startsOf } from "../search/pilot.js";
 import { ageAt, type HybridPlan, InspectionCycles } from "./cycle.js";
 import { checkPlan } from "./rules.js";
 import { GlobalSearch } from "./search/global-search.js";
@@ -46,11 +47,15 @@ export function hybridSpecialCase<Name extends string>(specialCase: SpecialCase<
       };
       return {
         evaluate,
+        takesRivals: true,
         optimize(search) {
           const fix = { ...pick(search.fix ?? {}, free), ...held };
           checkPlan(fix);
           const settled = free.every((variable) => variable in fix);
-          const decision = pick(settled ? fix : new GlobalSearch(model, inputs, cycles(), search).plan(fix), free);
+          const starts = startsOf(search).map(hybridPlanOf);
+          const near = search.near && hybridPlanOf(search.near);
+          const best = (): HybridPlan => new GlobalSearch(model, inputs, cycles(), search).plan(fix, starts, near);
+          const decision = pick(settled ? fix : best(), free);
           return { decision, ...evaluate(decision) };
         },
         remarks(decision, search) {

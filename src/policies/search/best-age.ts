@@ -15,6 +15,9 @@ const MOST_HALVINGS = 12; // For a stretch that is known to hide a dip.
 /** The search steps outside the landmarks by this factor, at most `MOST_STRIDES` times. */
 const STRIDE = 4;
 const MOST_STRIDES = 60;
+/** From a similar model's optimum the search walks downhill by this ratio, at most `MOST_PACES` times. */
+const PACE = 1.15;
+const MOST_PACES = 10;
 
 /** One cycle that is cut short at some age. Neither `spent` nor `length` falls as that age rises. */
 export interface TruncatedCycle {
@@ -103,6 +106,26 @@ class AgeSearch {
     if (this.step === undefined && this.age < Infinity && risesFromZero) throw noBestAge();
   }
 
+  /** Finds the minimum below each of these ages. False when one of them leads to none nearby. */
+  downFrom(starts: number[]): boolean {
+    const walked: Probe[] = [];
+    for (const start of starts) {
+      if (walked.some(({ age }) => Math.abs(Math.log(start / age)) < Math.log(PACE))) continue;
+      let next = this.visit(Math.min(start, this.curve.horizon));
+      let last = next;
+      const falls = rise(next) < 0;
+      for (let pace = 0; rise(next) < 0 === falls; pace++) {
+        const age = falls ? next.age * PACE : next.age / PACE;
+        if (pace === MOST_PACES || age > this.curve.horizon) return false;
+        [last, next] = [next, this.visit(age)];
+        walked.push(last, next);
+      }
+      const [left, right] = falls ? [last, next] : [next, last];
+      if (left.spent / right.length < this.rate) this.settle(left, right, 1e-7);
+    }
+    return starts.length > 0;
+  }
+
   /** Rising probes that enclose every minimum. */
   private firstPass(): Probe[] {
     const { landmarks, horizon, limit } = this.curve;
@@ -136,23 +159,31 @@ class AgeSearch {
       this.explore(left, middle, first < end ? 0 : halvings + 1);
       this.explore(middle, right, first < end ? 0 : halvings + 1);
     } else if (fallsAtLeft && !fallsAtRight) {
-      const width = Math.log(right.age / left.age);
-      const at = (x: number): Probe => (x === 0 ? left : x === width ? right : this.probe(left.age * Math.exp(x)));
-      const turn = this.visit(left.age * Math.exp(findRoot((x) => rise(at(x)), 0, width, 1e-10)));
-      // The rate fell all the way to where it overflows, and the root landed on the far side.
-      if (turn.rate === Infinity) this.visit(turn.age * (1 - 1e-9));
+      this.settle(left, right, 1e-10);
     }
+  }
+
+  /** Visits the minimum between a falling probe and a rising one. */
+  private settle(left: Probe, right: Probe, tolerance: number): void {
+    const width = Math.log(right.age / left.age);
+    const at = (x: number): Probe => (x === 0 ? left : x === width ? right : this.probe(left.age * Math.exp(x)));
+    const turn = this.visit(left.age * Math.exp(findRoot((x) => rise(at(x)), 0, width, tolerance)));
+    // The rate fell all the way to where it overflows, and the root landed on the far side.
+    if (turn.rate === Infinity) this.visit(turn.age * (1 - 1e-9));
   }
 }
 
-/** The age of least cost rate over all ages, or all multiples of `step`. It is Infinity when replacing never pays. */
-export function bestAge(curve: CostCurve, step?: number): number {
+/**
+ * The age of least cost rate over all ages, or all multiples of `step`. It is Infinity when replacing never pays.
+ * `starts` are ages known to lie in every basin.
+ */
+export function bestAge(curve: CostCurve, step?: number, starts: number[] = []): number {
   if (curve.limit === 0) return Infinity;
   const search = new AgeSearch(curve, step);
   if (curve.stepped) {
     const candidates = stepCandidates(curve.landmarks, curve.horizon, step);
     for (let index = 0; index < candidates.length; index++) search.offer(candidates[index]);
-  } else {
+  } else if (step !== undefined || starts.includes(Infinity) || !search.downFrom(starts)) {
     search.overSmoothCurve();
   }
   if (search.rate === Infinity) throw noCandidate(curve.horizon, step);

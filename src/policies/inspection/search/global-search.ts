@@ -9,7 +9,7 @@ import { AlignedSpace } from "./aligned-space.js";
 import { alignedStarts } from "./aligned-starts.js";
 import { FEW_INSPECTIONS, GridSearch } from "./grid-search.js";
 import { HybridSpace } from "./hybrid-space.js";
-import { hybridStarts } from "./hybrid-starts.js";
+import { earlierEnds, hybridStarts } from "./hybrid-starts.js";
 import { cheapest, LocalSearch, type Scored, type SearchSpace } from "./local-search.js";
 
 /** The global search for policies 1 and 2: a grid search of the whole range, then a local search from its best finds. */
@@ -78,9 +78,30 @@ export class GlobalSearch {
     return this.find(spaceOf, (grid) => hybridStarts(grid, fix), this.specialCases(fix), recounted);
   }
 
-  /** Policy 1. */
-  plan(fix: Decision): HybridPlan {
-    const plan = this.tryPlan(fix) ?? this.refuse();
+  /** A local search alone, from plans that lie in every basin. `rivalsOf` gives those that it cannot walk to. */
+  private fromStarts<P extends Decision>(
+    space: SearchSpace<P>,
+    starts: P[],
+    rivalsOf?: (plan: P) => P[],
+  ): P | undefined {
+    const local = new LocalSearch(space);
+    let found = local.resume(starts, this.grid.margin);
+    if (found && rivalsOf) found = local.improve(found, rivalsOf(found.plan));
+    return found && local.simplest(found).plan;
+  }
+
+  private warmPlan(fix: Decision, starts: HybridPlan[], near?: HybridPlan): HybridPlan | undefined {
+    const { grid } = this;
+    const space = new HybridSpace(grid, fix);
+    if (starts.length > 0) return this.fromStarts(space, starts, (plan) => earlierEnds(grid, fix, plan));
+    // With only one similar model to go by, every count and ending is still tried, though at its interval alone.
+    if (!near || grid.jagged || !(near.K > FEW_INSPECTIONS && near.delta < Infinity)) return undefined;
+    return this.fromStarts(space, [near], ({ delta }) => hybridStarts(grid, { delta, ...fix }));
+  }
+
+  /** Policy 1. `starts` lie in every basin, and `near` is the optimum of one similar model. */
+  plan(fix: Decision, starts: HybridPlan[], near?: HybridPlan): HybridPlan {
+    const plan = this.warmPlan(fix, starts, near) ?? this.tryPlan(fix) ?? this.refuse();
     // The life of two long step curves is slow to build, so it is searched only once age replacement has won.
     const byAge = plan.K === 0 && plan.S === plan.T && fix.S === undefined && fix.T === undefined;
     const exact = byAge && this.grid.allowed.stepped ? this.bestAge(fix) : undefined;
@@ -88,7 +109,9 @@ export class GlobalSearch {
   }
 
   /** Policy 2. */
-  alignedPlan(fix: Decision): AlignedPlan {
+  alignedPlan(fix: Decision, starts: AlignedPlan[]): AlignedPlan {
+    const warm = this.fromStarts(new AlignedSpace(this.grid, fix), starts);
+    if (warm) return warm;
     const forEver = { M: Infinity, K: Infinity };
     const mayInspectForEver = (fix.M ?? Infinity) === Infinity && (fix.K ?? Infinity) === Infinity;
     const pure = this.grid.jagged && mayInspectForEver ? this.tryPlan({ ...fix, K: Infinity }) : undefined;

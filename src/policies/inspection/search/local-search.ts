@@ -5,6 +5,13 @@ export const TIE = 1e-8;
 /** Newton's last step, when comparing rivals and for the winner. The error left is about its square. */
 const ROUGHLY = 6e-3;
 const FINELY = 1e-5;
+/** For a resample, whose optimum need only be well within the Monte Carlo error of a limit. */
+const CLOSELY = 2e-3;
+/**
+ * Of the plans that suited similar models, the `most` that are improved. Plans whose times and counts are all within the
+ * ratio `alike` lead to the same optimum.
+ */
+const RESUMED = { smooth: { most: 3, alike: 2 }, jagged: { most: 5, alike: 1.25 } };
 /** Rivals this close to the best, by their relative cost, have their counts varied as well. */
 const CONTENDING = 0.004;
 
@@ -45,7 +52,7 @@ export interface SearchSpace<P> {
 
 /** Improves promising plans until no change of a time or a count helps. */
 export class LocalSearch<P extends Record<string, number>> {
-  private readonly scores = new Map<string, Scored<P>>();
+  private readonly scores = new Map<number, Scored<P>>();
   private readonly polished: Scored<P>[] = [];
 
   constructor(private readonly space: SearchSpace<P>) {}
@@ -53,10 +60,12 @@ export class LocalSearch<P extends Record<string, number>> {
   score(wanted: P): Scored<P> {
     const plan = this.space.legal(wanted);
     if (!plan) return { plan: wanted, rate: Infinity };
-    if (this.space.moves.length === 0) return { plan, rate: this.space.rate(plan) };
-    const key = Object.values(plan).join();
-    if (!this.scores.has(key)) this.scores.set(key, { plan, rate: this.space.rate(plan) });
-    return this.scores.get(key)!;
+    const key = hashOf(plan);
+    const known = this.scores.get(key);
+    if (known && samePlan(plan, known.plan, 0)) return known;
+    const scored = { plan, rate: this.space.rate(plan) };
+    this.scores.set(key, scored);
+    return scored;
   }
 
   /** The best plan that can be reached from these; undefined when none can be judged. */
@@ -75,6 +84,31 @@ export class LocalSearch<P extends Record<string, number>> {
       )
       .slice(0, 3);
     return this.polish(cheapest(contenders.map((rival) => this.varyCounts(rival))), FINELY);
+  }
+
+  /** The best plan near those that suited similar models. One that is dearer by more than `margin` is left alone. */
+  resume(plans: P[], margin: number): Scored<P> | undefined {
+    const { most, alike } = RESUMED[this.space.moves.length > 0 ? "jagged" : "smooth"];
+    const distinct = plans.filter(
+      (plan, index) => plans.findIndex((other) => samePlan(plan, other, (alike - 1) / 5)) === index,
+    );
+    const starts = distinct
+      .map((plan) => this.score(plan))
+      .filter(({ rate }) => rate < Infinity)
+      .sort(byRate);
+    const kinds = starts.filter(
+      ({ plan, rate }, rank) =>
+        rate <= starts[0].rate * (1 + margin) &&
+        starts.findIndex((other) => withinRatio(plan, other.plan, alike)) === rank,
+    );
+    let best: Scored<P> | undefined;
+    for (const start of kinds.slice(0, most)) {
+      const rival = this.polish(start, CLOSELY, best?.rate);
+      this.polished.push(rival);
+      const varied = rival.rate <= (best?.rate ?? Infinity) * (1 + CONTENDING) ? this.varyCounts(rival) : rival;
+      if (!best || varied.rate < best.rate) best = varied === rival ? rival : this.polish(varied, CLOSELY);
+    }
+    return best;
   }
 
   /** Searches on from any of the rivals that come close to a plan already found. */
@@ -155,6 +189,19 @@ export class LocalSearch<P extends Record<string, number>> {
   }
 }
 
+const BITS = new Float64Array(1);
+const WORDS = new Int32Array(BITS.buffer);
+
+/** A small whole number, since writing a plan's times out as a key takes longer than costing it. */
+function hashOf(plan: Record<string, number>): number {
+  let hash = 0;
+  for (const name in plan) {
+    BITS[0] = plan[name];
+    hash = Math.imul(hash ^ WORDS[0], 0x85ebca6b) + WORDS[1];
+  }
+  return hash >> 2;
+}
+
 function byRate(first: Scored<unknown>, second: Scored<unknown>): number {
   return first.rate - second.rate;
 }
@@ -164,10 +211,15 @@ export function cheapest<P>(rivals: Scored<P>[]): Scored<P> {
   return rivals.reduce((best, rival) => (rival.rate < best.rate ? rival : best));
 }
 
+function withinRatio(first: Record<string, number>, second: Record<string, number>, ratio: number): boolean {
+  return Object.keys(first).every((name) => first[name] <= ratio * second[name] && second[name] <= ratio * first[name]);
+}
+
 /** Whether the counts are equal and the times agree to a relative `tolerance`. */
 function samePlan(first: Record<string, number>, second: Record<string, number>, tolerance: number): boolean {
-  return Object.entries(first).every(
-    ([name, value]) =>
-      value === second[name] || (name !== "K" && name !== "M" && Math.abs(value / second[name] - 1) < tolerance),
-  );
+  for (const name in first) {
+    if (first[name] === second[name]) continue;
+    if (name === "K" || name === "M" || !(Math.abs(first[name] / second[name] - 1) < tolerance)) return false;
+  }
+  return true;
 }

@@ -1,0 +1,54 @@
+import { EstimationError, orRefusal } from "../../core/errors.js";
+import { type Hints, hintsFrom } from "../../policies/search/pilot.js";
+import type { Answer, Scenario } from "../statistics/statistic.js";
+
+/** The first resamples are searched in full. Every thread repeats them, so they must stay a small share of the work. */
+export const PILOT_RESAMPLES = 12;
+
+export type Solver = (scenario: Scenario) => Answer;
+
+/**
+ * Searches the first resamples in full, and the rest only from the optima that those found. A resample thus depends on
+ * the pilot, which is the same on every thread, and never on the resample before it.
+ */
+export class Pilot {
+  private readonly solved: { scenario: Scenario; answer: Answer }[][] = [];
+  private hints?: Hints[];
+
+  /** `replicate` draws a resample and solves it with the given solver. */
+  constructor(
+    private readonly original: Answer,
+    private readonly isStepCurve: boolean,
+    private readonly replicate: (resample: number, solver: Solver) => void,
+  ) {}
+
+  solverFor(resample: number): Solver {
+    if (resample >= PILOT_RESAMPLES) {
+      const hints = (this.hints ??= this.learn());
+      return (scenario) => scenario.solveWith!(hints);
+    }
+    this.solved[resample] = [];
+    return (scenario) => {
+      const answer = scenario.solve();
+      this.solved[resample].push({ scenario, answer });
+      return answer;
+    };
+  }
+
+  private learn(): Hints[] {
+    for (let resample = 0; resample < PILOT_RESAMPLES; resample++) {
+      if (!this.solved[resample]) this.replicate(resample, this.solverFor(resample));
+    }
+    return this.original.decisions.map((near, entry) => {
+      const cases = this.solved.flat().map(({ scenario, answer }) => ({
+        decision: answer.decisions[entry],
+        loss: answer.losses![entry],
+        lossWith(hints: Hints): number {
+          const loss = orRefusal(() => scenario.lossWith!(hints, entry));
+          return loss instanceof EstimationError ? Infinity : loss;
+        },
+      }));
+      return hintsFrom(near, cases, this.isStepCurve);
+    });
+  }
+}
