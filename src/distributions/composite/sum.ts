@@ -1,8 +1,10 @@
+import { Interpolant } from "../../numerics/interpolant.js";
 import { integrate } from "../../numerics/quadrature.js";
 import type { Random } from "../../numerics/random.js";
 import { Continuous, quantileBetween } from "../continuous.js";
 import type { Atoms, Distribution } from "../distribution.js";
 import { Empirical, SAME_AGE } from "../empirical.js";
+import { tablesOf } from "../tables.js";
 import { exponentialWait, type WaitChances } from "./exponential-wait.js";
 
 /** A sum of two step curves keeps every pair of atoms up to this many; past it, neighbouring atoms are pooled. */
@@ -106,6 +108,7 @@ class ContinuousSum extends Continuous {
 class SumWithExponential extends ContinuousSum {
   private readonly mean: number;
   private readonly chancesAt: (age: number) => WaitChances;
+  private readonly restrictedMeans: Interpolant;
 
   constructor(outer: Distribution, inner: Distribution) {
     super(outer, inner);
@@ -114,6 +117,8 @@ class SumWithExponential extends ContinuousSum {
       running: this.convolve((rest) => inner.survival(rest), age),
       over: this.convolve((rest) => inner.cdf(rest), age),
     }));
+    const { knots, means } = tablesOf(outer);
+    this.restrictedMeans = new Interpolant((age) => means.at(age) + this.mean * this.cdf(age), knots);
   }
 
   override survival(age: number): number {
@@ -129,7 +134,7 @@ class SumWithExponential extends ContinuousSum {
   }
 
   override restrictedMean(age: number): number {
-    return this.outer.restrictedMean(age) + this.mean * this.cdf(age);
+    return this.restrictedMeans.at(age);
   }
 }
 

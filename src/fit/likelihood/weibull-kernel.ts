@@ -2,6 +2,12 @@ import { SHAPE } from "../../distributions/families/family.js";
 
 const [LEAST_SHAPE, GREATEST_SHAPE] = SHAPE.within;
 
+/** With this many rows, a fit to an even spread of `SAMPLE_ROWS` of them saves more passes than it costs. */
+const MANY_ROWS = 100_000;
+const SAMPLE_ROWS = 10_000;
+/** The start of a first fit. A refit starts from the original estimate, which is closer than any sample gets. */
+const NO_GUESS = 1;
+
 /**
  * Weibull maximum likelihood for exact and right-censored lives, with late entry. The scale has a closed form, and
  * what remains is concave in the shape, so a root of its slope is the one maximum. `solve` allocates nothing.
@@ -36,6 +42,27 @@ export class WeibullKernel {
     this.logEntries = isLate ? entry?.map(Math.log) : undefined;
   }
 
+  /** A shape to start from: that of a sample of the rows, when there are very many. */
+  private roughShape(weights: ArrayLike<number>, fallback: number): number {
+    const { logAges, failed, logEntries } = this;
+    if (logAges.length < MANY_ROWS) return fallback;
+    const sampled = (valueAt: (row: number) => number): Float64Array =>
+      Float64Array.from({ length: SAMPLE_ROWS }, (_, index) =>
+        valueAt(Math.floor((index * logAges.length) / SAMPLE_ROWS)),
+      );
+    const sample = new WeibullKernel(
+      sampled((row) => Math.exp(logAges[row])),
+      sampled((row) => (failed[row] === 1 ? 0 : Infinity)),
+      logEntries && sampled((row) => Math.exp(logEntries[row])),
+    );
+    return sample.solve(
+      sampled((row) => weights[row]),
+      fallback,
+    )
+      ? sample.shape
+      : fallback;
+  }
+
   /** Fits the rows, each taken `weights` times. False when the likelihood has no maximum; the fields are then stale. */
   solve(weights: ArrayLike<number>, startShape: number): boolean {
     const { logAges, failed, logEntries } = this;
@@ -58,7 +85,7 @@ export class WeibullKernel {
     const meanFailure = failureLogs / failures - oldest;
     if (!(meanFailure < -1 / GREATEST_SHAPE && meanFailure > -Infinity)) return false;
 
-    let shape = startShape;
+    let shape = startShape === NO_GUESS ? this.roughShape(weights, startShape) : startShape;
     let low = 0;
     let high = Infinity;
     for (let iteration = 0; iteration < 100; iteration++) {

@@ -11,6 +11,7 @@ import {
   type Method,
   type MethodChoice,
   needsOf,
+  type RuleEdition,
   type Situation,
   situationOf,
 } from "../intervals/methods.js";
@@ -25,7 +26,7 @@ import { type BootstrapPopulation, Field, FIELDS, type Needs, type Replicator } 
 import { plainResampler } from "./resampling.js";
 import { smoothedResampler } from "./smoothing.js";
 
-export interface BootstrapSettings {
+export interface BootstrapSettings extends RuleEdition {
   choices: MethodChoice[];
   level: number;
   resamples: number;
@@ -86,7 +87,7 @@ export class Bootstrap {
     const scenario = this.statistic.on(modelsOf(fitted));
     this.answer = scenario.solve();
     this.takesRivals = scenario.solveWith !== undefined;
-    this.situation = situationOf(fitsOf(fitted));
+    this.situation = situationOf(fitsOf(fitted), targets, settings);
     this.methods = targets.map((target, index) => {
       if (target.role === "choice" || Number.isNaN(this.answer.values[index])) return new Map();
       const pairs = settings.choices.map((choice): [MethodChoice, Method] => {
