@@ -9,7 +9,15 @@ import { simulateTable, type TableRequest } from "../simulation/histories/table.
 import { filesOf, type Host } from "./host.js";
 import { statedDistribution } from "./loading/model-options.js";
 import { loadTruth } from "./loading/truth.js";
-import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./options/policy.js";
+import {
+  inputsFor,
+  namingFlag,
+  requireInputs,
+  searchOf,
+  settingOf,
+  unusedInputs,
+  unusedSearch,
+} from "./options/policy.js";
 import { type ModelOption, OPTIONS } from "./options/table.js";
 import type { OptionsOf } from "./options/types.js";
 import { published, type SimulateResult } from "./results/results.js";
@@ -17,9 +25,14 @@ import { published, type SimulateResult } from "./results/results.js";
 /** A longer table may not fit in one string. */
 const MOST_ROWS_INLINE = 5_000_000;
 
+function tooLongForInline(): InputError {
+  return new InputError(`A table of more than ${withThousands(MOST_ROWS_INLINE)} rows needs --output.`);
+}
+
 export async function simulate(options: OptionsOf<"simulate">, host: Host): Promise<SimulateResult> {
   const { Records } = OPTIONS.simulate;
   const { size = Records.size.default, seed = Records.seed.default, until, inspectEvery, at, output } = options;
+  if (size > MOST_ROWS_INLINE && output === undefined) throw tooLongForInline();
   const policy = options.policy === undefined ? undefined : policyNamed(options.policy);
   if (!policy && (at ?? options.fix) !== undefined) throw new InputError("--at and --fix need --policy.");
   const { truths, machines } = await loadTruth(policy, options, ["--model", "--delay"], host);
@@ -50,24 +63,30 @@ export async function simulate(options: OptionsOf<"simulate">, host: Host): Prom
     inspectEvery,
     policy: applied,
   });
-  if (output === undefined && rows.length > MOST_ROWS_INLINE) {
-    throw new InputError(`A table of more than ${withThousands(MOST_ROWS_INLINE)} rows needs --output.`);
-  }
+  let rowCount = 0;
   function* lines(): Generator<string> {
     yield `${csvLine(columns)}\n`;
-    for (const row of rows) yield `${csvLine(row)}\n`;
+    for (const row of rows) {
+      if (++rowCount > MOST_ROWS_INLINE && output === undefined) throw tooLongForInline();
+      yield `${csvLine(row)}\n`;
+    }
   }
+  const table = output === undefined ? [...lines()].join("") : undefined;
   if (output !== undefined) await filesOf(host, "--output").write(output, lines(), "--output");
   const result: SimulateResult = {
     formatVersion: FORMAT_VERSION,
     command: "simulate",
     shape,
     seed,
-    rows: rows.length,
+    rows: rowCount,
     policy: applied?.name,
     decision: applied?.decision,
     output,
-    warnings: [...unusedInputs(options, inputs, "this simulation"), ...warnings],
+    warnings: [
+      ...unusedInputs(options, inputs, "this simulation"),
+      ...unusedSearch(options, policy, inputs),
+      ...warnings,
+    ],
   };
-  return output === undefined ? { ...published(result), table: [...lines()].join("") } : published(result);
+  return table === undefined ? published(result) : { ...published(result), table };
 }

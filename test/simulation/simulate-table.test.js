@@ -7,7 +7,10 @@ import { empirical, law, model } from "./support.js";
 const LIFE = model("weibull(shape=2,scale=10)");
 const TWO_STAGES = model("weibull(shape=2,scale=10)", "exponential(mean=2)");
 
-const table = (request) => simulateTable({ models: [LIFE], size: 5, seed: 1, ...request });
+function table(request) {
+  const written = simulateTable({ models: [LIFE], size: 5, seed: 1, ...request });
+  return { ...written, rows: [...written.rows] };
+}
 
 describe("the shape follows from the options", () => {
   test.each([

@@ -38,18 +38,17 @@ export function knownHazard(life: Distribution, age: number): number {
 export function failureProcess(
   life: Distribution,
   random: Random,
-): (start: number, end: number, machines?: number) => number[] {
+): (start: number, end: number, machines?: number) => Generator<number> {
   const ageAt = hazardInverse(life);
-  return (start, end, machines = 1) => {
+  return function* (start, end, machines = 1) {
     // A step at age 0 belongs to a machine seen from new.
     const [first, last] = [start > 0 ? life.cumulativeHazard(start) : 0, knownHazard(life, end)];
     const expected = (last - first) * machines;
     checkFailureCount(expected);
-    const ages: number[] = [];
+
     for (let reached = exponentialDraw(random); reached < expected; reached += exponentialDraw(random)) {
-      ages.push(Math.min(Math.max(ageAt(first + reached / machines, end), start), end));
+      yield Math.min(Math.max(ageAt(first + reached / machines, end), start), end);
     }
-    return ages;
   };
 }
 

@@ -8,12 +8,12 @@ import { cyclesOf } from "../cycles/list.js";
 import type { Setting } from "../cycles/setting.js";
 import { hasHappened } from "../part.js";
 
-/** Events by unit, then by machine of a series line, then by clock time. Units and machines are numbered from 0. */
-export interface PolicyLog {
-  unit: number[];
-  machine: number[];
-  time: number[];
-  event: SimulatedEvent[];
+/** Units, and the machines of a series line, are numbered from 0. */
+export interface LoggedEvent {
+  unit: number;
+  machine: number;
+  time: number;
+  event: SimulatedEvent;
 }
 
 /** How many units are logged, each from new until a fixed clock time, or a random one if that comes first. */
@@ -35,7 +35,7 @@ const FREE = {
 };
 
 /** Enough rows to judge the length of the whole log by. */
-const SAMPLE_ROWS = 100_000;
+export const SAMPLE_ROWS = 100_000;
 
 function checkLoggable(policy: string, setting: Setting): void {
   if (policy === "repair-crews") {
@@ -60,10 +60,35 @@ function tooLong(): InputError {
   );
 }
 
+/** The events of one cycle. A repaired machine's whole log may be one cycle, so they are kept compactly, off the heap. */
+class PendingEvents {
+  private times = new Float64Array(64);
+  private kinds = new Uint8Array(64);
+  private readonly names: SimulatedEvent[] = [];
+  private size = 0;
+
+  add(time: number, event: SimulatedEvent): void {
+    if (this.size === this.times.length) {
+      const { times, kinds } = this;
+      (this.times = new Float64Array(2 * this.size)).set(times);
+      (this.kinds = new Uint8Array(2 * this.size)).set(kinds);
+    }
+    if (!this.names.includes(event)) this.names.push(event);
+    this.times[this.size] = time;
+    this.kinds[this.size++] = this.names.indexOf(event);
+  }
+
+  *drain(unit: number, machine: number): Generator<LoggedEvent> {
+    for (let at = 0; at < this.size; at++)
+      yield { unit, machine, time: this.times[at], event: this.names[this.kinds[at]] };
+    this.size = 0;
+  }
+}
+
 class LogWriter {
-  readonly log: PolicyLog = { unit: [], machine: [], time: [], event: [] };
-  private unit = 0;
-  private machine = 0;
+  rows = 0;
+  private readonly pending = new PendingEvents();
+  private lastEvent?: SimulatedEvent;
   private until = 0;
   private cycleStart = 0;
   private latest = 0;
@@ -71,35 +96,42 @@ class LogWriter {
 
   private write(time: number, event: SimulatedEvent): void {
     if (!hasHappened(time, this.until)) return;
-    const { log } = this;
-    if (log.time.length >= LIMITS.rows) throw tooLong();
+    if (this.rows++ >= LIMITS.rows) throw tooLong();
     // A very short life can vanish in the rounding of the clock, and would then read as a repeated row.
     const earliest = event === "failure" ? this.latest * (1 + 2 * Number.EPSILON) : this.latest;
     this.latest = Math.max(Math.min(time, this.until), earliest);
-    log.unit.push(this.unit);
-    log.machine.push(this.machine);
-    log.time.push(this.latest);
-    log.event.push(event);
+    this.lastEvent = event;
+    this.pending.add(this.latest, event);
   }
 
-  follow(unit: number, machine: number, cycle: Cycle, until: number): void {
-    [this.unit, this.machine, this.until, this.cycleStart, this.latest] = [unit, machine, until, 0, 0];
+  *follow(unit: number, machine: number, cycle: Cycle, until: number): Generator<LoggedEvent> {
+    [this.until, this.cycleStart, this.latest] = [until, 0, 0];
+    const rowsBefore = this.rows;
     this.write(0, "install");
     while (!hasHappened(until, this.cycleStart)) {
       this.ledger.open();
       this.ledger.watchedUntil = until - this.cycleStart;
       const length = cycle(this.ledger);
       this.cycleStart += length;
+      const ownRows = this.rows - rowsBefore;
+      if (ownRows > SAMPLE_ROWS && (ownRows * until) / this.cycleStart > 2 * LIMITS.rows) throw tooLong();
+      yield* this.pending.drain(unit, machine);
     }
-    if (this.log.event.at(-1) !== "end") this.write(until, "end");
+    if (this.lastEvent !== "end") this.write(until, "end");
+    yield* this.pending.drain(unit, machine);
   }
 }
 
 /**
- * The log that a policy would produce. Time that belongs to no life of a new part (downtime, a used spare, a known
+ * The log that a policy would produce, by unit, then by machine, then by clock time.
+ * Time that belongs to no life of a new part (downtime, a used spare, a known
  * defect left in place) lies between an `end` and the next `install`, so that it cannot mislead a fit.
  */
-export function simulateLog(policy: string, setting: Setting, { size, until, censoring }: Fleet): PolicyLog {
+export function* simulateLog(
+  policy: string,
+  setting: Setting,
+  { size, until, censoring }: Fleet,
+): Generator<LoggedEvent> {
   checkLoggable(policy, setting);
   const cycles = cyclesOf(policy, { ...setting, inputs: { ...setting.inputs, ...FREE, discountRate: 0 } });
   const censor = censoring?.sampler(setting.random);
@@ -107,9 +139,8 @@ export function simulateLog(policy: string, setting: Setting, { size, until, cen
   for (let unit = 0; unit < size; unit++) {
     const end = Math.min(until, censor?.() ?? Infinity);
     if (end === Infinity) throw new InputError("A log needs an end: give a finite --until.");
-    cycles.forEach((cycle, machine) => writer.follow(unit, machine, cycle, end));
-    const rows = writer.log.time.length;
+    for (const [machine, cycle] of cycles.entries()) yield* writer.follow(unit, machine, cycle, end);
+    const { rows } = writer;
     if (rows > SAMPLE_ROWS && (rows / (unit + 1)) * size > 2 * LIMITS.rows) throw tooLong();
   }
-  return writer.log;
 }

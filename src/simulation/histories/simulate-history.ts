@@ -133,20 +133,34 @@ export function simulateHistory<Shape extends Design["shape"]>(
   random: Random,
 ): HistoryOfShape[Shape];
 export function simulateHistory(model: Model, design: Design, random: Random): History {
-  const { size, until = Infinity } = design;
+  return historySource(model, design, random)(design.size);
+}
+
+/** Draws a history in parts. The lives are the same however they are divided. */
+export function historySource<Shape extends Design["shape"]>(
+  model: Model,
+  design: Design & { shape: Shape },
+  random: Random,
+): (size: number) => HistoryOfShape[Shape];
+export function historySource(model: Model, design: Design, random: Random): (size: number) => History {
+  const { until = Infinity } = design;
   const censor = design.censoring?.sampler(random);
   const drawEnd = censor ? (): number => Math.min(censor(), until) : (): number => until;
-  const study = { size, part: new Part(model, random), drawEnd };
-  switch (design.shape) {
-    case "lifetimes":
-      return lifetimes(study, design.entry?.sampler(random));
-    case "intervals":
-      return intervals(study, design.inspectEvery);
-    case "onsets":
-      return onsets(study);
-    case "inspections":
-      return inspections(study, design.inspectEvery);
-    case "repairs":
-      return redrawFailures(spells(study), model.life, random);
-  }
+  const part = new Part(model, random);
+  const drawEntry = design.shape === "lifetimes" ? design.entry?.sampler(random) : undefined;
+  return (size) => {
+    const study = { size, part, drawEnd };
+    switch (design.shape) {
+      case "lifetimes":
+        return lifetimes(study, drawEntry);
+      case "intervals":
+        return intervals(study, design.inspectEvery);
+      case "onsets":
+        return onsets(study);
+      case "inspections":
+        return inspections(study, design.inspectEvery);
+      case "repairs":
+        return redrawFailures(spells(study), model.life, random);
+    }
+  };
 }

@@ -1,14 +1,13 @@
 import { InputError, type Warning } from "../../core/errors.js";
-import { finiteOrBlank } from "../../data/csv-text.js";
-import type { Lifetimes, Onsets } from "../../data/history.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import type { Model } from "../../distributions/model.js";
 import { Random } from "../../numerics/random.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import type { Decision } from "../../policies/policy.js";
 import { REPAIRING_POLICIES } from "../cycles/list.js";
-import { type PolicyLog, simulateLog } from "./policy-log.js";
-import { simulateHistory } from "./simulate-history.js";
+import { simulateLog } from "./policy-log.js";
+import { intervalsTable, lifetimesTable, logTable, onsetsTable, type Rows, withFirstDrawn } from "./rows.js";
+import { historySource } from "./simulate-history.js";
 
 export const SIMULATED_SHAPES = ["lifetimes", "intervals", "onsets", "log", "repairs"] as const;
 export type SimulatedShape = (typeof SIMULATED_SHAPES)[number];
@@ -27,12 +26,6 @@ export interface TableRequest {
   until?: number;
   inspectEvery?: number;
   policy?: { name: string; inputs: PolicyInputs; decision: Decision };
-}
-
-/** An empty string is an empty cell. */
-interface Rows {
-  columns: string[];
-  rows: (string | number)[][];
 }
 
 export interface SimulatedTable extends Rows {
@@ -101,33 +94,6 @@ function defaultUntil({ models, policy, censoring }: TableRequest, repaired: boo
   return Math.max(...ends);
 }
 
-function lifetimesTable({ lower, upper, entry }: Lifetimes, late: boolean): Rows {
-  const rows = Array.from(lower, (time, row) => {
-    const event = upper[row] < Infinity ? 1 : 0;
-    return late ? [time, event, entry[row]] : [time, event];
-  });
-  return { columns: late ? ["time", "event", "entry"] : ["time", "event"], rows };
-}
-
-function intervalsTable({ lower, upper }: Lifetimes): Rows {
-  // Three inspections 0.1 apart should read 0.3.
-  const tidy = (age: number): number => Number(age.toPrecision(15));
-  const rows = Array.from(lower, (age, row) => [tidy(age), finiteOrBlank(tidy(upper[row]))]);
-  return { columns: ["lower", "upper"], rows };
-}
-
-function onsetsTable({ onset, time, failed }: Onsets): Rows {
-  const rows = Array.from(onset, (age, row) => [finiteOrBlank(age), time[row], failed[row]]);
-  return { columns: ["onset", "time", "event"], rows };
-}
-
-function logTable({ unit, machine, time, event }: PolicyLog, parts?: string[]): Rows {
-  const rows = time.map((clock, row) => {
-    return parts ? [unit[row] + 1, clock, event[row], parts[machine[row]]] : [unit[row] + 1, clock, event[row]];
-  });
-  return { columns: parts ? ["unit", "time", "event", "part"] : ["unit", "time", "event"], rows };
-}
-
 function tabulate(request: TableRequest, shape: SimulatedShape, repaired: boolean): Rows {
   const { models, size, censoring, entry, until } = request;
   const [model] = models;
@@ -135,12 +101,12 @@ function tabulate(request: TableRequest, shape: SimulatedShape, repaired: boolea
   const inspectEvery = (): number => request.inspectEvery ?? defaultInspection(model, shape);
   const watch = { size, censoring, until };
   if (shape === "lifetimes") {
-    return lifetimesTable(simulateHistory(model, { ...watch, shape, entry }, random), entry !== undefined);
+    return lifetimesTable(historySource(model, { ...watch, shape, entry }, random), size, entry !== undefined);
   }
   if (shape === "intervals") {
-    return intervalsTable(simulateHistory(model, { ...watch, shape, inspectEvery: inspectEvery() }, random));
+    return intervalsTable(historySource(model, { ...watch, shape, inspectEvery: inspectEvery() }, random), size);
   }
-  if (shape === "onsets") return onsetsTable(simulateHistory(model, { ...watch, shape }, random));
+  if (shape === "onsets") return onsetsTable(historySource(model, { ...watch, shape }, random), size);
 
   let { policy } = request;
   if (shape === "repairs") policy = { name: "minimal-repair", inputs: {}, decision: { T: Infinity } };
@@ -178,5 +144,5 @@ export function simulateTable(request: TableRequest): SimulatedTable {
   const shape = request.shape ?? defaultShape(request);
   check(request, shape);
   const repaired = shape === "repairs" || REPAIRING_POLICIES.includes(request.policy?.name ?? "");
-  return { shape, ...tabulate(request, shape, repaired), warnings: remarks(request, repaired) };
+  return { shape, ...withFirstDrawn(tabulate(request, shape, repaired)), warnings: remarks(request, repaired) };
 }
