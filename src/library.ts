@@ -4,10 +4,10 @@ import { data } from "./commands/data.js";
 import { distribution, type LifeDistribution } from "./commands/distribution.js";
 import { evidenceOf, withEvidence } from "./commands/evidence.js";
 import { fit } from "./commands/fit.js";
-import { filesOf, type Host, isPath } from "./commands/host.js";
+import { type Host, isPath } from "./commands/host.js";
 import { applyPolicy } from "./commands/optimize.js";
 import { commandLine } from "./commands/options/command-line.js";
-import { COMPANION_TABLES, type DataSource } from "./commands/options/file.js";
+import type { DataSource } from "./commands/options/file.js";
 import { type ModelOption, optionsOf, type REPORTS } from "./commands/options/table.js";
 import type {
   Command,
@@ -30,9 +30,10 @@ import type {
   Result,
   SimulateResult,
 } from "./commands/results/results.js";
+import { guardOutputs, reportNameWarnings } from "./commands/outputs.js";
 import { simulate } from "./commands/simulate.js";
 import { InputError } from "./core/errors.js";
-import { type Checked, flagOf, readOptions } from "./core/option.js";
+import { type Checked, isRecord, readOptions } from "./core/option.js";
 import type { AnyResult, Reportable } from "./report/words/describe.js";
 
 /** Takes a table and options, or options alone. With `by` the result has one entry for each group. */
@@ -77,21 +78,6 @@ export async function renderPlots(result: Reportable): Promise<Record<string, st
   return (await import("./report/render.js")).renderPlots(result);
 }
 
-const OUTPUT_FILES = ["report", "output", "checkpoint"];
-const INPUT_FILES = ["file", ...COMPANION_TABLES, "machines", "model", "delay", "truth", "truthDelay", "merge"];
-
-/** A path that cannot be written should not cost the user a long run, or one of their files. */
-async function checkOutputs(options: Record<string, unknown>, host: Host): Promise<void> {
-  const inUse = INPUT_FILES.flatMap((name) => options[name] ?? []).filter(isPath);
-  for (const name of OUTPUT_FILES) {
-    const path = options[name];
-    if (!isPath(path)) continue;
-    await filesOf(host, flagOf(name)).checkWritable(path, flagOf(name), inUse);
-    inUse.push(path);
-  }
-  if (isPath(options.plots)) await filesOf(host, "--plots").makeFolder(options.plots, "--plots");
-}
-
 async function writeReports(
   result: Reportable,
   { report, plots }: Checked<typeof REPORTS>,
@@ -106,29 +92,25 @@ async function writeReports(
 
 export async function runCommand(command: Command, given: object, host: Host): Promise<AnyResult> {
   const options: Record<string, unknown> = readOptions(optionsOf(command), given, command);
-  await checkOutputs(options, host);
-  const result = await ANALYSES[command](options as never, host);
+  const result = await ANALYSES[command](options as never, await guardOutputs(options, host));
   const evidence = evidenceOf(result);
   if (!evidence) return result;
   const { file } = options;
   const source = isPath(file) && file !== "-" ? file.split(/[\\/]/).at(-1) : undefined;
   withEvidence(result, { ...evidence, command: commandLine(command, given), source });
   await writeReports(result as Reportable, options, host);
+  result.warnings.push(...reportNameWarnings(options.report));
   return result;
-}
-
-function isOptions(value: unknown): value is object {
-  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 export function libraryOn(host: Host): Library {
   const entries = (Object.keys(ANALYSES) as Command[]).map((command) => [
     command,
     async (first?: unknown, second?: unknown): Promise<AnyResult> => {
-      if (second !== undefined && (isOptions(first) || !isOptions(second))) {
+      if (second !== undefined && (isRecord(first) || !isRecord(second))) {
         throw new InputError(`${command} takes a table and then an object of options, or the options alone.`);
       }
-      return runCommand(command, isOptions(first) ? first : { file: first, ...second }, host);
+      return runCommand(command, isRecord(first) ? first : { file: first, ...second }, host);
     },
   ]);
   return { ...Object.fromEntries(entries), distribution: (model: ModelOption) => distribution(model, host) };

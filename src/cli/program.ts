@@ -1,6 +1,7 @@
 import { Command as Program, Option as Flag } from "commander";
 import { OPTIONS } from "../commands/options/table.js";
 import type { Command } from "../commands/options/types.js";
+import { InputError } from "../core/errors.js";
 import { flagOf, type OptionTable } from "../core/option.js";
 import { VERSION } from "../core/version.js";
 import { POLICIES } from "../policies/list.js";
@@ -27,18 +28,52 @@ function policyHelp(): string {
   return `\nPolicies:\n${entries.join("\n")}`;
 }
 
+function shortHelpEnd(name: Command, hasPolicy: boolean): string {
+  const names = POLICIES.map((policy) => policy.name).join(", ");
+  const policies = hasPolicy ? `\nPolicies: ${names}.\n`.replace(/(.{1,78})(?: |$)/gm, "$1\n").trimEnd() + "\n" : "";
+  return `${policies}\n"wearout ${name} --help --all" lists every option${hasPolicy ? ", and what each policy does and needs" : ""}.`;
+}
+
+/** Commander takes whatever follows a flag as its value, so `--report --json` would write a file called "--json". */
+function checkValues(command: Program): void {
+  const flags = ["--help", ...command.options.map(({ long }) => long)];
+  for (const [name, value] of Object.entries(command.opts())) {
+    const flag = [value].flat().find((word) => flags.includes(word));
+    if (flag) throw new InputError(`${flagOf(name)} needs a value, but the option ${flag} follows it.`);
+  }
+}
+
 function addCommand(program: Program, name: Command): void {
   const { question, file, example } = COMMANDS[name];
   const command = program.command(name).description(question);
   if (file) command.argument(file, "a failure history: CSV, other delimited text or .xlsx; - for standard input");
+  const commonFlags = ["--json"];
   for (const [heading, table] of Object.entries<OptionTable>(OPTIONS[name])) {
-    for (const [key, option] of Object.entries(table))
+    for (const [key, option] of Object.entries(table)) {
       if (option.help) command.addOption(flagFrom(key, option, heading));
+      if (option.isCommon) commonFlags.push(flagOf(key));
+    }
   }
   command.addOption(new Flag("--json", "print the result as one JSON object").helpGroup("Output:"));
-  if ("Costs and times" in OPTIONS[name]) command.addHelpText("after", policyHelp);
-  command.addHelpText("after", `\nExample:\n  wearout ${name} ${example}`);
-  command.action(() => runAndPrint(name, { ...command.opts(), file: command.args[0] }));
+  command.addOption(new Flag("--all", "with --help, list every option").helpGroup("Output:"));
+  const showsAll = (): boolean => command.optsWithGlobals().all === true;
+  command.configureHelp({
+    visibleOptions: ({ options }) => options.filter(({ long }) => showsAll() || commonFlags.includes(long!)),
+  });
+  command.addHelpText("before", `Example:\n  wearout ${name} ${example}\n`);
+  command.addHelpText("after", () => {
+    if (!showsAll()) return shortHelpEnd(name, commonFlags.includes("--policy"));
+    return "Costs and times" in OPTIONS[name] ? policyHelp() : "";
+  });
+  command.action(() => {
+    if (showsAll()) throw new InputError("--all goes only with --help.");
+    checkValues(command);
+    return runAndPrint(name, { ...command.opts(), file: command.args[0] });
+  });
+}
+
+function everyCommandHelp({ commands }: Program): string {
+  return [...commands.map((command) => `\n${command.helpInformation()}`), policyHelp()].join("");
 }
 
 export function createProgram(): Program {
@@ -47,6 +82,10 @@ export function createProgram(): Program {
     .version(VERSION)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "wearout:")) })
+    .addHelpText("before", `Example:\n  wearout optimize ${COMMANDS.optimize.example}\n`)
+    .option("--all", "with --help, list every option of every command")
+
+    .addHelpText("after", ({ command }) => (command.opts().all ? everyCommandHelp(command) : ""))
     .addHelpText("after", "\nExit status: 0 done; 2 a bad option or file; 3 the data cannot support the estimate.");
   for (const name of Object.keys(COMMANDS) as Command[]) addCommand(program, name);
   return program;

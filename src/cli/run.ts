@@ -1,29 +1,13 @@
-import { constants } from "node:os";
 import type { Command } from "../commands/options/types.js";
 import { InputError } from "../core/errors.js";
 import type { Progress } from "../inference/schedule.js";
 import { runCommand } from "../library.js";
 import { nodeHost } from "../node/host.js";
 import { type AnyResult, describe } from "../report/words/describe.js";
+import { stopSignal, supervised, superviseRun } from "./signals.js";
 import { printable, ProgressLine } from "./terminal.js";
 
-export class Interruption extends Error {
-  readonly status: number;
-
-  constructor(signal: "SIGINT" | "SIGTERM", checkpoint: unknown) {
-    super(`stopped. Progress is saved in ${checkpoint}; run the same command to go on.`);
-    this.status = 128 + constants.signals[signal];
-  }
-}
-
-/** Ctrl-C and a scheduler's TERM save the checkpoint first. A second one ends the process at once. */
-function stopSignal(checkpoint: unknown): AbortSignal {
-  const controller = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"] as const) {
-    process.once(signal, () => controller.abort(new Interruption(signal, checkpoint)));
-  }
-  return controller.signal;
-}
+export { Interruption } from "./signals.js";
 
 function print(result: AnyResult, options: Record<string, unknown>, json: boolean): void {
   if (json) process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
@@ -36,12 +20,15 @@ function print(result: AnyResult, options: Record<string, unknown>, json: boolea
 }
 
 export async function runAndPrint(command: Command, { json, ...options }: Record<string, unknown>): Promise<void> {
+  if (options.checkpoint && !supervised) return superviseRun(options.machines === "-");
+  // So that no sentence follows the table into the same stream.
+  if (!json && options.output === "/dev/stdout") options.output = "-";
   if (json && options.output === "-")
     throw new InputError("--output - and --json both want standard output: drop one.");
   // Streamed, so that a long simulated table is never one string.
   if (command === "simulate" && !json) options.output ??= "-";
   const line = new ProgressLine();
-  if (process.stderr.isTTY && command !== "data" && command !== "simulate") {
+  if ((supervised?.isTerminal ?? process.stderr.isTTY) && command !== "data" && command !== "simulate") {
     options.onProgress = (progress: Progress) => line.update(progress);
   }
   if (options.checkpoint) options.signal = stopSignal(options.checkpoint);

@@ -1,13 +1,15 @@
 import { EstimationError, InputError, isRefusal, type Warning } from "../core/errors.js";
+import { listed } from "../core/format.js";
 import { flagOf } from "../core/option.js";
 import { FORMAT_VERSION } from "../core/version.js";
 import { toModel } from "../distributions/model.js";
 import { fitsOf, modelsOf } from "../inference/fitted-model.js";
 import { type ComparisonStatisticSpec, winnerOf } from "../inference/statistics/comparison.js";
+import { baselineNameOf } from "./results/reading.js";
 import { isBaseline, savingOf } from "../policies/baseline.js";
 import type { PolicyInputs } from "../policies/inputs.js";
 import { POLICIES } from "../policies/list.js";
-import type { Optimum, Policy, Search } from "../policies/policy.js";
+import type { Optimum, Policy, Problem, Search } from "../policies/policy.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
 import { eachGroup, type Loaded, type LoadedGroups, loadLine, loadModels } from "./loading/models.js";
@@ -16,11 +18,14 @@ import { inputsFor, missingInputs, unusedInputs } from "./options/policy.js";
 import type { OptionsOf } from "./options/types.js";
 import { type CompareResult, type GroupedResult, published, type RankedPolicy } from "./results/results.js";
 import { bootstrapSettings, resample } from "./uncertainty.js";
-import { dataWarnings, distinct } from "./warnings/decision.js";
+import { unrestrictedBest } from "./unrestricted.js";
+import { benefitWarnings, dataWarnings, distinct } from "./warnings/decision.js";
+import { modeWarnings, swapWarnings } from "./warnings/inputs.js";
 
 interface SolvedPolicy {
   policy: Policy;
   inputs: PolicyInputs;
+  problem: Problem;
   search: Search;
   optimum: Optimum;
   cost: number;
@@ -71,7 +76,7 @@ function solveEach(
       const problem = policy.apply(models, inputs);
       const optimum = problem.optimize(search);
       const remarks = problem.remarks?.(optimum.decision, search) ?? [];
-      entries.push({ policy, inputs, search, optimum, cost: optimum.costRate!, remarks });
+      entries.push({ policy, inputs, problem, search, optimum, cost: optimum.costRate!, remarks });
     } catch (error) {
       if (!isRefusal(error)) throw error;
       skipped.push({ policy: policy.name, reason: error.message });
@@ -95,6 +100,13 @@ function ranked(entries: SolvedPolicy[]): SolvedPolicy[] {
 function assumptionWarnings(entries: SolvedPolicy[]): Warning[] {
   const assumptions = entries.length > 1 ? entries.flatMap(({ policy }) => policy.assumption ?? []) : [];
   return assumptions.map((message) => ({ code: "different-assumptions", message }));
+}
+
+function uncheckedAvailability(entries: SolvedPolicy[], minAvailability: number | undefined): Warning[] {
+  const names = entries.filter(({ search }) => search.minAvailability === undefined).map(({ policy }) => policy.name);
+  if (minAvailability === undefined || names.length === 0) return [];
+  const message = `--min-availability is not used by ${listed(names)}, for which no availability is computed.`;
+  return [{ code: "unused-option", message }];
 }
 
 export async function compare(
@@ -145,22 +157,37 @@ export async function compare(
       (entry) => entry.cost <= best.cost * (1 + NEARLY) && complexity(entry) < complexity(best),
     );
     const inputs = inputsFor(policies, options, one.machines);
+    const modes = fitsOf(fitted).length > 0 ? options.mode : undefined;
     const result: CompareResult = {
       formatVersion: FORMAT_VERSION,
       command: "compare",
       inputs,
+      minAvailability: options.minAvailability,
+      step: options.step,
+      modes,
       timeUnit,
       ...summary,
       best: best.policy.name,
       baseline: baseline.policy.name,
       simpler: close.sort((a, b) => complexity(a) - complexity(b))[0]?.policy.name,
       ranking,
+      unrestricted: unrestrictedBest(
+        entries.map(({ problem }) => problem),
+        entries.map(({ search }) => search),
+        baseline.cost,
+      ),
       skipped,
       ...uncertainty,
       warnings: distinct([
         ...unusedInputs(given, inputs, "any policy that is compared"),
+        ...uncheckedAvailability(entries, options.minAvailability),
+        ...swapWarnings(inputs),
         ...warnings,
+        ...modeWarnings(modes),
         ...best.remarks,
+        // A policy that inspects has lost unfairly if it had no defect to find.
+        ...entries.flatMap(({ remarks }) => remarks.filter(({ code }) => code === "no-delay")),
+        ...benefitWarnings(ranking[0], baselineNameOf(baseline.policy.name)),
         ...dataWarnings(fitted, best.policy, best.inputs, best.optimum.decision),
         ...assumptionWarnings(entries),
         ...skipped.map(({ policy, reason }) => ({

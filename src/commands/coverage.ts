@@ -7,13 +7,14 @@ import {
   newState,
   record,
   remaining,
+  studyDifference,
   type StudyState,
 } from "../inference/coverage/state.js";
 import { CoverageStudy } from "../inference/coverage/study.js";
 import type { CoverageTally } from "../inference/coverage/tally.js";
 import { withEvidence } from "./evidence.js";
 import { filesOf, type Host } from "./host.js";
-import { decodeSaved } from "./loading/model-options.js";
+import { asSavedText, decodeSaved } from "./loading/model-options.js";
 import { defineStudy } from "./loading/study.js";
 import { namingFlag } from "./options/policy.js";
 import type { OptionsOf } from "./options/types.js";
@@ -28,7 +29,7 @@ const PRESENTATION = ["merge", "report", "plots", "timeUnit", "threads", "onProg
 
 async function loadState(source: string | object, flag: string, host: Host): Promise<StudyState> {
   const { readState } = await import("../inference/coverage/saved-state.js");
-  if (typeof source !== "string") return readState(JSON.stringify(source), `${flag}: a result`);
+  if (typeof source !== "string") return readState(asSavedText(source, flag), `${flag}: a result`);
   return readState(decodeSaved(await filesOf(host, flag).read(source, flag)), `${flag}: ${source}`);
 }
 
@@ -44,7 +45,7 @@ async function merged(options: OptionsOf<"coverage">, host: Host): Promise<Study
   if (options.policy === undefined || options.shard !== undefined || options.checkpoint !== undefined) {
     throw new InputError(`--merge takes the study from its files, so leave out ${others.map(flagOf).join(", ")}.`);
   }
-  const difference = firstDifference((await defineStudy(options, host)).study, whole.study);
+  const difference = studyDifference((await defineStudy(options, host)).study, whole.study);
   if (difference) throw new InputError(`--merge: the shards do not match these options: they differ in ${difference}.`);
   return whole;
 }
@@ -52,7 +53,7 @@ async function merged(options: OptionsOf<"coverage">, host: Host): Promise<Study
 async function resumed(fresh: StudyState, checkpoint: string | undefined, host: Host): Promise<StudyState> {
   if (checkpoint === undefined || !filesOf(host, "--checkpoint").exists(checkpoint)) return fresh;
   const saved = await loadState(checkpoint, "--checkpoint", host);
-  const difference = firstDifference(fresh.study, saved.study) ?? firstDifference(fresh.shard, saved.shard, "shard");
+  const difference = studyDifference(fresh.study, saved.study) ?? firstDifference(fresh.shard, saved.shard, "shard");
   if (difference === undefined) return saved;
   throw new InputError(
     `--checkpoint: ${checkpoint} belongs to a different study (they differ in ${difference}). It was left as it is; give another file.`,

@@ -8,6 +8,7 @@ import { isLarge } from "../inference/intervals/methods.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
 import { eachGroup, loadModels } from "./loading/models.js";
+import { unusedOptions } from "./options/policy.js";
 import type { OptionsOf } from "./options/types.js";
 import { type FitResult, type GroupedResult, type Intervals, published } from "./results/results.js";
 import { bootstrapSettings, resample } from "./uncertainty.js";
@@ -78,6 +79,9 @@ export async function fit(options: OptionsOf<"fit">, host: Host): Promise<FitRes
         bootstrap: resampled.bootstrap,
       }),
       warnings: distinct([
+        ...((options.onFailure === "repair") === (history.kind === "repairs")
+          ? []
+          : unusedOptions(options, ["onFailure"], "this file and model")),
         ...warnings,
         ...findings,
         ...(stepCurve && byLikelihood.length > 0 ? [NO_LIKELIHOOD] : []),

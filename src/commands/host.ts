@@ -15,8 +15,10 @@ export interface Files {
   exists(path: string): boolean;
   /** Whole or not at all. */
   write(path: string, text: Iterable<string>, option: string): Promise<void>;
-  /** Refuses, before any work is done, a path that cannot be written or that is one of the `inputs`. */
-  checkWritable(path: string, option: string, inputs: string[]): Promise<void>;
+  /** Refuses, before any work is done, a path that cannot be written. */
+  checkWritable(path: string, option: string): Promise<void>;
+  /** Whether two paths lead to one file. "-" is standard input. */
+  isSame(one: string, other: string): boolean;
   makeFolder(path: string, option: string): Promise<void>;
   /** A path given inside a file, which is relative to that file. */
   beside(file: string, path: string): string;

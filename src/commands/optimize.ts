@@ -4,18 +4,28 @@ import { summarize } from "../data/summary.js";
 import { toModel } from "../distributions/model.js";
 import { fitsOf, type FittedModel, isStepCurve, modelsOf } from "../inference/fitted-model.js";
 import type { PolicyStatisticSpec } from "../inference/statistics/policy.js";
-import { baselineCost, isBaseline, savingOf } from "../policies/baseline.js";
+import { baselineCost, baselineLabelOf, isBaseline, savingOf } from "../policies/baseline.js";
 import { policyNamed } from "../policies/list.js";
 import { objectivesOf } from "../policies/policy.js";
 import { withEvidence } from "./evidence.js";
 import type { Host } from "./host.js";
 import { eachGroup, type Loaded, type LoadedGroups, loadLine, loadModels } from "./loading/models.js";
 import { nearOptimal } from "./near-optimal.js";
-import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "./options/policy.js";
+import {
+  inputsFor,
+  namingFlag,
+  requireInputs,
+  searchOf,
+  settingOf,
+  unusedInputs,
+  unusedSearch,
+} from "./options/policy.js";
 import type { OptionsOf } from "./options/types.js";
 import { type GroupedResult, type PolicyResult, published } from "./results/results.js";
 import { bootstrapSettings, resample } from "./uncertainty.js";
+import { unrestrictedBest } from "./unrestricted.js";
 import { availabilityWarnings, benefitWarnings, dataWarnings, distinct } from "./warnings/decision.js";
+import { modeWarnings, swapWarnings } from "./warnings/inputs.js";
 import { rivalWarnings } from "./warnings/rival-families.js";
 
 /** A resample of a censored step curve often ends censored, and then has no mean life to measure a saving by. */
@@ -79,6 +89,7 @@ export async function applyPolicy(
       name,
       nearOptimal(problem, models, decision, name, { ...search, objective }),
     ]);
+    const modes = fitsOf(fitted).length > 0 ? options.mode : undefined;
     const result: PolicyResult = {
       formatVersion: FORMAT_VERSION,
       command,
@@ -86,25 +97,32 @@ export async function applyPolicy(
       inputs,
       objective: at ? undefined : objective,
       minAvailability: search.minAvailability,
+      fix: search.fix,
+      step: search.step,
+      modes,
       timeUnit,
       ...summary,
       decision,
       ...criteria,
       runToFailure: Number.isNaN(baseline) ? undefined : { costRate: baseline },
       saving,
+      unrestricted: objective === "cost" ? unrestrictedBest([problem], [search], baseline) : undefined,
       nearOptimal: ranges.length > 0 ? Object.fromEntries(ranges) : undefined,
       ...problem.extras?.(decision, search),
       ...uncertainty,
       warnings: distinct([
         ...unusedInputs(options, inputs, `the ${policy.name} policy`),
+        ...(at ? [] : unusedSearch(search, policy, inputs)),
+        ...swapWarnings(inputs),
         ...warnings,
+        ...modeWarnings(modes),
         ...(problem.remarks?.(decision, at ? undefined : search) ?? []),
         ...dataWarnings(fitted, policy, inputs, decision),
         ...(baselineUnknown ? [UNKNOWN_BASELINE] : []),
         ...(at
           ? availabilityWarnings(criteria, search.minAvailability)
           : rivalWarnings(fitted, policy, inputs, search, intervals)),
-        ...benefitWarnings({ saving, intervals }),
+        ...benefitWarnings({ saving, intervals }, baselineLabelOf(policy)),
         ...doubts,
       ]),
     };

@@ -1,5 +1,5 @@
 import { InputError, type Warning } from "../core/errors.js";
-import { counted, withThousands } from "../core/format.js";
+import { listed, withThousands } from "../core/format.js";
 import {
   type Batch,
   Bootstrap,
@@ -12,17 +12,19 @@ import { FEWEST_MACHINES } from "../inference/bootstrap/counts.js";
 import { FIELDS } from "../inference/bootstrap/replicates.js";
 import { allAlike, schemeOf } from "../inference/bootstrap/resampling.js";
 import { fitsOf, type FittedModel, originOf } from "../inference/fitted-model.js";
-import { type MethodChoice, shortfall } from "../inference/intervals/methods.js";
+import { EDITION, type MethodChoice, type RuleEdition, shortfall } from "../inference/intervals/methods.js";
 import type { StatisticSpec } from "../inference/statistics/spec.js";
+import { policyNamed } from "../policies/list.js";
 import type { Host } from "./host.js";
 import { RESAMPLING } from "./options/table.js";
 import type { IntervalOptions } from "./options/types.js";
+import { targetName } from "./results/names.js";
 import type { Intervals, Uncertainty } from "./results/results.js";
 
 export function bootstrapSettings(
   options: IntervalOptions,
   methods: string[] = options.ci ?? ["auto"],
-): BootstrapSettings {
+): BootstrapSettings & RuleEdition {
   const { level = RESAMPLING.level.default, resamples = RESAMPLING.resamples.default } = options;
   const { seed = RESAMPLING.seed.default } = options;
   const fewest = Math.ceil(2 / (1 - level) - 1 - 1e-9);
@@ -31,7 +33,7 @@ export function bootstrapSettings(
       `--resamples must be at least ${withThousands(fewest)} for --level ${level}, not ${resamples}.`,
     );
   }
-  return { choices: methods as MethodChoice[], level, resamples, seed, trial: 0 };
+  return { choices: methods as MethodChoice[], level, resamples, seed, trial: 0, edition: EDITION };
 }
 
 async function runPass(bootstrap: Bootstrap, pass: Pass, options: IntervalOptions, host: Host): Promise<Batch> {
@@ -59,16 +61,16 @@ async function runPass(bootstrap: Bootstrap, pass: Pass, options: IntervalOption
 function schemeWarnings({ fitted, settings }: Bootstrap): Warning[] {
   const warnings: Warning[] = [];
   const few = fitsOf(fitted).filter(({ history }) => schemeOf(history) !== "machines");
-  const because = `There are fewer than ${FEWEST_MACHINES} machines, too few to resample whole, so`;
+  const because = `There are fewer than ${FEWEST_MACHINES} machines, too few to show how machines differ, so`;
   if (few.some(({ history }) => history.kind === "repairs")) {
-    const message = `${because} the intervals come from a parametric bootstrap of the fitted failure process. They do not allow for differences between machines.`;
+    const message = `${because} the intervals come from histories simulated from the fitted model. They take all machines to be alike.`;
     warnings.push({ code: "parametric-bootstrap", message });
   } else if (few.some(({ history }) => history.machine)) {
-    const message = `${because} the bootstrap treats their lives as independent. The intervals do not allow for differences between machines.`;
+    const message = `${because} the intervals treat their lives as independent. They take all machines to be alike.`;
     warnings.push({ code: "lives-resampled", message });
   }
   if (settings.resamples * (1 - settings.level) < 9.5) {
-    const message = `With ${withThousands(settings.resamples)} resamples each limit rests on a handful of them. Raise --resamples.`;
+    const message = `With --resamples ${settings.resamples} the ends of each interval are rough. Raise it.`;
     warnings.push({ code: "few-resamples", message });
   }
   return warnings;
@@ -86,9 +88,15 @@ class Faults {
   warnings(): Warning[] {
     return [...this.targetsOf].map(([message, { code, names }]) => ({
       code,
-      message: message.replace("{}", [...names].join(", ")),
+      message: message.replace("{}", listed([...names])),
     }));
   }
+}
+
+function targetPhrase(name: string, question: StatisticSpec): string {
+  const variables = question.kind === "policy" ? policyNamed(question.policy).variables(question.inputs) : [];
+  const variable = variables.find((each) => each.name === name);
+  return variable ? `the best ${variable.label}` : `the ${targetName(name)}`;
 }
 
 function methodWarnings(bootstrap: Bootstrap, findings: Map<MethodChoice, Finding>[], failed: number): Warning[] {
@@ -96,33 +104,31 @@ function methodWarnings(bootstrap: Bootstrap, findings: Map<MethodChoice, Findin
   const faults = new Faults();
   statistic.targets.forEach((target, index) => {
     if (target.role === "choice" || Number.isNaN(answer.values[index])) return;
+    const phrase = targetPhrase(target.name, bootstrap.question);
     for (const choice of settings.choices) {
       const finding = findings[index].get(choice);
       if (!finding) {
         const needs = choice === "reflected" ? "a fitted family" : "the optimum of an empirical curve of exact ages";
-        faults.add(
-          "method-not-applicable",
-          `No ${choice} interval for {}: that method is only for ${needs}.`,
-          target.name,
-        );
+        faults.add("method-not-applicable", `No ${choice} interval for {}: that method is only for ${needs}.`, phrase);
         continue;
       }
       const { method, limits, missing } = finding;
       const gap = shortfall(method, target, situation);
       if (!limits) {
-        const message = `No interval for {}: more than ${100 * MOST_MISSING}% of the resamples could not give one, so the data cannot tell. More failures, or a simpler model, would help.`;
-        faults.add("interval-refused", message, target.name);
+        const message = `No interval for {}: more than ${100 * MOST_MISSING}% of samples like yours give no answer, so the data cannot tell. More failures, or a simpler model, would help.`;
+        faults.add("interval-refused", message, phrase);
       } else if (limits.fallback) {
-        const message = `The ${method} method has no meaning for {} here, where the estimate or many resamples lie at "never" or 0. Percentile limits stand in.`;
-        faults.add("interval-fallback", message, target.name);
+        const message = `The interval for {} is rougher than usual, because the answer is "never" or 0 in many samples like yours.`;
+        faults.add("interval-fallback", message, phrase);
       }
       if (limits && gap) {
         const remedy = choice === "auto" ? "Fit a family, such as --model weibull." : "Prefer --ci auto.";
-        faults.add("undercoverage", `The ${method} interval for {} ${gap}. ${remedy}`, target.name);
+        const named = choice === "auto" ? "" : ` by --ci ${method}`;
+        faults.add("undercoverage", `The interval${named} for {} ${gap}. ${remedy}`, phrase);
       }
       if (limits && missing > failed) {
-        const message = `${counted(missing - failed, "resample")} had a fit but no value for {}; the limits rest on the others.`;
-        faults.add("incomplete-resamples", message, target.name);
+        const message = `${withThousands(missing - failed)} of ${withThousands(settings.resamples)} samples like yours gave no value for {}; the interval rests on the others.`;
+        faults.add("incomplete-resamples", message, phrase);
       }
     }
   });
@@ -147,11 +153,11 @@ export async function resample(
   const fits = fitsOf(fitted);
   if (fits.length === 0) {
     const message =
-      "A stated or saved model has no data to resample, so there are no intervals. Give the FILE and a family.";
-    return { warnings: options.ci === undefined ? [] : [{ code: "no-intervals", message }] };
+      "A stated or saved model comes without its data, so there are no intervals. Give the FILE and a family.";
+    return { warnings: (options.ci ?? options.level) === undefined ? [] : [{ code: "no-intervals", message }] };
   }
   if (fits.some(({ history }) => allAlike(history))) {
-    const message = "No intervals: every life in the data is the same, so resampling cannot show how lives vary.";
+    const message = "No intervals: every life in the data is the same, so they cannot show how lives vary.";
     return { warnings: [{ code: "interval-refused", message }] };
   }
   const bootstrap = new Bootstrap(fitted, question, settings);
@@ -178,7 +184,7 @@ export async function resample(
     result.warnings.push(...schemeWarnings(bootstrap));
   }
   if (worst?.failed) {
-    const message = `${withThousands(worst.failed)} of ${withThousands(resamples)} resamples had no answer. The first said: ${worst.firstFailure}`;
+    const message = `${withThousands(worst.failed)} of ${withThousands(resamples)} samples like yours, drawn to find the intervals, had no answer. The first said: ${worst.firstFailure}`;
     result.warnings.push({ code: "failed-resamples", message });
   }
   result.warnings.push(...methodWarnings(bootstrap, findings, worst?.failed ?? 0));

@@ -14,6 +14,12 @@ export interface Warning {
   message: string;
   /** The machine, group or stage that it concerns, with which the message begins. */
   about?: string;
+  /** In place of `about`, when several groups share the warning. */
+  groups?: string[];
+}
+
+export function hasWarning({ warnings }: { warnings: Warning[] }, code: string): boolean {
+  return warnings.some((warning) => warning.code === code);
 }
 
 export function warningsAbout(name: string, warnings: Warning[]): Warning[] {

@@ -21,16 +21,26 @@ export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+export function uncapitalized(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}
+
 const LONGEST_QUOTE = 60;
 
 /** A user's own text inside a message: short, and with no control character that a terminal would obey. */
 export function quoted(value: unknown): string {
-  const whole = String(value);
+  // An object may have no text of its own, and asking for one would then throw.
+  const whole = typeof value === "object" && value ? Object.prototype.toString.call(value) : String(value);
   const shown = whole.length > LONGEST_QUOTE ? `${whole.slice(0, LONGEST_QUOTE)}…` : whole;
   return `"${shown.replace(/\p{Cc}/gu, " ")}"`;
 }
 
+/** "a, b and c". */
+export function listed(words: readonly string[], conjunction: string = "and"): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}` : words[0];
+}
+
 /** "a, b or c". */
 export function alternatives(words: readonly string[]): string {
-  return words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : words[0];
+  return listed(words, "or");
 }

@@ -13,6 +13,8 @@ export interface Option<Given, Value = Given> {
   label?: string;
   default?: number | string;
   repeatable?: boolean;
+  /** Whether most people need it, so that the short help shows it. */
+  isCommon?: boolean;
   /** Never set: it carries the type that a program may pass. */
   readonly given?: Given;
 }
@@ -29,6 +31,15 @@ export type Checked<Table> = { [Name in keyof Table]?: Table[Name] extends Optio
 export type Suggested<Name extends string> = Name | (string & {});
 export type Many<Item> = Item | readonly Item[];
 type Word = string | number | boolean;
+
+export function common<Declared extends Option<unknown>>(option: Declared): Declared {
+  return { ...option, isCommon: true };
+}
+
+/** Not an array, a Map or a Date, whose content `Object.entries` would pass over. */
+export function isRecord(value: unknown): value is object {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
 
 /** "costFailure" is "--cost-failure". */
 export function flagOf(name: string): string {
@@ -82,6 +93,20 @@ export function numeric(takes: string, [wanted, accepts]: NumberRule, help: stri
   return { takes, help, label, read };
 }
 
+/** A level of confidence: 0.95, 95 or "95%". */
+export function confidence(help: string): Option<number> {
+  const read = (given: unknown, flag: string): number => {
+    const isPercent = typeof given === "string" && given.endsWith("%");
+    const value = toNumber(isPercent ? given.slice(0, -1) : given);
+    // A number from 1 to 50 is more likely a slip, such as 5 for 95%, than a level.
+    const share = isPercent || value >= 50 ? Number(`${value}e-2`) : value;
+    return share > 0 && share < 1
+      ? share
+      : refuseValue(flag, "between 0 and 1, as in 0.9, or a percentage such as 90", given);
+  };
+  return { takes: "level", help, read };
+}
+
 /** Taken to the letter, as a path is. */
 export function exactText<Type extends string = string>(takes: string, help: string): Option<Type, string> {
   return {
@@ -94,6 +119,11 @@ export function exactText<Type extends string = string>(takes: string, help: str
 /** For a table or a model, which is checked as it is loaded. */
 export function loadedLater<Type>(takes?: string, help?: string): Option<Type> {
   return { takes, help, read: (given) => given as Type };
+}
+
+/** For what only a program can pass, such as a function. */
+export function programValue<Type>(wanted: string, accepts: (given: unknown) => boolean): Option<Type> {
+  return { read: (given, flag) => (accepts(given) ? (given as Type) : refuseValue(flag, wanted, given)) };
 }
 
 export function wordIn(given: unknown, flag: string): string {
@@ -141,8 +171,8 @@ export function pairs<Pair>(
   readPair: (name: string, value: string) => Pair,
 ): Option<Many<string> | Readonly<Record<string, Many<Word>>>, Pair[]> {
   const read = (given: unknown, flag: string): Pair[] => {
-    if (typeof given === "object" && !Array.isArray(given)) {
-      return Object.entries(given!).flatMap(([name, values]) =>
+    if (isRecord(given)) {
+      return Object.entries(given).flatMap(([name, values]) =>
         [values ?? []].flat().map((value) => readPair(name, wordIn(value, flag))),
       );
     }

@@ -1,11 +1,13 @@
 import { once } from "node:events";
-import { constants, createReadStream, existsSync, readFileSync, statSync, type Stats } from "node:fs";
-import { access, mkdir, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import { constants, createReadStream, existsSync, readFileSync, statSync } from "node:fs";
+import { access, mkdir, readFile, realpath, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Files } from "../commands/host.js";
 import { InputError } from "../core/errors.js";
 import { withThousands } from "../core/format.js";
 import { LIMITS } from "../core/limits.js";
+
+import { blocks, descriptorOf, isOneFile, statIfPresent, writeWhole } from "./write.js";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -45,46 +47,6 @@ async function readStream(stream: AsyncIterable<Buffer>, name: string): Promise<
   return Buffer.concat(chunks);
 }
 
-function statIfPresent(path: string): Promise<Stats | undefined> {
-  return stat(path).catch(() => undefined);
-}
-
-/** Joins short lines, since each write is a call to the system. */
-function* blocks(text: Iterable<string>): Generator<string> {
-  let block = "";
-  for (const piece of text) {
-    block += piece;
-    if (block.length < 65_536) continue;
-    yield block;
-    block = "";
-  }
-  yield block;
-}
-
-async function writeTo(path: string, text: Iterable<string>, durable: boolean, mode?: number): Promise<void> {
-  const file = await open(path, "w", mode);
-  try {
-    for (const block of blocks(text)) await file.writeFile(block);
-    if (durable) await file.sync();
-  } finally {
-    await file.close();
-  }
-}
-
-async function writeWhole(path: string, text: Iterable<string>): Promise<void> {
-  const existing = await statIfPresent(path);
-  // A pipe or a device cannot be replaced, and a link must go on pointing at its file.
-  if (existing && !existing.isFile()) return writeTo(path, text, false);
-  const target = existing ? await realpath(path) : path;
-  const draft = `${target}.${process.pid}.tmp`;
-  try {
-    await writeTo(draft, text, true, existing?.mode);
-    await rename(draft, target);
-  } finally {
-    await rm(draft, { force: true });
-  }
-}
-
 export const files: Files = {
   read: (path, option) =>
     explained("read", path, option, async () => {
@@ -113,18 +75,23 @@ export const files: Files = {
     for (const block of blocks(text)) if (!process.stdout.write(block)) await once(process.stdout, "drain");
   },
 
-  async checkWritable(path, option, inputs) {
+  async checkWritable(path, option) {
     if (path === "-" && option === "--output") return;
-    const existing = await statIfPresent(path);
+    const existing = statIfPresent(path);
     if (path === "-" || existing?.isDirectory())
       throw new InputError(`${option} needs the name of a file, not ${path}.`);
-    for (const input of inputs) {
-      const other = await statIfPresent(input);
-      const same =
-        existing && other ? existing.ino === other.ino && existing.dev === other.dev : resolve(input) === resolve(path);
-      if (same) throw new InputError(`${option} would overwrite ${input}, which this run uses. Give another name.`);
-    }
-    await explained("write", path, option, () => access(existing ? path : `${dirname(path)}/`, constants.W_OK));
+    await explained("write", path, option, async () => {
+      if (!existing) return access(`${dirname(path)}/`, constants.W_OK);
+      if (descriptorOf(path, existing) !== undefined) return;
+      await access(path, constants.W_OK);
+      // The draft that replaces a file is written beside it.
+      if (existing.isFile()) await access(dirname(await realpath(path)), constants.W_OK);
+    });
+  },
+
+  isSame(one, other) {
+    const [first, second] = [one, other].map((path) => statIfPresent(path === "-" ? 0 : path));
+    return first && second ? first.isFile() && isOneFile(first, second) : resolve(one) === resolve(other);
   },
 
   async makeFolder(path, option) {

@@ -38,8 +38,3 @@ export interface Outline {
 export function isFigure(block: Block): block is Figure {
   return typeof block === "object" && "layers" in block;
 }
-
-/** The sentences that open an answer for the terminal, before its first table. */
-export function openingLines(lines: string[]): string[] {
-  return lines.includes("") ? lines.slice(0, lines.indexOf("")) : lines;
-}

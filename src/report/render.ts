@@ -11,10 +11,22 @@ import { groupsOutline } from "./sections/groups.js";
 import { policyOutline } from "./sections/policy.js";
 import type { Reportable } from "./words/describe.js";
 
-const COMMANDS = ["fit", "optimize", "evaluate", "compare", "coverage"];
+/** For each command that has a report, the keys that no result of it lacks. */
+const KEYS = {
+  fit: ["model", "data", "estimates"],
+  optimize: ["policy", "inputs", "decision"],
+  evaluate: ["policy", "inputs", "decision"],
+  compare: ["ranking", "inputs"],
+  coverage: ["coverage", "truths", "design"],
+};
+const COMMANDS = Object.keys(KEYS);
+
+function isWhole(result: Reportable): boolean {
+  return ["warnings", ...("by" in result ? ["groups"] : KEYS[result.command])].every((key) => key in result);
+}
 
 function outlineOf(result: Reportable): Outline {
-  if (!COMMANDS.includes(result?.command) || result.formatVersion !== FORMAT_VERSION) {
+  if (!COMMANDS.includes(result?.command) || result.formatVersion !== FORMAT_VERSION || !isWhole(result)) {
     throw new InputError(`A report needs the result of one of ${COMMANDS.join(", ")}, in format ${FORMAT_VERSION}.`);
   }
   if ("by" in result) return groupsOutline(result);

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
+import { isRecord, refuseValue } from "../../core/option.js";
 import { FORMAT_VERSION } from "../../core/version.js";
 import type { DistributionSpec, ModelSpec } from "../../distributions/model.js";
 import { readSavedModel } from "../../distributions/saved.js";
@@ -26,13 +27,23 @@ export function decodeSaved(bytes: Uint8Array): string {
   return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
 }
 
+/** What a program passed in place of a saved file, as that file's text. */
+export function asSavedText(given: unknown, flag: string, wrap = (value: object): object => value): string {
+  if (!isRecord(given)) return refuseValue(flag, "text, or an object that wearout returned", given);
+  try {
+    return JSON.stringify(wrap(given));
+  } catch {
+    throw new InputError(`${flag} must be plain data, as wearout returns it.`);
+  }
+}
+
 function readStage(option: ModelOption, flag: string, host: Host): StageOption {
   if (typeof option !== "string") {
-    const isResult = typeof option === "object" && "model" in option;
-    return savedStage(
-      JSON.stringify({ formatVersion: FORMAT_VERSION, ...(isResult ? option : { model: option }) }),
-      flag,
-    );
+    const asResult = (given: object): object => ({
+      formatVersion: FORMAT_VERSION,
+      ...("model" in given ? given : { model: given }),
+    });
+    return savedStage(asSavedText(option, flag, asResult), flag);
   }
   const name = option.trim().toLowerCase();
   if (MODEL_NAMES.includes(name)) return { value: name as FamilyName };

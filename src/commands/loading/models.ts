@@ -1,17 +1,22 @@
-import { InputError, isRefusal, type Warning, warningsAbout } from "../../core/errors.js";
+import { hasWarning, InputError, isRefusal, type Warning, warningsAbout } from "../../core/errors.js";
 import { FORMAT_VERSION } from "../../core/version.js";
 import type { Group, Shape, View } from "../../data/records.js";
 import { summarize } from "../../data/summary.js";
 import { adequacyWarnings } from "../../fit/diagnostics/adequacy.js";
 import { aicOf } from "../../fit/diagnostics/information-criteria.js";
-import { type ModelChoice, settleRequest } from "../../fit/model-choice.js";
-import { type FittedModel, fittedModelOf } from "../../inference/fitted-model.js";
+import { trendWarnings } from "../../fit/diagnostics/trend-test.js";
+import type { ModelChoice } from "../../fit/model-choice.js";
+import { fitAsChosen } from "../../inference/fit-as-chosen.js";
+import type { FittedModel } from "../../inference/fitted-model.js";
+import { EDITION } from "../../inference/intervals/methods.js";
 import type { MachineCosts } from "../../policies/inputs.js";
 import { evidenceOf, withEvidence } from "../evidence.js";
 import { type Host, isPath, loadSource } from "../host.js";
-import type { DataSource } from "../options/file.js";
+import { type DataSource, FILE } from "../options/file.js";
+import { unusedOptions } from "../options/policy.js";
 import type { FileOptions, ModelOptions } from "../options/types.js";
 import type { GroupedResult, Modelled, ModelSummary, Result } from "../results/results.js";
+import { sharedWarnings } from "../warnings/groups.js";
 import { chooseModel, type ChosenModel } from "./model-options.js";
 import { loadRecords } from "./records.js";
 
@@ -31,23 +36,27 @@ function viewFor({ model, delay }: ModelChoice, onFailure: CaseOptions["onFailur
   return delay ? "stages" : "lives";
 }
 
-function fittedTo(group: Group, choice: ModelChoice, view: View): Loaded {
+function fittedTo(group: Group, choice: ModelChoice, view: View, shape: Shape): Loaded {
   const { history, warnings } = group.history(view);
-  const { request, ranking } = settleRequest(history, choice);
-  const fitted = fittedModelOf({ history, request });
-  const { estimate } = fitted.fit!;
+  const { fitted, ranking } = fitAsChosen(history, choice, { edition: EDITION });
+  const { estimate, request } = fitted.fit!;
+  // The lives of pooled parts are not in order of time.
+  const trend = shape === "log" && !hasWarning({ warnings }, "parts-pooled") ? trendWarnings(history) : [];
   const { model, logLikelihood } = estimate;
   const aic = aicOf(estimate);
   const summary: ModelSummary = { model, data: summarize(history), logLikelihood, aic, families: ranking };
   return {
     fitted: [fitted],
     summary,
-    warnings: [...warnings, ...estimate.warnings, ...adequacyWarnings(history, estimate, request)],
+    warnings: [...warnings, ...trend, ...estimate.warnings, ...adequacyWarnings(history, estimate, request)],
   };
 }
 
-function statedOnly({ stated, saved }: ChosenModel, { file, timeUnit }: CaseOptions): Loaded {
-  const warnings: Warning[] = [];
+function statedOnly({ stated, saved }: ChosenModel, options: CaseOptions): Loaded {
+  const { file, timeUnit } = options;
+  const ofReading = Object.keys(FILE).filter((name) => name !== "timeUnit");
+  const warnings =
+    file === undefined ? unusedOptions(options, ofReading, "a stated model, for which no file is read") : [];
   if (saved?.timeUnit && timeUnit && saved.timeUnit !== timeUnit) {
     throw new InputError(
       `--time-unit is ${timeUnit}, but the saved model is in ${saved.timeUnit}. Fit it again in ${timeUnit}.`,
@@ -88,7 +97,7 @@ export async function loadModels(options: CaseOptions, host: Host): Promise<Load
   const byDefault = options.model === undefined && onFailure === "repair" && reading.shape === "log";
   const choice: ModelChoice = byDefault ? { ...chosen.choice, model: "power-law" } : chosen.choice;
   const make = (group: Group): Loaded => ({
-    ...fittedTo(group, choice, viewFor(choice, onFailure, reading.shape)),
+    ...fittedTo(group, choice, viewFor(choice, onFailure, reading.shape), reading.shape),
     timeUnit,
   });
   if (by !== undefined) {
@@ -139,25 +148,26 @@ export async function eachGroup<Single extends Result & { command: string }>(
 ): Promise<Single | GroupedResult<Single>> {
   if ("single" in loaded) return analyse(loaded.single);
   const { by, timeUnit } = loaded;
-  const warnings = [...loaded.warnings];
+  const ofGroups: { name: string; warnings: Warning[] }[] = [];
   const groups: GroupedResult<Single>["groups"] = [];
   const refusals: Error[] = [];
   for (const { name, make } of loaded.groups) {
     try {
       const result = await analyse(make());
       groups.push(withEvidence({ group: name, ...result }, evidenceOf(result)!));
-      warnings.push(...warningsAbout(name, result.warnings));
+      ofGroups.push({ name, warnings: result.warnings });
     } catch (error) {
       if (!isRefusal(error)) throw error;
       refusals.push(error);
       groups.push({ group: name, error: error.message });
-      warnings.push({ code: "group-not-analysed", message: `${name}: ${error.message}` });
+      ofGroups.push({ name, warnings: [{ code: "group-not-analysed", message: error.message }] });
     }
   }
   if (refusals.length > 0 && refusals.length === groups.length) {
     refusals[0].message = `No group of --by ${by} could be analysed. ${groups[0].group}: ${refusals[0].message}`;
     throw refusals[0];
   }
+  const warnings = [...loaded.warnings, ...sharedWarnings(ofGroups)];
   const whole = { formatVersion: FORMAT_VERSION, command, by, ...(timeUnit && { timeUnit }), groups, warnings };
   return withEvidence(whole, { fitted: [] });
 }

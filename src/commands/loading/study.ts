@@ -7,7 +7,15 @@ import { baselineCost } from "../../policies/baseline.js";
 import { policyNamed } from "../../policies/list.js";
 import type { Policy } from "../../policies/policy.js";
 import type { Host } from "../host.js";
-import { inputsFor, namingFlag, requireInputs, searchOf, settingOf, unusedInputs } from "../options/policy.js";
+import {
+  inputsFor,
+  namingFlag,
+  requireInputs,
+  searchOf,
+  settingOf,
+  unusedInputs,
+  unusedSearch,
+} from "../options/policy.js";
 import { OPTIONS } from "../options/table.js";
 import type { OptionsOf } from "../options/types.js";
 import { bootstrapSettings } from "../uncertainty.js";
@@ -67,7 +75,7 @@ export async function defineStudy(
   if (chosen.stated) throw new InputError("--model is what each trial fits, so it must be a family, such as weibull.");
   const methods = options.ci ?? ["auto"];
   if (methods.length === 0) throw new InputError("--ci none leaves no interval to measure.");
-  const { choices, level, resamples, seed } = bootstrapSettings(options, [...new Set([...methods, "normal"])]);
+  const { choices, level, resamples, seed, edition } = bootstrapSettings(options, [...new Set([...methods, "normal"])]);
 
   const fitted = chosen.choice;
   const hasDelay = truths[0].family === "delay-time";
@@ -84,7 +92,10 @@ export async function defineStudy(
   const saving = choices.includes("auto") && baseline > 0 && baseline < Infinity && endsKnown;
   const question: PolicyStatisticSpec = { kind: "policy", policy: policy.name, inputs, search, at, saving };
 
-  const warnings = unusedInputs(options, inputs, `the ${policy.name} policy`);
+  const warnings = [
+    ...unusedInputs(options, inputs, `the ${policy.name} policy`),
+    ...unusedSearch(options, policy, inputs),
+  ];
   if (hasDelay && !fitted.delay) {
     warnings.push({
       code: "delay-not-fitted",
@@ -92,5 +103,8 @@ export async function defineStudy(
     });
   }
   const { trials = OPTIONS.coverage.Experiment.trials.default } = options;
-  return { study: { truths, fitted, design, question, trials, choices, level, resamples, seed }, warnings };
+  const study = { truths, fitted, design, question, trials, choices, level, resamples, seed };
+  // Where the editions agree none is recorded, so that shards begun by different releases still merge.
+  const dependsOnEdition = (saving && (at ?? search.fix) !== undefined) || fitted.model === "weibull-mixture";
+  return { study: dependsOnEdition ? { ...study, edition } : study, warnings };
 }

@@ -1,4 +1,5 @@
 import { flagOf } from "../../core/option.js";
+import { DELIMITERS } from "../../data/options.js";
 import type { ModelSpec } from "../../distributions/model.js";
 import { stateDistribution } from "../../distributions/stated.js";
 import { isPath } from "../host.js";
@@ -8,8 +9,16 @@ import { COMPANION_TABLES } from "./file.js";
 const INCIDENTAL = ["file", "threads", "onProgress", "signal", "report", "plots", "checkpoint"];
 const TABLES = [...COMPANION_TABLES, "machines"];
 
+/** A name that begins with a dash would be taken for a flag. */
+function pathWord(path: string): string {
+  return /^-./.test(path) ? `./${path}` : path;
+}
+
 function valuesOf(name: string, value: unknown): string[] {
-  if (TABLES.includes(name)) return [isPath(value) ? value : `${name}.csv`];
+  if (TABLES.includes(name)) return [isPath(value) ? pathWord(value) : `${name}.csv`];
+  // A tab or a space does not survive being copied from a page.
+  if (name === "delimiter")
+    return [Object.keys(DELIMITERS).find((word) => DELIMITERS[word] === value) ?? String(value)];
   if (value instanceof Date) return [value.toISOString()];
   if (Array.isArray(value)) return value.flatMap((item) => valuesOf(name, item));
   if (typeof value !== "object" || value === null) return [String(value)];
@@ -29,5 +38,5 @@ export function commandLine(command: string, options: { file?: unknown }): strin
     .filter(([, value]) => value !== undefined && value !== null)
     .flatMap(([name, value]) => valuesOf(name, value).flatMap((text) => [flagOf(name), text]));
   const { file } = options;
-  return ["wearout", command, ...(file === undefined ? [] : [isPath(file) ? file : "data.csv"]), ...flags];
+  return ["wearout", command, ...(file === undefined ? [] : [isPath(file) ? pathWord(file) : "data.csv"]), ...flags];
 }

@@ -3,7 +3,8 @@ import { flagOf } from "../../core/option.js";
 import { BrokenRule } from "../../policies/decision.js";
 import type { MachineCosts, PolicyInputs } from "../../policies/inputs.js";
 import { type Decision, objectivesOf, type Policy, type Search } from "../../policies/policy.js";
-import { COSTS } from "./table.js";
+import { SOLE_VARIABLE } from "./readers.js";
+import { COSTS, SEARCH } from "./table.js";
 import type { CostOptions } from "./types.js";
 
 type InputName = keyof PolicyInputs;
@@ -31,9 +32,31 @@ export function inputsFor(policies: Policy[], options: CostOptions, machines?: M
 }
 
 export function unusedInputs(options: CostOptions, inputs: PolicyInputs, by: string): Warning[] {
-  return givenInputs(options)
-    .filter((name) => !(name in inputs))
-    .map((name) => ({ code: "unused-option", message: `${flagOf(name)} is not used by ${by}.` }));
+  const unused = givenInputs(options).filter((name) => !(name in inputs));
+  return unusedOptions(options, unused, by);
+}
+
+/** A warning for each of these options that was given. */
+export function unusedOptions(options: object, names: string[], by: string): Warning[] {
+  return Object.entries(options)
+    .filter(([name, value]) => names.includes(name) && value !== undefined)
+    .map(([name]) => ({ code: "unused-option", message: `${flagOf(name)} is not used by ${by}.` }));
+}
+
+/** The options of a search that have nothing to act on. */
+export function unusedSearch(
+  options: Search & { at?: Decision },
+  policy: Policy | undefined,
+  inputs: PolicyInputs,
+): Warning[] {
+  if (!policy) return unusedOptions(options, Object.keys(SEARCH), "a run without --policy");
+  if (options.at) return unusedOptions(options, Object.keys(SEARCH), "a run whose setting is given by --at");
+  const hasFreeTime = policy
+    .variables(inputs)
+    .some(({ name, kind }) => kind === "time" && !(name in (options.fix ?? {})));
+  return hasFreeTime
+    ? []
+    : unusedOptions(options, ["step"], `the ${policy.name} policy, which has no time left to choose`);
 }
 
 function checkedDecision(decision: Decision, flag: string, policy: Policy, inputs: PolicyInputs): Decision {
@@ -53,8 +76,22 @@ function checkedDecision(decision: Decision, flag: string, policy: Policy, input
 
 /** Reads `--at`, which must give every variable. */
 export function settingOf(at: Decision | undefined, policy: Policy, inputs: PolicyInputs): Decision {
-  const decision = checkedDecision(at ?? {}, "--at", policy, inputs);
   const variables = policy.variables(inputs);
+  const bare = at?.[SOLE_VARIABLE];
+  if (bare !== undefined && variables.length !== 1) {
+    const form = variables.map(({ name }) => `${name}=VALUE`).join(",");
+    throw new InputError(
+      form
+        ? `--at must name each variable of ${policy.name}: ${form}.`
+        : `--at: ${policy.name} has no variable to set.`,
+    );
+  }
+  const decision = checkedDecision(
+    bare === undefined ? (at ?? {}) : { [variables[0].name]: bare },
+    "--at",
+    policy,
+    inputs,
+  );
   const missing = variables.filter(({ name }) => decision[name] === undefined);
   if (missing.length > 0) {
     throw new InputError(

@@ -2,6 +2,8 @@ import { alternatives } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
 import {
   choice,
+  common,
+  confidence,
   exactText,
   loadedLater,
   numeric,
@@ -9,6 +11,7 @@ import {
   type Option,
   type OptionTable,
   POSITIVE,
+  programValue,
   type Suggested,
   wholeNumber,
 } from "../../core/option.js";
@@ -21,7 +24,7 @@ import type { PolicyName } from "../../policies/list.js";
 import type { Objective, Policy } from "../../policies/policy.js";
 import { SIMULATED_SHAPES } from "../../simulation/histories/table.js";
 import { type DataSource, FILE } from "./file.js";
-import { decisionOption, methodsOption } from "./readers.js";
+import { decisionOption, methodsOption, settingOption } from "./readers.js";
 import type { Command } from "./types.js";
 
 /** A family to fit, a stated distribution, the path of a saved fit (in Node), a fit's result, or its `model`. */
@@ -31,10 +34,11 @@ type Frozen<Value> = { readonly [Key in keyof Value]: Frozen<Value[Key]> };
 export const MODEL_NAMES = [...FAMILIES.map(({ name }) => name), "weibull-mixture", "empirical", "auto"];
 const STATED = "a stated model such as 'weibull(shape=2.5,scale=1000)', or a saved fit";
 const model = (help: string): Option<ModelOption> => loadedLater("model", help);
+const READ = { ...FILE, by: common(FILE.by), timeUnit: common(FILE.timeUnit) };
 
 export const MODEL = {
-  model: { ...model(`${alternatives(MODEL_NAMES)}; ${STATED}`), default: "weibull" },
-  delay: model("the delay from defect to failure; --model is then the time to defect"),
+  model: common({ ...model(`${alternatives(MODEL_NAMES)}; ${STATED}`), default: "weibull" }),
+  delay: common(model("the delay from defect to failure; --model is then the time to defect")),
   components: { ...numeric("n", wholeNumber(2, LIMITS.mixtureComponents), "of a Weibull mixture"), default: 2 },
 };
 
@@ -46,11 +50,14 @@ const onFailure = choice<Policy["onFailure"], Policy["onFailure"]>(
 
 export const COSTS = {
   ...INPUTS,
+  costPreventive: common(INPUTS.costPreventive),
+  costFailure: common(INPUTS.costFailure),
+  costInspection: common(INPUTS.costInspection),
   machines: loadedLater<DataSource>("file", "the machines of a series line, with their models and costs"),
 };
 
-const policy = exactText<Suggested<PolicyName>>("name", "one of the policies below");
-const at = decisionOption("a value for each variable, as in T=500 or K=2,M=7");
+const policy = common(exactText<Suggested<PolicyName>>("name", "one of the policies below"));
+const at = settingOption("a value for each variable, as in K=2,M=7; or just 500 where there is one");
 const step = numeric("time", POSITIVE, "keep times to multiples of this");
 const minAvailability = numeric("share", OPEN_SHARE, "the least availability allowed", "Least availability");
 export const SEARCH = {
@@ -62,17 +69,20 @@ export const SEARCH = {
 
 export const RESAMPLING = {
   ci: methodsOption(),
-  level: { ...numeric("share", OPEN_SHARE, "of confidence"), default: 0.9 },
+  level: { ...confidence("of confidence, as in 0.95 or 95"), default: 0.9 },
   resamples: { ...numeric("n", wholeNumber(2, LIMITS.resamples), "of the bootstrap"), default: 1000 },
   seed: { ...numeric("n", wholeNumber(0, 2 ** 32 - 1), "of the random numbers"), default: 1 },
   threads: numeric("n", wholeNumber(1, 1024), "to use at most (default: every core); never changes a result"),
-  onProgress: loadedLater<(progress: Progress) => void>(),
+  onProgress: programValue<(progress: Progress) => void>("a function", (given) => typeof given === "function"),
   /** Stops a long run, after saving its checkpoint if it has one. */
-  signal: loadedLater<AbortSignal>(),
+  signal: programValue<AbortSignal>(
+    "an AbortSignal",
+    (given) => typeof (given as AbortSignal).throwIfAborted === "function",
+  ),
 };
 
 export const REPORTS = {
-  report: exactText("file", "write a self-contained HTML report"),
+  report: common(exactText("file", "write a self-contained HTML report")),
   plots: exactText("folder", "write the report's figures as SVG"),
 };
 
@@ -83,13 +93,13 @@ const DESIGN = {
   until: numeric("time", POSITIVE, "watch each unit for this long at most"),
   inspectEvery: numeric("time", POSITIVE, "the interval between inspections in the simulated records"),
 };
-const ANALYSIS = { Model: MODEL, Intervals: RESAMPLING, "Reading the file": FILE, Output: REPORTS };
+const ANALYSIS = { Model: MODEL, Intervals: RESAMPLING, "Reading the file": READ, Output: REPORTS };
 
 /** Each command's options, under the headings of its help. */
 export const OPTIONS = {
   data: {
-    "Reading the file": FILE,
-    Output: { output: exactText("file", "write the tidy table as CSV; - for standard output") },
+    "Reading the file": { ...READ, column: common(FILE.column), where: common(FILE.where) },
+    Output: { output: common(exactText("file", "write the tidy table as CSV; - for standard output")) },
   },
   fit: {
     ...ANALYSIS,
@@ -97,26 +107,26 @@ export const OPTIONS = {
     Intervals: { ...RESAMPLING, ci: methodsOption("wald", "profile") },
   },
   optimize: { Policy: { policy, ...SEARCH }, "Costs and times": COSTS, ...ANALYSIS },
-  evaluate: { Policy: { policy, at, minAvailability }, "Costs and times": COSTS, ...ANALYSIS },
+  evaluate: { Policy: { policy, at: common(at), minAvailability }, "Costs and times": COSTS, ...ANALYSIS },
   compare: { "Costs and times": COSTS, Search: { step, minAvailability }, ...ANALYSIS, Model: { ...MODEL, onFailure } },
   simulate: {
-    Model: { model: model(STATED), delay: MODEL.delay },
+    Model: { model: common(model(STATED)), delay: MODEL.delay },
     Records: {
-      size: { ...numeric("n", SIZE, "lives, or units of a log"), default: 100 },
+      size: common({ ...numeric("n", SIZE, "lives, or units of a log"), default: 100 }),
       ...DESIGN,
       entry: model("a stated distribution of the age at which records begin"),
       seed: RESAMPLING.seed,
     },
     "Policy (without --at, its best setting)": { policy, at, ...SEARCH },
     "Costs and times": COSTS,
-    Output: { output: exactText("file", "write the table here instead of to standard output") },
+    Output: { output: common(exactText("file", "write the table here instead of to standard output")) },
   },
   coverage: {
     Experiment: {
-      truth: model("the stated model that samples come from"),
+      truth: common(model("the stated model that samples come from")),
       truthDelay: model("its delay from defect to failure"),
-      size: { ...numeric("n", SIZE, "lives, or repaired machines, in each sample"), default: 50 },
-      trials: { ...numeric("n", wholeNumber(1, LIMITS.trials), "samples to draw"), default: 1000 },
+      size: common({ ...numeric("n", SIZE, "lives, or repaired machines, in each sample"), default: 50 }),
+      trials: common({ ...numeric("n", wholeNumber(1, LIMITS.trials), "samples to draw"), default: 1000 }),
       ...DESIGN,
       timeUnit: exactText("unit", "the name of the unit of time"),
     },

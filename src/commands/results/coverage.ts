@@ -6,6 +6,7 @@ import type { ModelChoice } from "../../fit/model-choice.js";
 import type { StudyState } from "../../inference/coverage/state.js";
 import type { CoverageStudy } from "../../inference/coverage/study.js";
 import { medianWidth, type Score } from "../../inference/coverage/tally.js";
+import { targetName } from "./names.js";
 import type { CoverageRate, CoverageResult } from "./results.js";
 
 function rateOf(score: Score, allTrials: number, reference: number): CoverageRate {
@@ -55,7 +56,7 @@ export function coverageResult(
       const rate = score && rateOf(score, trials, reference(index));
       if (rate) coverage[name][choice] = choice === "auto" ? { ...rate, method: commonest(score) } : rate;
       const none = (rate?.noInterval ?? trials) - refused;
-      if (none > 0) lacking.push(`${name} by ${choice} in ${withThousands(none)}`);
+      if (none > 0) lacking.push(`${targetName(name)} by ${choice} in ${withThousands(none)}`);
     }
   });
   if (lacking.length > 0) {
@@ -80,7 +81,9 @@ export function coverageResult(
     failedResamples,
     optimum: Object.fromEntries(targets.map(({ name }, index) => [name, best.values[index]])),
     coverage,
-    matches: Object.fromEntries(wholeNumbers.map(({ name }) => [name, (tally.matches[name] ?? 0) / trials])),
+    matches: Object.fromEntries(
+      wholeNumbers.map(({ name }) => [name, (tally.matches[name] ?? 0) / (trials - refused)]),
+    ),
     warnings,
   };
 }

@@ -86,7 +86,17 @@ export interface Modelled extends Partial<ModelSummary> {
   machines?: ({ name: string } & ModelSummary)[];
 }
 
-export interface PolicyResult extends Result, Modelled, Performance, Uncertainty {
+/** What the user put out of an answer's reach. */
+export interface Restrictions {
+  fix?: Record<string, Extended>;
+  step?: number;
+  /** With `fix` or `step`, when cost is the objective: the best setting without them. */
+  unrestricted?: Performance;
+  /** With `mode`: the only failure modes that the costs count. */
+  modes?: string[];
+}
+
+export interface PolicyResult extends Result, Modelled, Performance, Uncertainty, Restrictions {
   command: "optimize" | "evaluate";
   policy: string;
   inputs: PolicyInputs;
@@ -115,8 +125,9 @@ export interface RankedPolicy extends Performance {
   intervals?: Record<string, Intervals>;
 }
 
-export interface CompareResult extends Result, Modelled, Uncertainty {
+export interface CompareResult extends Result, Modelled, Uncertainty, Restrictions {
   command: "compare";
+  minAvailability?: number;
   inputs: PolicyInputs;
   best: string;
   /** The policy that savings are measured against: run to failure where possible, else the dearest. */
@@ -164,7 +175,7 @@ export interface CoverageResult extends Result {
   optimum: Record<string, Extended>;
   /** By target, then by method. */
   coverage: Record<string, Record<string, CoverageRate>>;
-  /** For each whole-number variable, the share of trials that estimated its true best value. */
+  /** For each whole-number variable, the share of the trials with an estimate that found its true best value. */
   matches: Record<string, number>;
   /** Of one shard: what `merge` needs. */
   state?: StudyState;

@@ -1,6 +1,7 @@
 import { type Warning, warningsAbout } from "../../core/errors.js";
 import { counted, readable } from "../../core/format.js";
 import { summarize } from "../../data/summary.js";
+import { type ModelSpec, stagesOf, toDistribution } from "../../distributions/model.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import type { Criteria, Decision, Policy } from "../../policies/policy.js";
@@ -10,7 +11,12 @@ import type { PolicyResult } from "../results/results.js";
 /** Below this, the shape of the life is too uncertain for the intervals to be more than a guide. */
 const FEW_FAILURES = 15;
 /** A saving below this is smaller than the error in anyone's costs. */
-const SLIGHT_SAVING = 0.02;
+export const SLIGHT_SAVING = 0.02;
+
+function hasNoFiniteMean(model: ModelSpec): boolean {
+  const laws = stagesOf(model).map(toDistribution);
+  return laws.some((law) => law.horizon === Infinity && law.restrictedMean(Infinity) === Infinity);
+}
 
 /** What limits the trust that the data can give to a decision. */
 export function dataWarnings(
@@ -29,6 +35,12 @@ export function dataWarnings(
       add(
         "power-law-as-life",
         `A power-law process describes a repaired machine, and ${policy.name} renews the part at each failure. The time to the first failure serves as the life.`,
+      );
+    }
+    if (policy.onFailure === "renew" && hasNoFiniteMean(model)) {
+      add(
+        "no-finite-mean",
+        "This model lets a few parts last so long that its mean life is infinite. A long-run cost of 0 comes from that tail, and is not what you will pay. Try another family, such as --model weibull.",
       );
     }
     if (!fit) return warnings;
@@ -57,21 +69,21 @@ export function dataWarnings(
 }
 
 /** Says so when the optimum is hardly better than doing nothing, or may be no better at all. */
-export function benefitWarnings({ saving, intervals }: Pick<PolicyResult, "saving" | "intervals">): Warning[] {
+export function benefitWarnings(
+  { saving, intervals }: Pick<PolicyResult, "saving" | "intervals">,
+  baseline: string,
+): Warning[] {
   if (!(Number(saving) > 0)) return [];
-  const interval = leadingInterval(intervals?.saving);
-  if (interval && Number(interval.lower) <= 0) {
-    const message =
-      "Your data cannot tell whether this beats running to failure: the interval for the saving reaches zero.";
-    return [{ code: "saving-uncertain", message }];
+  const warnings: Warning[] = [];
+  if (Number(leadingInterval(intervals?.saving)?.lower) <= 0) {
+    const message = `Your data cannot tell whether this beats ${baseline}: the interval for the saving reaches zero.`;
+    warnings.push({ code: "saving-uncertain", message });
   }
-  if (Number(saving) >= SLIGHT_SAVING) return [];
-  return [
-    {
-      code: "slight-saving",
-      message: `This saves under ${100 * SLIGHT_SAVING}% against running to failure, which is simpler.`,
-    },
-  ];
+  if (Number(saving) < SLIGHT_SAVING) {
+    const message = `This saves under ${100 * SLIGHT_SAVING}% against ${baseline}, which is simpler.`;
+    warnings.push({ code: "slight-saving", message });
+  }
+  return warnings;
 }
 
 export function availabilityWarnings({ availability = 1 }: Criteria, minAvailability: number = 0): Warning[] {

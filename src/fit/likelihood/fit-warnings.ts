@@ -4,7 +4,7 @@ import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js
 import { stagesOf, toDistribution } from "../../distributions/model.js";
 import { independentDirections } from "../../numerics/matrix.js";
 import type { ParameterLayout } from "./layout.js";
-import { highest, type LocalMaximum, type Maxima } from "./multistart.js";
+import { highest, keepsNarrow, type LocalMaximum, type Maxima } from "./multistart.js";
 
 /** A stage whose log median has a larger standard error is known to no better than a factor of 2 or 3. */
 const VAGUE_STAGE = 0.5;
@@ -50,6 +50,13 @@ export function fitWarnings(
     warnings.push({
       code: "small-component",
       message: `Component ${best.owned.indexOf(fewest) + 1} of the mixture rests on about ${Math.round(fewest)} failures, which may be a chance cluster.`,
+    });
+  }
+  if (keepsNarrow(layout)) {
+    warnings.push({
+      code: "narrow-component",
+      message:
+        "One group of the mixture is narrow, and fits no better than failures that cluster by chance can. Trust it only if you know its cause, and compare with --model weibull.",
     });
   }
   const hasRival = found.ends.some(

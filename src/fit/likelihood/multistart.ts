@@ -1,5 +1,6 @@
 import { toDistribution } from "../../distributions/model.js";
 import { type Ascent, distance, maximize, type SmoothFunction } from "../../numerics/newton.js";
+import type { ModelRequest } from "../estimate.js";
 import { type Component, mixtureComponents, mixtureCoordinates, ParameterLayout } from "./layout.js";
 import { Likelihood } from "./likelihood.js";
 import { mixtureStarts, plainStarts } from "./starts.js";
@@ -22,6 +23,18 @@ const EDGE_MARGIN = 2;
 const VANISHED = 2e-3; // The ratio of two stages' lengths below which one no longer shows.
 /** Chance clusters give a mixture more than AIC charges. One Weibull's data gain this much about 1 time in 100. */
 export const CLEAR_MIXTURE_GAIN = 8;
+
+/** A narrow component with fewer failures than this is never more than a cluster. */
+const FEWEST_IN_NARROW = 4.5;
+
+/** The request, with leave for a narrow component that chance could explain. Its refits inherit that leave. */
+export function keepingNarrow(request: ModelRequest): ModelRequest & { keepsNarrow: true } {
+  return { ...request, keepsNarrow: true };
+}
+
+export function keepsNarrow({ request }: ParameterLayout): boolean {
+  return "keepsNarrow" in request;
+}
 
 function shapesAt(at: number[], count: number): number[] {
   return mixtureComponents(at, count).map(({ shape }) => shape);
@@ -128,8 +141,11 @@ export function multistart(layout: ParameterLayout, data: WeightedTerms): Maxima
   else if (bases.length === 0 && fewer) bases.push(fewer.at);
   const starts = bases.slice(0, 2).flatMap((base) => mixtureStarts(base, count, data));
   // A narrow component is believed only when it gains more than a chance cluster does.
-  const isChance = ({ at, value }: LocalMaximum): boolean =>
-    hasNarrow(shapesAt(at, count), 4) && value < (fewer?.value ?? -Infinity) + CLEAR_MIXTURE_GAIN;
+  const isChance = ({ at, value, owned }: LocalMaximum): boolean => {
+    const shapes = shapesAt(at, count);
+    if (keepsNarrow(layout) && owned[shapes.indexOf(Math.max(...shapes))] >= FEWEST_IN_NARROW) return false;
+    return hasNarrow(shapes, 4) && value < (fewer?.value ?? -Infinity) + CLEAR_MIXTURE_GAIN;
+  };
   const ends = localMaxima(likelihood, starts).map((end): LocalMaximum =>
     isChance(end) ? { ...end, status: "collapsed" } : end,
   );

@@ -3,7 +3,7 @@ import { InputError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
 import { FORMAT_VERSION } from "../../core/version.js";
 import { readSavedModel } from "../../distributions/saved.js";
-import { METHODS } from "../intervals/methods.js";
+import { EDITION, METHODS } from "../intervals/methods.js";
 import { type StudyState, trialsOf } from "./state.js";
 
 const count = z.int().nonnegative();
@@ -26,6 +26,7 @@ const study = z.looseObject({
   level: z.number().gt(0).lt(1),
   resamples: count,
   seed: count,
+  edition: count.min(1).optional(),
 });
 
 const score = z.object({ covered: count, low: count, high: count, widths: counts, methods: counts });
@@ -80,6 +81,7 @@ export function readState(text: string, place: string): StudyState {
     );
   }
   const state = data.state as unknown as StudyState;
+  if ((state.study.edition ?? 1) > EDITION) refuse("was begun by a later wearout, whose methods this one lacks");
   for (const model of state.study.truths) readSavedModel(JSON.stringify({ formatVersion: version, model }), place);
   return isConsistent(state) ? state : refuse("is damaged: its counts do not add up");
 }

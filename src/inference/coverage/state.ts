@@ -55,6 +55,11 @@ export function firstDifference(one: unknown, other: unknown, path: string = "")
   return undefined;
 }
 
+/** How a saved study differs from the one asked for. It keeps its own edition of the rules, which no option states. */
+export function studyDifference(asked: StudyDefinition, saved: StudyDefinition): string | undefined {
+  return firstDifference({ ...asked, edition: saved.edition }, saved);
+}
+
 /** The whole study, from each of its shards exactly once. */
 export function mergeStates(parts: { name: string; state: StudyState }[]): StudyState {
   if (parts.length === 0) throw new InputError("--merge needs the result of every shard.");
@@ -64,6 +69,11 @@ export function mergeStates(parts: { name: string; state: StudyState }[]): Study
   for (const { name, state } of parts) {
     const { index, of } = state.shard;
     const difference = of === first.shard.of ? firstDifference(first.study, state.study) : "number of shards";
+    if (difference === "edition") {
+      throw new InputError(
+        `--merge: ${name} and ${firstName} were begun by releases whose methods differ for this study. Run the older one again from the start.`,
+      );
+    }
     if (difference) throw new InputError(`--merge: ${name} does not match ${firstName}: they differ in ${difference}.`);
     if (names.has(index))
       throw new InputError(`--merge: shard ${index}/${of} is repeated, in ${names.get(index)} and ${name}.`);

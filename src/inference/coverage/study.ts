@@ -6,18 +6,19 @@ import {
   toDistribution,
   toModel,
 } from "../../distributions/model.js";
-import { type ModelChoice, settleRequest } from "../../fit/model-choice.js";
+import type { ModelChoice } from "../../fit/model-choice.js";
 import { Random } from "../../numerics/random.js";
 import { type Design, simulateHistory } from "../../simulation/histories/simulate-history.js";
 import { type Batch, Bootstrap, type BootstrapSettings, type Pass } from "../bootstrap/bootstrap.js";
-import { fittedModelOf } from "../fitted-model.js";
+import { fitAsChosen } from "../fit-as-chosen.js";
+import type { RuleEdition } from "../intervals/methods.js";
 import { policyStatistic, type PolicyStatisticSpec } from "../statistics/policy.js";
 import { type Answer, needsOptimum, type Scenario, type Target } from "../statistics/statistic.js";
 import { Stream } from "../streams.js";
 import { addCount, type CoverageTally, emptyTally, recordInterval, scoreIn } from "./tally.js";
 
 /** All that decides the outcome of each trial, as plain data. */
-export interface StudyDefinition extends Omit<BootstrapSettings, "trial"> {
+export interface StudyDefinition extends Omit<BootstrapSettings, "trial">, RuleEdition {
   /** One for each machine of the policy. */
   truths: ModelSpec[];
   fitted: ModelChoice;
@@ -68,7 +69,7 @@ export class CoverageStudy {
     const { fitted: choice, question, seed, resamples } = this.definition;
     const fitted = this.models.map((model, machine) => {
       const history = simulateHistory(model, this.design, new Random(seed, Stream.sample, trial, machine));
-      return fittedModelOf({ history, request: settleRequest(history, choice).request });
+      return fitAsChosen(history, choice, this.definition).fitted;
     });
     const bootstrap = new Bootstrap(fitted, question, { ...this.definition, trial });
     const batches: Partial<Record<Pass, Batch>> = {};

@@ -7,6 +7,7 @@ import { percentTick, withUnit } from "../charts/axes.js";
 import { type Axis, COLOR, DASH, type Figure, type Layer } from "../charts/figure.js";
 import { band, isOn, line, type Point, rangeMarks, rule, symbols } from "../charts/layers.js";
 import { ageRangeText, ageText, percentText, rateBasis } from "../words/phrases.js";
+import { lossBand, statedLimits } from "./cost-band.js";
 import { type PolicySetting, settingLabel } from "./policy-setting.js";
 import { modelIndex, type Sweep, sweepOf } from "./sweep.js";
 
@@ -81,7 +82,8 @@ function guidance(
       ? `${settingLabel(plan, name)}: ${name} is “${kind === "time" ? "never" : "no limit"}”, off the right of the scale.`
       : "Where the curve is flat, a convenient value does nearly as well as the best.",
     shows.baseline && `The policy pays only where the curve lies below the line for ${baselineLabelOf(plan.policy)}.`,
-    shows.band && `The band shows how far the true ${objective} may lie from the curve.`,
+    shows.band &&
+      `The band shows how far the true ${objective} may lie from the curve. It is scaled to meet the stated interval at the plan's setting.`,
     shows.interval && "The bar at the foot shows where the true best value may lie.",
     shows.jumps && "It jumps at each recorded failure; the dips before the jumps are the luck of this sample.",
     shows.oldest && !shows.cut && "Right of the oldest age in the data, the curve rests on the model alone.",
@@ -95,20 +97,15 @@ function guidance(
 
 /** None where the variable makes no difference. `said` holds the sentences of the captions before this one. */
 function costFigure(plan: PolicySetting, variable: Variable, said: Set<string>): Figure | undefined {
-  const { policy, inputs, problem, objective, bands, baseline, search, timeUnit } = plan;
+  const { policy, problem, objective, bands, baseline, search, timeUnit } = plan;
   const { name, kind, label } = variable;
   const sweep = sweepOf(plan, variable);
   const losses = sweep.decisions.map((decision) => lossAt(problem, decision, objective));
   const known = losses.filter((loss) => loss > 0 && loss < Infinity);
   if (known.length < 2 || Math.max(...known) <= Math.min(...known) * (1 + 1e-6)) return undefined;
-  const limits = bands?.around((models) => {
-    const resampled = policy.apply(models, inputs);
-    return sweep.decisions.map((decision, point) =>
-      losses[point] >= 0 ? lossAt(resampled, decision, objective) : NaN,
-    );
-  });
+  const limits = lossBand(plan, sweep.decisions, losses);
   const chosen = lossAt(problem, plan.decision, objective);
-  const doubt = limits?.at(sweep.values.indexOf(plan.decision[name]))?.[1] ?? NaN;
+  const doubt = (limits && statedLimits(plan)?.[1]) ?? NaN;
   const { axis, shown } = lossScale(plan, losses, chosen, doubt);
   const isTime = kind === "time";
   const x: Axis = {

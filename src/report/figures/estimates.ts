@@ -20,7 +20,7 @@ interface EstimatesOptions extends Pick<Figure, "name" | "title" | "caption"> {
   factor?: number;
 }
 
-/** One row for each estimate, with its interval. None when no estimate is finite. */
+/** One row for each estimate, with its interval. None when there is only one, or none is finite. */
 export function estimatesFigure(estimates: PlottedEstimate[], options: EstimatesOptions): Figure | undefined {
   const { name, title, caption, axis, level, write, factor = 1 } = options;
   const rows = estimates
@@ -30,7 +30,7 @@ export function estimatesFigure(estimates: PlottedEstimate[], options: Estimates
       const range = interval && [factor * Number(interval.lower), factor * Number(interval.upper)];
       return { label, value: factor * Number(value), text: write(factor * Number(value)), range };
     });
-  if (!rows.some(({ value }) => Number.isFinite(value))) return undefined;
+  if (rows.length < 2 || !rows.some(({ value }) => Number.isFinite(value))) return undefined;
   const domain = rowDomain(rows);
   const runsOff = rows.some(({ range }) => range && (range[0] < domain[0] || range[1] > domain[1]));
   return {

@@ -53,7 +53,8 @@ function whenText(steps: ScheduleStep[], endless: boolean): string {
 export function timelineFigure(plan: PolicySetting): Figure | undefined {
   const { policy, decision, inputs, timeUnit } = plan;
   const schedule = policy.schedule(decision, inputs);
-  if (schedule.length === 0) return undefined;
+  // One step is one dot, and the headline has said it.
+  if (schedule.length < 2) return undefined;
   const nameOf = ({ machine, action, label }: ScheduleStep): string => machine ?? label ?? ACTIONS[action].label;
   const names = [...new Set(schedule.map(nameOf))];
   const rows = names.slice(0, MOST_ROWS).map((name) => schedule.filter((step) => nameOf(step) === name));

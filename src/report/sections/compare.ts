@@ -1,19 +1,15 @@
 import type { CompareResult } from "../../commands/results/results.js";
 import { readable } from "../../core/format.js";
-import { baselineLabelOf, isBaseline } from "../../policies/baseline.js";
-import { policyNamed } from "../../policies/list.js";
+import { baselineNameOf } from "../../commands/results/reading.js";
 import { estimatesFigure } from "../figures/estimates.js";
 import type { Block, Outline, TextTable } from "../outline.js";
-import { verdictLines } from "../words/compare.js";
+import { adviceOf, instruction } from "../words/advice.js";
+import { comparisonHeadline, verdictLines, WINS } from "../words/compare.js";
 import { percentText, rateBasis } from "../words/phrases.js";
-import { instruction } from "../words/policy.js";
+
 import { performanceFigures } from "./key-figures.js";
 import { policySettingOf, settingSections } from "./policy-setting.js";
 import { recordSection } from "./record.js";
-
-function baselineName({ baseline }: CompareResult): string {
-  return isBaseline(baseline) ? baselineLabelOf(policyNamed(baseline)) : baseline;
-}
 
 function rankingTable({ ranking, inputs, timeUnit }: CompareResult): TextTable {
   const resampled = ranking[0].winShare !== undefined;
@@ -53,11 +49,11 @@ function rankingBlocks(result: CompareResult): Block[] {
       level,
     }),
     rankingTable(result),
-    resampled ? "Wins are the share of resamples of the data in which a policy is the cheapest." : undefined,
+    resampled ? WINS : undefined,
     resampled
       ? estimatesFigure(savings, {
           name: "savings",
-          title: `Saving against ${baselineName(result)}`,
+          title: `Saving against ${baselineNameOf(baseline)}`,
           caption: "The data show that a policy saves money when its whole interval lies to the right of zero.",
           axis: "Saving",
           write: percentText,
@@ -71,19 +67,21 @@ export function compareOutline(result: CompareResult): Outline {
   const [best] = result.ranking;
   const [headline, ...standfirst] = verdictLines(result);
   const plan = policySettingOf(result);
-  const wins = best.winShare === undefined ? [] : [`Cheapest in ${percentText(best.winShare)} of resamples`];
+  const wins = best.winShare === undefined ? [] : [`Cheapest in ${percentText(best.winShare)} of samples like yours`];
+  const { withholds } = comparisonHeadline(result);
+  const hasFigures = withholds !== "figures";
   return {
     topic: "Comparison of policies",
     headline,
     standfirst,
     keyFigures: [
-      { label: "Cheapest policy", value: best.policy, notes: wins },
-      ...performanceFigures(result, best, baselineName(result)),
+      ...(withholds ? [] : [{ label: "Cheapest policy", value: best.policy, notes: wins }]),
+      ...(hasFigures ? performanceFigures(result, adviceOf(result)) : []),
     ],
     warnings: result.warnings,
     sections: [
-      { heading: "The ranking", blocks: rankingBlocks(result) },
-      ...settingSections(result, plan),
+      { heading: "The ranking", blocks: hasFigures ? rankingBlocks(result) : [] },
+      ...settingSections(result, plan, withholds),
       recordSection(result, plan.bands),
     ],
   };

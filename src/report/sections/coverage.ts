@@ -7,7 +7,7 @@ import { rule } from "../charts/layers.js";
 import { type ChartRow, rowLayers } from "../charts/rows.js";
 import type { Outline } from "../outline.js";
 import { experimentLines, fallsShort, points, scoreNotes, scoresOf, scoresTable } from "../words/coverage.js";
-import { targetName } from "../words/intervals.js";
+import { targetName } from "../../commands/results/names.js";
 import { percentText } from "../words/phrases.js";
 import { recordSection } from "./record.js";
 

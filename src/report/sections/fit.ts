@@ -3,14 +3,16 @@ import { capitalized, readable } from "../../core/format.js";
 import { isOfRepairs } from "../../data/summary.js";
 import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
 import { bandsOf } from "../bands.js";
-import { type KeyFigure, openingLines, type Outline } from "../outline.js";
-import { describeFit, estimatesTable, familiesTable, quantityName, shapeLabel } from "../words/fit.js";
-import { ageText, percentText } from "../words/phrases.js";
+import { quantityName } from "../../commands/results/names.js";
+import type { KeyFigure, Outline } from "../outline.js";
+import { trendSentence } from "../words/cautions.js";
+import { estimatesTable, familiesTable, fitHeadline, shapeLabel, wearOutLines } from "../words/fit.js";
+import { ageText, basisText, percentText } from "../words/phrases.js";
 import { ageFigure, intervalNotes } from "./key-figures.js";
 import { fittedModelsOf, modelBlocks } from "./model.js";
 import { recordSection } from "./record.js";
 
-function headlineOf({ b10, meanLife, timeUnit, data, model }: FitResult, trend: string | undefined): string {
+function findingOf({ b10, meanLife, timeUnit, data, model }: FitResult, trend: string | undefined): string {
   const tenth = b10 === undefined ? undefined : `One part in ten fails by age ${ageText(b10, timeUnit)}`;
   if (tenth)
     return meanLife === undefined ? `${tenth}.` : `${tenth}, and the mean life is ${ageText(meanLife, timeUnit)}.`;
@@ -43,14 +45,18 @@ function keyFigures(result: FitResult): KeyFigure[] {
 }
 
 export function fitOutline(result: FitResult): Outline {
-  const [basis, trend] = openingLines(describeFit(result));
+  const [trend] = wearOutLines(result);
   const bands = bandsOf(fittedModelsOf(result), result, result.model.family === "delay-time" ? "slow" : "quick");
-  const headline = headlineOf(result, trend);
+  const finding = findingOf(result, trend);
   return {
     topic: "Failure model",
-    headline,
-    standfirst: [...extrapolationLines(result), ...(trend && trend !== headline ? [trend] : []), basis],
-    keyFigures: keyFigures(result),
+    headline: fitHeadline(result, finding),
+    standfirst: [
+      ...extrapolationLines(result),
+      ...(trend && trend !== finding ? [trend] : []),
+      `Model: ${basisText(result)}.`,
+    ],
+    keyFigures: trendSentence(result.warnings) ? [] : keyFigures(result),
     warnings: result.warnings,
     sections: [
       { heading: "The model and the data", blocks: modelBlocks(result, bands, false) },

@@ -1,16 +1,24 @@
 import type { FitResult, Groupable, GroupedResult, PolicyResult } from "../../commands/results/results.js";
-import { capitalized, counted, readable, withThousands } from "../../core/format.js";
+import { capitalized, readable, withThousands } from "../../core/format.js";
 import { policyNamed } from "../../policies/list.js";
 import { withUnit } from "../charts/axes.js";
 import type { Figure } from "../charts/figure.js";
 import { estimatesFigure, type PlottedEstimate } from "../figures/estimates.js";
+import { quantityName } from "../../commands/results/names.js";
+import { groupCostFigure, groupLifeFigure } from "../figures/group-curves.js";
 import type { Outline } from "../outline.js";
-import { quantityName, shapeLabel } from "../words/fit.js";
-import { groupNotes, groupsTable } from "../words/groups.js";
-import { ageText, percentText, rateBasis } from "../words/phrases.js";
+import { shapeLabel } from "../words/fit.js";
+import {
+  type Answered,
+  answeredGroups,
+  groupNotes,
+  groupRateBasis,
+  groupsHeadline,
+  groupsTable,
+  standingOf,
+} from "../words/groups.js";
+import { ageText, percentText } from "../words/phrases.js";
 import { recordSection } from "./record.js";
-
-type Answered = Groupable & { group: string };
 
 /** Past these a page is too long to read and too large to send. */
 const MOST = { drawn: 20, tabled: 1000, variables: 4 };
@@ -25,7 +33,8 @@ interface Measure {
   of(group: Answered): Omit<PlottedEstimate, "label">;
 }
 
-function measuresOf(first: Answered): Measure[] {
+function measuresOf(answered: Answered[]): Measure[] {
+  const [first] = answered;
   const { timeUnit } = first;
   const age = { unit: timeUnit, write: (value: number) => ageText(value, timeUnit) };
   if (first.command === "fit") {
@@ -43,7 +52,7 @@ function measuresOf(first: Answered): Measure[] {
     (key: "costRate" | "saving" | "availability", target: string = key) =>
     (group: Answered) => ({ value: best(group)[key], intervals: best(group).intervals?.[target] });
   const variables = first.command === "optimize" ? policyNamed(first.policy).variables(first.inputs) : [];
-  const { factor, per } = rateBasis(best(first).costRate ?? 1, timeUnit);
+  const { factor, per } = groupRateBasis(answered);
   const unlimited = (value: number): string => (value === Infinity ? "no limit" : readable(value));
   return [
     ...variables.slice(0, MOST.variables).map(({ name, label, kind }) => ({
@@ -61,7 +70,7 @@ function measuresOf(first: Answered): Measure[] {
 function groupFigures(by: string, answered: Answered[]): Figure[] {
   const [first] = answered;
   const drawn = answered.slice(0, MOST.drawn);
-  const figures = measuresOf(first).flatMap(({ name, label, unit, write, factor, of }) => {
+  const figures = measuresOf(answered).flatMap(({ name, label, unit, write, factor, of }) => {
     const estimates = drawn.map((group) => ({ label: group.group, ...of(group) }));
     const [title, axis] = [`${capitalized(label)}, by ${by}`, withUnit(capitalized(label), unit)];
     return (
@@ -87,24 +96,18 @@ function groupFigures(by: string, answered: Answered[]): Figure[] {
 }
 
 export function groupsOutline(result: GroupedResult<Groupable>): Outline {
-  const { by, groups, command } = result;
-  const answered = groups.filter(({ error }) => error === undefined) as Answered[];
+  const { by } = result;
+  const answered = answeredGroups(result);
+  const shown = answered.filter((group) => standingOf(group).withholds !== "figures");
   const [first] = answered;
   const { header, rows } = groupsTable(result);
-  const answer = {
-    fit: "A failure model",
-    optimize: "The best setting",
-    evaluate: "What the setting achieves",
-    compare: "The cheapest policy",
-  }[command];
-  const refused = groups.length - answered.length;
   const notes = [
     ...groupNotes(result),
     rows.length > MOST.tabled && `These are the first ${withThousands(MOST.tabled)} groups; --json gives them all.`,
   ];
   return {
     topic: "policy" in first ? `By group: ${first.policy} policy` : "By group",
-    headline: `${answer} for each ${by}: ${counted(groups.length, "group")}${refused ? `, of which ${withThousands(refused)} could not be analysed` : ""}.`,
+    headline: groupsHeadline(result),
     standfirst: "policy" in first ? [`${policyNamed(first.policy).summary}.`] : [],
     keyFigures: [],
     // The table gives the reason for each refusal.
@@ -114,7 +117,8 @@ export function groupsOutline(result: GroupedResult<Groupable>): Outline {
         heading: "The answers",
         blocks: [{ header, rows: rows.slice(0, MOST.tabled) }, notes.filter(Boolean).join(" ") || undefined],
       },
-      { heading: "Side by side", blocks: groupFigures(by, answered) },
+      { heading: "Side by side", blocks: shown.length > 0 ? groupFigures(by, shown) : [] },
+      { heading: "The curves", blocks: [groupLifeFigure(by, answered), groupCostFigure(by, shown)] },
       recordSection(first, undefined, result),
     ],
   };

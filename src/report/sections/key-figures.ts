@@ -3,13 +3,15 @@ import type { Intervals, Performance, Result, Uncertainty } from "../../commands
 import { capitalized, readable } from "../../core/format.js";
 import type { Variable } from "../../policies/policy.js";
 import type { KeyFigure } from "../outline.js";
+import type { Advice } from "../words/advice.js";
+import { modesText } from "../words/headline.js";
 import { ageRangeText, ageText, percentText, rangeText, rateBasis } from "../words/phrases.js";
 
 type Context = Result & Uncertainty;
 type Achieved = Performance & { intervals?: Record<string, Intervals> };
 
 /** More than this, as in a long series line, and the sentence above says it better. */
-const MOST_VARIABLES = 4;
+export const MOST_VARIABLES = 4;
 
 export function intervalNotes(
   { level }: Context,
@@ -32,7 +34,6 @@ export function settingFigures(
   { decision, intervals }: Achieved,
   variables: Variable[],
 ): KeyFigure[] {
-  if (variables.length > MOST_VARIABLES) return [];
   return variables.map(({ name, label, kind }) => {
     const value = Number(decision[name]);
     if (kind === "time") return ageFigure(context, label, value, intervals?.[name]);
@@ -40,22 +41,22 @@ export function settingFigures(
   });
 }
 
-/** `baseline` names what the saving is measured against. */
-export function performanceFigures(context: Context, achieved: Achieved, baseline: string): KeyFigure[] {
-  const { costRate, saving, availability, intervals } = achieved;
+export function performanceFigures(context: Context, advice: Advice): KeyFigure[] {
+  const { costRate, saving, availability, intervals, baseline } = advice;
+  const scope = advice.modes ? `, for ${modesText(advice)}` : "";
   const figures: KeyFigure[] = [];
-  if (typeof costRate === "number") {
+  if (typeof costRate === "number" && costRate > 0) {
     const { factor, per } = rateBasis(costRate, context.timeUnit);
     const money = (rate: number): string => readable(rate * factor);
     figures.push({
-      label: `Cost ${per}`,
+      label: `Cost ${per}${scope}`,
       value: money(costRate),
       notes: intervalNotes(context, intervals?.actualCost, money),
     });
   }
   if (typeof saving === "number") {
     const notes = intervalNotes(context, intervals?.saving, percentText);
-    figures.push({ label: `Saving against ${baseline}`, value: percentText(saving), notes });
+    figures.push({ label: `Saving against ${baseline}${scope}`, value: percentText(saving), notes });
   }
   if (availability !== undefined) {
     const notes = intervalNotes(context, intervals?.availability, percentText);

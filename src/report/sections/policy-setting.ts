@@ -14,6 +14,7 @@ import { sensitivityBlocks } from "../figures/sensitivity.js";
 import { timelineFigure } from "../figures/timeline.js";
 import { visitMapFigure } from "../figures/visit-map.js";
 import type { Section } from "../outline.js";
+import type { Headline } from "../words/headline.js";
 import { basisLines } from "../words/policy.js";
 import { fittedModelsOf, modelBlocks, MOST_MACHINES } from "./model.js";
 
@@ -54,20 +55,30 @@ export function policySettingOf(result: PolicyResult | CompareResult): PolicySet
 }
 
 /** The evidence for a plan: its schedule, its cost curves, its sensitivity and its models. */
-export function settingSections(result: PolicyResult | CompareResult, plan: PolicySetting): Section[] {
+export function settingSections(
+  result: PolicyResult | CompareResult,
+  plan: PolicySetting,
+  withholds: Headline["withholds"],
+  notes: string[] = [],
+): Section[] {
   const { policy, inputs, bands, objective, isBest } = plan;
+  const model = {
+    heading: "The model behind the answer",
+    blocks: [...basisLines(result), ...modelBlocks(result, bands, policy.onFailure === "repair")],
+  };
+  if (withholds === "figures") return [model];
   const curves = costFigures(plan, policy.variables(inputs).slice(0, MOST_MACHINES));
   const doubted = inputs.timeRepair ? "repair time" : policy.onFailure === "repair" ? "repair cost" : "failure cost";
   return [
     {
-      heading: isBest ? "Why this setting" : `What other settings would ${objective === "cost" ? "cost" : "give"}`,
-      blocks: [visitMapFigure(plan), ...curves],
+      heading:
+        isBest && !withholds
+          ? "Why this setting"
+          : `What other settings would ${objective === "cost" ? "cost" : "give"}`,
+      blocks: [...notes, visitMapFigure(plan), ...curves],
     },
-    { heading: "The schedule", blocks: [timelineFigure(plan)] },
+    { heading: "The schedule", blocks: [withholds ? undefined : timelineFigure(plan)] },
     { heading: `If the ${doubted} is wrong`, blocks: sensitivityBlocks(plan) },
-    {
-      heading: "The model behind the answer",
-      blocks: [...basisLines(result), ...modelBlocks(result, bands, policy.onFailure === "repair")],
-    },
+    model,
   ];
 }

@@ -1,30 +1,33 @@
 import type { PolicyResult } from "../../commands/results/results.js";
-import { baselineLabelOf } from "../../policies/baseline.js";
-import { openingLines, type Outline } from "../outline.js";
-import { basisLines, describePolicy, methodsTable } from "../words/policy.js";
-import { performanceFigures, settingFigures } from "./key-figures.js";
+import type { Outline } from "../outline.js";
+import { adviceOf } from "../words/advice.js";
+import { headlineOf } from "../words/headline.js";
+import { availabilityNotes, costNotes, methodsTable, variableLines } from "../words/policy.js";
+import { MOST_VARIABLES, performanceFigures, settingFigures } from "./key-figures.js";
 import { policySettingOf, settingSections } from "./policy-setting.js";
 import { recordSection } from "./record.js";
 
 export function policyOutline(result: PolicyResult): Outline {
   const plan = policySettingOf(result);
-  const [headline, ...lines] = openingLines(describePolicy(result));
-  const basis = basisLines(result);
+  const advice = adviceOf(result);
+  const { text, withholds } = headlineOf(advice);
+  const variables = plan.policy.variables(plan.inputs);
+  const hasFigures = withholds !== "figures";
+  const hasCards = !withholds && variables.length <= MOST_VARIABLES;
+  // Only what the cards do not say.
+  const notes = [...variableLines(result, !hasCards), ...costNotes(result), ...availabilityNotes(result)];
   return {
     topic: `${plan.isBest ? "Recommendation" : "Evaluation"}: ${result.policy} policy`,
-    headline,
-    standfirst: [],
+    headline: text,
+    standfirst: [plan.policy.caveat ?? []].flat(),
     keyFigures: [
-      ...settingFigures(result, result, plan.policy.variables(plan.inputs)),
-      ...performanceFigures(result, result, baselineLabelOf(plan.policy)),
+      ...(hasCards ? settingFigures(result, result, variables) : []),
+      ...(hasFigures ? performanceFigures(result, advice) : []),
     ],
     warnings: result.warnings,
     sections: [
-      {
-        heading: "The answer in full",
-        blocks: [...lines.filter((line) => !basis.includes(line)), methodsTable(result)],
-      },
-      ...settingSections(result, plan),
+      ...settingSections(result, plan, withholds, notes),
+      { heading: "The intervals by method", blocks: [hasFigures ? methodsTable(result) : undefined] },
       recordSection(result, plan.bands),
     ],
   };

@@ -1,13 +1,27 @@
 import { leadingInterval } from "../../commands/results/reading.js";
 import type { CompareResult } from "../../commands/results/results.js";
 import { readable } from "../../core/format.js";
+import { adviceOf, instruction } from "./advice.js";
+import { type Headline, headlineOf, modesText } from "./headline.js";
 import { percentText, rangeText, rateBasis, settingText, tableLines } from "./phrases.js";
-import { basisLines, instruction } from "./policy.js";
+import { basisLines } from "./policy.js";
+
+export const WINS = "Wins are the share of samples like yours in which a policy is the cheapest.";
+
+export function comparisonHeadline(result: CompareResult): Headline {
+  const advice = adviceOf(result);
+  const within = advice.restriction ? ` with ${advice.restriction}` : "";
+  const isUnchecked = advice.minAvailability !== undefined && advice.availability === undefined;
+  const unchecked = isUnchecked ? ", but it was not held to --min-availability" : "";
+  return headlineOf(advice, `The cheapest policy${within} is ${result.best}${unchecked}. ${advice.instruction}`);
+}
 
 /** The cheapest policy, and a simpler one where that is nearly as good. */
-export function verdictLines({ ranking, simpler, inputs, timeUnit }: CompareResult): string[] {
-  const [best] = ranking;
-  const lines = [`The cheapest policy is ${best.policy}. ${instruction(best.policy, best, inputs, timeUnit)}`];
+export function verdictLines(result: CompareResult): string[] {
+  const { ranking, simpler, inputs, timeUnit } = result;
+  const { text, withholds } = comparisonHeadline(result);
+  const lines = [text];
+  if (withholds) return lines;
   const close = ranking.find(({ policy }) => policy === simpler);
   if (!close) return lines;
   return [
@@ -18,6 +32,7 @@ export function verdictLines({ ranking, simpler, inputs, timeUnit }: CompareResu
 
 export function describeComparison(result: CompareResult): string[] {
   const { ranking, baseline, level, timeUnit } = result;
+  if (comparisonHeadline(result).withholds === "figures") return [...verdictLines(result), ...basisLines(result)];
   const { factor, per } = rateBasis(ranking[0].costRate, timeUnit);
   const resampled = ranking[0].winShare !== undefined;
   const rows = ranking.map(({ policy, costRate, saving, intervals, winShare, decision }) => {
@@ -37,12 +52,12 @@ export function describeComparison(result: CompareResult): string[] {
     ...(resampled ? [`${percentText(level!)} interval`, "wins"] : []),
     "setting",
   ];
-  const wins = resampled ? " Wins are the share of resamples in which a policy is cheapest." : "";
+  const wins = resampled ? ` ${WINS}` : "";
   return [
     ...verdictLines(result),
     ...tableLines({ header, rows }),
     "",
-    `Costs are ${per}, and savings are against ${baseline}.${wins}`,
+    `Costs are ${per}${result.modes ? `, for ${modesText(result)}` : ""}, and savings are against ${baseline}.${wins}`,
     ...basisLines(result),
   ];
 }

@@ -1,7 +1,7 @@
 import type { CoverageRate, CoverageResult } from "../../commands/results/results.js";
 import { counted, readable, withThousands } from "../../core/format.js";
 import type { TextTable } from "../outline.js";
-import { targetName } from "./intervals.js";
+import { targetName } from "../../commands/results/names.js";
 import { modelText, percentText, tableLines } from "./phrases.js";
 
 export const points = (share: number): string => `${(100 * share).toFixed(1)}%`;
@@ -57,11 +57,12 @@ export function scoresTable(result: CoverageResult): TextTable {
   };
 }
 
-export function scoreNotes({ matches }: CoverageResult): string[] {
+export function scoreNotes({ matches, refusedTrials }: CoverageResult): string[] {
   return [
     "± is one Monte Carlo standard error. A method falls short when it is more than two of them below its claim.",
     ...Object.entries(matches).map(
-      ([name, share]) => `The true best ${name} was found in ${percentText(share)} of trials.`,
+      ([name, share]) =>
+        `The true best ${name} was found in ${percentText(share)} of ${refusedTrials > 0 ? "the trials that gave an estimate" : "trials"}.`,
     ),
   ];
 }

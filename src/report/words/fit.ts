@@ -7,22 +7,21 @@ import type { ModelSpec } from "../../distributions/model.js";
 import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
 import { isTime } from "../../fit/quantities.js";
 import type { TextTable } from "../outline.js";
+import { quantityName } from "../../commands/results/names.js";
+import { TREND_CODES, trendSentence, withCautions } from "./cautions.js";
 import { basisText, percentText, rangeText, tableLines } from "./phrases.js";
-
-const NAMES: Record<string, string> = { meanLife: "mean life", b10: "B10 life (10% failed)" };
-
-/** "defectWeight1" is "defect weight 1". */
-export function quantityName(name: string): string {
-  return NAMES[name] ?? name.replace(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`);
-}
 
 export function shapeLabel({ family }: ModelSpec): string {
   return familyNamed(family)?.hazardTrend === "by-shape" ? "shape (above 1 is wear-out)" : "shape";
 }
 
-function trendLines(model: ModelSpec, { intervals }: FitResult): string[] {
+/** With any of these the shape belongs to a model that the data reject, and says nothing of wear-out. */
+const SHAPE_MISLEADS = [...TREND_CODES, "mixture-fits-better", "poor-fit"];
+
+export function wearOutLines({ model, intervals, warnings }: FitResult): string[] {
   const shape = leadingInterval(intervals?.shape);
   if (!shape || familyNamed(model.family)?.hazardTrend !== "by-shape") return [];
+  if (warnings.some(({ code }) => SHAPE_MISLEADS.includes(code))) return [];
   if (Number(shape.lower) > 1) return ["Failures come faster with age: this is wear-out."];
   if (Number(shape.upper) < 1) return ["Failures come more slowly with age, so replacing early would do harm."];
   return ["The data cannot tell whether failures come faster with age: the interval for the shape includes 1."];
@@ -63,11 +62,19 @@ export function familiesTable({ families }: FitResult): TextTable | undefined {
   return rows && { header: ["family, best first", "AIC", "BIC"], rows };
 }
 
+/** The first line of a fit: `plain`, with what must be read with it, unless the lives are not lives at all. */
+export function fitHeadline({ warnings }: FitResult, plain: string): string {
+  const trend = trendSentence(warnings);
+  return trend ? `${trend} For a repaired machine, fit --model power-law.` : withCautions(plain, warnings);
+}
+
 export function describeFit(result: FitResult): string[] {
   const diagnostics = describeDiagnostics(result);
+  const basis = `Model: ${basisText(result)}.`;
   return [
-    `Model: ${basisText(result)}.`,
-    ...trendLines(result.model, result),
+    fitHeadline(result, basis),
+    ...(trendSentence(result.warnings) ? [basis] : []),
+    ...wearOutLines(result),
     ...tableLines(estimatesTable(result)),
     ...curveLines(result),
     ...(diagnostics.length > 0 ? ["", ...diagnostics] : []),

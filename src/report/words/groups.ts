@@ -1,8 +1,31 @@
 import { leadingInterval } from "../../commands/results/reading.js";
 import type { Groupable, GroupedResult, Intervals } from "../../commands/results/results.js";
-import { readable, withThousands } from "../../core/format.js";
+import type { Warning } from "../../core/errors.js";
+import { counted, readable, withThousands } from "../../core/format.js";
 import type { TextTable } from "../outline.js";
-import { modelText, percentText, rangeText, settingText, singular, tableLines } from "./phrases.js";
+import { adviceOf } from "./advice.js";
+import { cautionText, withCautions } from "./cautions.js";
+import { type Headline, headlineOf } from "./headline.js";
+import { modelText, percentText, rangeText, rateBasis, settingText, tableLines } from "./phrases.js";
+
+export type Answered = Groupable & { group: string };
+
+export function answeredGroups({ groups }: GroupedResult<Groupable>): Answered[] {
+  return groups.filter(({ error }) => error === undefined) as Answered[];
+}
+
+/** What the group's own first line would hold back or qualify. */
+export function standingOf(group: Groupable): Omit<Headline, "text"> {
+  return group.command === "fit" ? { caveat: cautionText(group.warnings) } : headlineOf(adviceOf(group));
+}
+
+/** One stretch of time for the costs of all groups, in the table and in the figures. */
+export function groupRateBasis(answered: Groupable[]): ReturnType<typeof rateBasis> {
+  const rates = answered.map((group) =>
+    group.command === "fit" ? NaN : Number((group.command === "compare" ? group.ranking[0] : group).costRate),
+  );
+  return rateBasis(rates.find((rate) => rate > 0 && rate < Infinity) ?? 1, answered[0].timeUnit);
+}
 
 function withInterval(
   value: string,
@@ -14,7 +37,7 @@ function withInterval(
 }
 
 /** One group's answer, by column heading. */
-function cellsOf(result: Groupable): Record<string, string> {
+function cellsOf(result: Groupable, costFactor: number): Record<string, string> {
   const cells: Record<string, string> = {};
   const put = (
     heading: string,
@@ -35,34 +58,74 @@ function cellsOf(result: Groupable): Record<string, string> {
   const best = result.command === "compare" ? result.ranking[0] : result;
   if (result.command === "compare") Object.assign(cells, { policy: result.best, setting: settingText(best.decision) });
   else for (const [name, value] of Object.entries(best.decision)) put(name, value, best.intervals?.[name]);
-  put("cost rate", best.costRate, best.intervals?.actualCost);
+  put("cost", best.costRate, best.intervals?.actualCost, (rate) => readable(rate * costFactor));
   put("saving", best.saving, best.intervals?.saving, percentText);
   put("availability", best.availability, best.intervals?.availability, percentText);
   return cells;
 }
 
 /** A header and one row a group. The row of a group without an answer is its name and the reason. */
-export function groupsTable({ by, groups }: GroupedResult<Groupable>): TextTable {
-  const cells = groups.map((group) => (group.error === undefined ? cellsOf(group as Groupable) : {}));
-  const headings = [...new Set(cells.flatMap((each) => Object.keys(each)))];
-  const rows = groups.map(({ group, error }, row) =>
-    error === undefined
-      ? [group, ...headings.map((heading) => cells[row][heading] ?? "-")]
-      : [group, `no answer: ${error}`],
+export function groupsTable(result: GroupedResult<Groupable>): TextTable {
+  const { factor } = groupRateBasis(answeredGroups(result));
+  const entries = result.groups.map(
+    (each): { name: string; refusal?: string; cells: Record<string, string>; caveat?: string } => {
+      if (each.error !== undefined) return { name: each.group, refusal: each.error, cells: {} };
+      const { caveat, withholds } = standingOf(each as Groupable);
+      if (withholds === "figures") return { name: each.group, refusal: caveat, cells: {} };
+      return { name: each.group, cells: cellsOf(each as Groupable, factor), caveat };
+    },
   );
-  return { header: [by, ...headings], rows };
+  const headings = [...new Set(entries.flatMap(({ cells }) => Object.keys(cells)))];
+  const hasCaveats = entries.some(({ caveat }) => caveat);
+  const rows = entries.map(({ name, refusal, cells, caveat = "-" }) =>
+    refusal
+      ? [name, `no answer: ${refusal}`]
+      : [name, ...headings.map((heading) => cells[heading] ?? "-"), ...(hasCaveats ? [caveat] : [])],
+  );
+  return {
+    header: [result.by, ...(headings.length > 0 ? headings : ["answer"]), ...(hasCaveats ? ["take care"] : [])],
+    rows,
+  };
+}
+
+const ANSWERS = {
+  fit: "A failure model",
+  optimize: "The best setting",
+  evaluate: "What the setting achieves",
+  compare: "The cheapest policy",
+};
+
+export function groupsHeadline(result: GroupedResult<Groupable>): string {
+  const { command, by, groups, warnings } = result;
+  const standings = answeredGroups(result)
+    .map(standingOf)
+    .filter(({ withholds }) => withholds !== "figures");
+  const [refused, doubted] = [groups.length - standings.length, standings.filter(({ caveat }) => caveat).length];
+  const counts = [
+    ...(refused > 0 ? [`${withThousands(refused)} could not be analysed`] : []),
+    ...(doubted > 0 ? [`${counted(doubted, "needs", "need")} the care that the last column gives`] : []),
+  ];
+  const line = `${ANSWERS[command]} for each ${by}: ${counted(groups.length, "group")}${counts.length > 0 ? `, of which ${counts.join(" and ")}` : ""}.`;
+  const isOfFile = (warning: Warning): boolean => warning.about === undefined && warning.groups === undefined;
+  return withCautions(line, warnings.filter(isOfFile));
 }
 
 export function groupNotes(result: GroupedResult<Groupable>): string[] {
-  const { level } = result.groups.find(({ error }) => error === undefined) as Groupable;
+  const answered = answeredGroups(result);
+  const { level } = answered[0];
   const { timeUnit, command } = result;
   return [
-    ...(timeUnit ? [`Ages are in ${timeUnit}${command === "fit" ? "" : ` and costs per ${singular(timeUnit)}`}.`] : []),
+    ...(timeUnit ? [`Ages are in ${timeUnit}.`] : []),
+    ...(command === "fit" ? [] : [`Costs are ${groupRateBasis(answered).per}.`]),
     ...(level ? [`Brackets hold ${percentText(level)} intervals.`] : []),
   ];
 }
 
 export function describeGroups(result: GroupedResult<Groupable>): string[] {
   const notes = groupNotes(result);
-  return [...tableLines(groupsTable(result)).slice(1), ...(notes.length > 0 ? ["", notes.join(" ")] : [])];
+  return [
+    groupsHeadline(result),
+    ...tableLines(groupsTable(result)),
+    ...(notes.length > 0 ? ["", notes.join(" ")] : []),
+  ];
 }

@@ -1,15 +1,6 @@
 import { leadingInterval } from "../../commands/results/reading.js";
 import type { Intervals } from "../../commands/results/results.js";
-import { quantityName } from "./fit.js";
-
-const TARGETS: Record<string, string> = {
-  actualCost: "cost of the plan",
-  optimalCost: "least possible cost",
-};
-
-export function targetName(name: string): string {
-  return TARGETS[name] ?? (/^([A-Z]|delta)\d*$/.test(name) ? name : quantityName(name));
-}
+import { targetName } from "../../commands/results/names.js";
 
 /** Which method gave the interval that is quoted for each target: "reflected for T, saving; t for cost". */
 export function methodsText(intervals: Record<string, Intervals> = {}): string | undefined {

@@ -1,17 +1,24 @@
-import { decisionOf, leadingInterval, methodsIn } from "../../commands/results/reading.js";
-import type { Extended, Intervals, Modelled, Performance, PolicyResult } from "../../commands/results/results.js";
+import { NEARLY } from "../../commands/near-optimal.js";
+import { targetName } from "../../commands/results/names.js";
+import { leadingInterval, methodsIn } from "../../commands/results/reading.js";
+import type { Extended, Intervals, Modelled, PolicyResult } from "../../commands/results/results.js";
+import { hasWarning } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
 import { baselineLabelOf } from "../../policies/baseline.js";
-import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
 import type { TextTable } from "../outline.js";
-import { targetName } from "./intervals.js";
-import { ageRangeText, ageText, basisText, percentText, rangeText, rateBasis, tableLines } from "./phrases.js";
-
-/** What to do, as a sentence or two. */
-export function instruction(policy: string, { decision }: Performance, inputs: PolicyInputs, unit?: string): string {
-  return policyNamed(policy).describe(decisionOf(decision), inputs, (time) => ageText(time, unit));
-}
+import { adviceOf } from "./advice.js";
+import { headlineOf, modesText, NO_SAVING } from "./headline.js";
+import {
+  ageRangeText,
+  ageText,
+  basisText,
+  percentText,
+  rangeText,
+  rateBasis,
+  settingText,
+  tableLines,
+} from "./phrases.js";
 
 export function basisLines({ model, data, machines }: Modelled): string[] {
   if (model) return [`Model: ${basisText({ model, data })}.`];
@@ -23,7 +30,8 @@ function sureness({ level }: PolicyResult, intervals: Intervals | undefined, wri
   return interval ? ` (${percentText(level!)} interval: ${rangeText(interval, write)})` : "";
 }
 
-function variableLines(result: PolicyResult): string[] {
+/** `withIntervals` is false where cards have given them already. */
+export function variableLines(result: PolicyResult, withIntervals: boolean = true): string[] {
   const { intervals, nearOptimal, frequencies, level, timeUnit, objective } = result;
   const variables = policyNamed(result.policy).variables(result.inputs);
   return variables.flatMap(({ name, label }) => {
@@ -32,48 +40,79 @@ function variableLines(result: PolicyResult): string[] {
     const count = (value: Extended): string => (value === "Infinity" ? "no limit" : String(value));
     if (wins?.length) {
       const leaders = wins.slice(0, 3).map(({ value, share }) => `${count(value)} in ${percentText(share)}`);
-      return [`${name} (${label}) that is best over the resamples: ${leaders.join(", ")}.`];
+      return [`${name} (${label}) that is best in samples like yours: ${leaders.join(", ")}.`];
     }
     const loss = objective === "cost" ? "costs within 5% of the best" : "keeps downtime within 5% of the least";
-    const within = near && `anything from ${ageRangeText(near, timeUnit)} ${loss}`;
-    if (!interval) return within ? [`For the ${subject}, ${within}.`] : [];
+    const hasWidth = near && ageText(near.lower) !== ageText(near.upper);
+    const within = hasWidth && `anything from ${ageRangeText(near, timeUnit)} ${loss}`;
+    if (!interval || !withIntervals) return within ? [`For the ${subject}, ${within}.`] : [];
     const best = `${percentText(level!)} interval for the best ${subject}: ${ageRangeText(interval, timeUnit)}`;
     return [within ? `${best}; ${within}.` : `${best}.`];
   });
 }
 
+/** Where the setting is not advised, the figures that follow still need it. */
+function leastCostLine({ command, policy, inputs, decision, timeUnit }: PolicyResult): string[] {
+  const values = policyNamed(policy)
+    .variables(inputs)
+    .map(({ name, label, kind }) =>
+      kind === "time" ? `${label} ${ageText(decision[name], timeUnit)}` : settingText({ [name]: decision[name] }),
+    );
+  const origin = command === "optimize" ? "the model's least cost, at " : "";
+  return values.length > 0 ? [`The figures below are for ${origin}${values.join(", ")}.`] : [];
+}
+
+/** What the cost does where it is no plain figure, and what a card cannot say of it. */
+export function costNotes(result: PolicyResult): string[] {
+  const { costRate, saving, runToFailure, unrestricted } = result;
+  const { restriction, baseline, isBest, isForCost } = adviceOf(result);
+  if (costRate === "Infinity") return ["The cost grows without limit, as failures come ever faster."];
+  if (costRate === 0)
+    return [
+      "On this model the cost falls towards zero only in the very long run, which is no guide to what you will pay.",
+    ];
+  const notes: string[] = [];
+  if (runToFailure?.costRate === "Infinity")
+    notes.push("Without replacement the cost of repairs would grow without limit.");
+  const isFree = isBest && isForCost && !restriction && !result.modes && !hasWarning(result, "no-delay");
+  if (isFree && Math.abs(Number(saving)) < NO_SAVING)
+    notes.push(`On this model, nothing that this policy can do beats ${baseline}.`);
+  const forgone = 1 - Number(unrestricted?.costRate) / Number(costRate);
+  if (forgone > NEARLY)
+    notes.push(
+      `With no variable held and no --step, ${settingText(unrestricted!.decision)} would cost ${percentText(forgone)} less.`,
+    );
+  return notes;
+}
+
 function costLines(result: PolicyResult): string[] {
   const { costRate, saving, runToFailure, intervals, timeUnit } = result;
-  if (costRate === undefined) return [];
-  if (costRate === "Infinity") return ["The cost grows without limit, as failures come ever faster."];
-  if (costRate === 0) return ["The cost falls towards zero in the long run."];
+  if (typeof costRate !== "number" || costRate === 0) return [];
   const { factor, per } = rateBasis(costRate, timeUnit);
   const money = (rate: Extended): string => readable(Number(rate) * factor);
+  const scope = result.modes ? `, for ${modesText(result)}` : "";
   const kind = result.inputs.discountRate ? "Discounted cost" : "Cost";
-  const lines = [`${kind}: ${money(costRate)} ${per}${sureness(result, intervals?.actualCost, money)}.`];
-  if (runToFailure?.costRate === "Infinity")
-    lines.push("Without replacement the cost of repairs would grow without limit.");
-  if (saving === undefined || !runToFailure) return lines;
-  const baseline = baselineLabelOf(policyNamed(result.policy));
-  if (Math.abs(Number(saving)) < 1e-9) {
-    return result.command === "optimize"
-      ? [...lines, `On this model, nothing that this policy can do beats ${baseline}.`]
-      : lines;
-  }
-  const against = `${baseline} at ${money(runToFailure.costRate)}`;
-  if (Number(saving) < 0) return [...lines, `That is ${percentText(-Number(saving))} more than ${against}.`];
+  const cost = `${kind}${scope}: ${money(costRate)} ${per}${sureness(result, intervals?.actualCost, money)}.`;
+  if (saving === undefined || !runToFailure || Math.abs(Number(saving)) < NO_SAVING) return [cost];
+  const against = `${baselineLabelOf(policyNamed(result.policy))} at ${money(runToFailure.costRate)}`;
+  if (Number(saving) < 0) return [cost, `That is ${percentText(-Number(saving))} more than ${against}.`];
+  const smaller = result.modes ? " With the other modes counted, it is smaller." : "";
   return [
-    ...lines,
-    `Saving: ${percentText(saving)} against ${against}${sureness(result, intervals?.saving, percentText)}.`,
+    cost,
+    `Saving${scope}: ${percentText(saving)} against ${against}${sureness(result, intervals?.saving, percentText)}.${smaller}`,
   ];
 }
 
 function availabilityLines(result: PolicyResult): string[] {
-  const { availability, mtbf, minAvailability, maxDefaultProbability, intervals, timeUnit } = result;
+  const { availability, intervals } = result;
   if (availability === undefined) return [];
-  const lines = [
-    `Availability: ${percentText(availability)}${sureness(result, intervals?.availability, percentText)}.`,
-  ];
+  return [`Availability: ${percentText(availability)}${sureness(result, intervals?.availability, percentText)}.`];
+}
+
+export function availabilityNotes(result: PolicyResult): string[] {
+  const { availability, mtbf, minAvailability, maxDefaultProbability, timeUnit } = result;
+  if (availability === undefined) return [];
+  const lines: string[] = [];
   if (typeof mtbf === "number") lines.push(`Mean time between failures: ${ageText(mtbf, timeUnit)}.`);
   if (maxDefaultProbability !== undefined) {
     lines.push(
@@ -84,37 +123,36 @@ function availabilityLines(result: PolicyResult): string[] {
 }
 
 /** Every interval by name, when methods were asked for by name. */
-export function methodsTable({ intervals = {}, level }: PolicyResult): TextTable | undefined {
+export function methodsTable(result: PolicyResult): TextTable | undefined {
+  const { intervals = {}, level, costRate = 1, timeUnit, decision } = result;
   const methods = methodsIn(intervals);
   if (methods.every((method) => method === "auto")) return undefined;
+  const { factor, per } = rateBasis(costRate, timeUnit);
   const rows = Object.entries(intervals)
     .filter(([target]) => target !== "costRate")
-    .map(([target, each]) => [
-      targetName(target),
-      ...methods.map((method) => (each[method] ? rangeText(each[method]) : "-")),
-    ]);
+    .map(([target, each]) => {
+      const isCost = target === "actualCost" || target === "optimalCost";
+      const write = (value: number): string =>
+        isCost ? readable(value * factor) : target in decision ? readable(value) : percentText(value);
+      return [
+        isCost ? `${targetName(target)}, ${per}` : targetName(target),
+        ...methods.map((method) => (each[method] ? rangeText(each[method], write) : "-")),
+      ];
+    });
   return { header: [`${percentText(level!)} intervals`, ...methods], rows };
 }
 
-/** The instruction, after a caution when it is hardly better than doing nothing: many will read no further. */
-export function headline(result: PolicyResult): string {
-  const advice = instruction(result.policy, result, result.inputs, result.timeUnit);
-  const has = (code: string): boolean => result.warnings.some((warning) => warning.code === code);
-  if (result.command !== "optimize") return advice;
-  const guess = advice[0].toLowerCase() + advice.slice(1);
-  if (has("saving-uncertain"))
-    return `Your data cannot tell whether this policy beats running to failure. Best guess: ${guess}`;
-  return has("slight-saving")
-    ? `Running to failure is nearly as cheap as any plan. To save the little there is, ${guess}`
-    : advice;
-}
-
 export function describePolicy(result: PolicyResult): string[] {
+  const { text, withholds } = headlineOf(adviceOf(result));
+  if (withholds === "figures") return [text, ...basisLines(result)];
   return [
-    headline(result),
+    text,
+    ...(withholds ? leastCostLine(result) : []),
     ...variableLines(result),
     ...costLines(result),
+    ...costNotes(result),
     ...availabilityLines(result),
+    ...availabilityNotes(result),
     ...[policyNamed(result.policy).caveat ?? []].flat(),
     ...basisLines(result),
     ...tableLines(methodsTable(result)),

@@ -1,0 +1,18 @@
+const NAMES: Record<string, string> = {
+  meanLife: "mean life",
+  b10: "B10 life (10% failed)",
+  actualCost: "cost of the plan",
+  optimalCost: "least possible cost",
+};
+
+/** A result's key in words: "defectWeight1" is "defect weight 1". */
+export function quantityName(name: string): string {
+  return NAMES[name] ?? name.replace(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`);
+}
+
+/** The same, but a policy's variable keeps its symbol. A comparison's "age actualCost" is "cost of the plan under age". */
+export function targetName(name: string): string {
+  const [policy, target] = name.split(" ");
+  if (target) return `${targetName(target)} under ${policy}`;
+  return /^([A-Z]|delta)\d*$/.test(name) ? name : quantityName(name);
+}

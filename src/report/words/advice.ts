@@ -1,0 +1,50 @@
+import { baselineNameOf, decisionOf } from "../../commands/results/reading.js";
+import type { CompareResult, Performance, PolicyResult } from "../../commands/results/results.js";
+import { listed } from "../../core/format.js";
+import { baselineLabelOf } from "../../policies/baseline.js";
+import type { PolicyInputs } from "../../policies/inputs.js";
+import { policyNamed } from "../../policies/list.js";
+import { ageText, settingText } from "./phrases.js";
+
+/** One policy at one setting, with all that decides how firmly it may be put. */
+export interface Advice
+  extends Performance, Pick<PolicyResult, "intervals" | "warnings" | "unrestricted" | "modes" | "minAvailability"> {
+  /** What to do, as a sentence or two. */
+  instruction: string;
+  /** Whether the setting was sought, and not given by the user. */
+  isBest: boolean;
+  /** Whether it is there only to save money, and not to reach an availability. */
+  isForCost: boolean;
+  /** What the saving is measured against, such as "running to failure". */
+  baseline: string;
+  /** "this policy", or what stands for it in a comparison. */
+  subject: string;
+  /** What bound the search, such as "--step 3,000". */
+  restriction?: string;
+}
+
+export function instruction(policy: string, { decision }: Performance, inputs: PolicyInputs, unit?: string): string {
+  return policyNamed(policy).describe(decisionOf(decision), inputs, (time) => ageText(time, unit));
+}
+
+function restrictionOf({ fix = {}, step }: PolicyResult | CompareResult): string | undefined {
+  const held = settingText(fix);
+  return listed([...(held ? [`${held} held by --fix`] : []), ...(step ? [`--step ${step}`] : [])]);
+}
+
+/** Of a comparison, its cheapest policy. */
+export function adviceOf(result: PolicyResult | CompareResult): Advice {
+  const { warnings, unrestricted, modes, minAvailability, inputs, timeUnit } = result;
+  const compared = result.command === "compare";
+  const { policy, decision, costRate, saving, availability, intervals } = compared ? result.ranking[0] : result;
+  const mustBeAvailable = minAvailability !== undefined && availability !== undefined;
+  return {
+    ...{ decision, costRate, saving, availability, intervals, warnings, unrestricted, modes, minAvailability },
+    instruction: instruction(policy, { decision }, inputs, timeUnit),
+    isBest: result.command !== "evaluate",
+    isForCost: !mustBeAvailable && (compared || result.objective !== "availability"),
+    baseline: compared ? baselineNameOf(result.baseline) : baselineLabelOf(policyNamed(policy)),
+    subject: compared ? "the cheapest policy" : "this policy",
+    restriction: restrictionOf(result),
+  };
+}

@@ -1,0 +1,164 @@
+import { leadingInterval } from "../../commands/results/reading.js";
+import { SLIGHT_SAVING } from "../../commands/warnings/decision.js";
+import { hasWarning } from "../../core/errors.js";
+import { capitalized, listed, uncapitalized } from "../../core/format.js";
+import type { Advice } from "./advice.js";
+import { cautionText, TREND_CODES, trendSentence, withCautions } from "./cautions.js";
+import { percentText } from "./phrases.js";
+
+/** The first line of an answer, in the terminal and in a report. It must be true for one who reads no further. */
+export interface Headline {
+  text: string;
+  /** Why the answer is not firm, in a few words for a table. */
+  caveat?: string;
+  /** What must not follow it: a setting that is not worth adopting, or figures that would mislead. */
+  withholds?: "schedule" | "figures";
+}
+
+/** A headline other than the plain instruction. `said` holds the codes of the warnings that its text deals with. */
+type Verdict = (advice: Advice) => (Headline & { said?: string[] }) | undefined;
+
+/** A saving smaller than this is the rounding of none. */
+export const NO_SAVING = 1e-9;
+
+/** The instruction, as the end of a sentence. */
+const doing = ({ instruction }: Advice): string => uncapitalized(instruction);
+const guess = (advice: Advice): string => `${advice.isBest ? "Best guess" : "The setting"}: ${doing(advice)}`;
+
+const trendInLog: Verdict = (advice) => {
+  const trend = trendSentence(advice.warnings);
+  if (!trend) return undefined;
+  return {
+    text: `${trend} This answer takes them to be, so do not act on it: for a repaired machine, use --policy minimal-repair.`,
+    caveat: "the log has a trend, so do not act on this",
+    withholds: "schedule",
+    said: TREND_CODES,
+  };
+};
+
+const inspectionsUnjudged: Verdict = (advice) => {
+  if (!hasWarning(advice, "no-delay")) return undefined;
+  const said = ["no-delay", "informative-censoring", "defects-as-failures"];
+  const caveat = "needs --delay to judge inspections";
+  if (said.slice(1).some((code) => hasWarning(advice, code))) {
+    const text =
+      "No answer yet: inspections in this log found defects, and judging them needs the time from defect to failure. Add --delay exponential.";
+    return { text, caveat, said, withholds: "figures" };
+  }
+  const text = `Without --delay, the time from defect to failure, there is no telling whether inspections pay. If a failure gives no warning, ${advice.isBest ? doing(advice) : "they find nothing."}`;
+  return { text, caveat, said };
+};
+
+const noFiniteMean: Verdict = (advice) => {
+  if (!hasWarning(advice, "no-finite-mean") || advice.costRate !== 0) return undefined;
+  return {
+    text: "No answer: this model's mean life is infinite, so its long-run cost says nothing of what you will pay. Try another family, such as --model weibull.",
+    caveat: "the model has no finite mean life",
+    withholds: "figures",
+  };
+};
+
+const availabilityMissed: Verdict = (advice) => {
+  if (!hasWarning(advice, "availability-not-met")) return undefined;
+  const text = `This setting falls short of the availability of ${percentText(advice.minAvailability!)} that you need. ${guess(advice)}`;
+  return { text, caveat: "availability not met" };
+};
+
+const restrictionSpoils: Verdict = ({ restriction, unrestricted, saving, isForCost, subject, baseline }) => {
+  if (!isForCost || !(Number(saving) < SLIGHT_SAVING && Number(unrestricted?.saving) >= SLIGHT_SAVING))
+    return undefined;
+  const outcome =
+    Number(saving) < -SLIGHT_SAVING
+      ? `costs ${percentText(-Number(saving))} more than`
+      : "saves next to nothing against";
+  return {
+    text: `With ${restriction}, ${subject} ${outcome} ${baseline}. Without that limit it would save ${percentText(unrestricted!.saving!)}, on this model.`,
+    caveat: "--fix or --step takes the saving away",
+    withholds: "schedule",
+  };
+};
+
+const dearerThanBaseline: Verdict = (advice) => {
+  const { saving, isForCost, baseline, intervals } = advice;
+  if (!isForCost || !(Number(saving) < -NO_SAVING)) return undefined;
+  const costs = Number(leadingInterval(intervals?.saving)?.upper) > 0 ? "seems to cost" : "costs";
+  const text = `This setting ${costs} ${percentText(-Number(saving))} more than ${baseline}. The setting: ${doing(advice)}`;
+  return { text, caveat: `dearer than ${baseline}` };
+};
+
+const slightSaving: Verdict = (advice) => {
+  const { saving, isForCost, isBest, baseline, subject, restriction } = advice;
+  if (!isForCost || !hasWarning(advice, "slight-saving") || Number(saving) < NO_SAVING) return undefined;
+  const caveat = "saves next to nothing";
+  if (!isBest)
+    return { text: `This setting saves only ${percentText(saving!)} against ${baseline}. ${guess(advice)}`, caveat };
+  const finding = hasWarning(advice, "saving-uncertain")
+    ? `Your data cannot tell whether ${subject} beats ${baseline}, and show no reason to change`
+    : `${capitalized(baseline)} is nearly as cheap as ${subject}`;
+  const text = `${finding}: ${restriction ? `with ${restriction}` : "at its best"} it saves only ${percentText(saving!)}.`;
+  return { text, caveat, withholds: "schedule", said: ["beyond-data"] };
+};
+
+const noInterval: Verdict = (advice) => {
+  if (!hasWarning(advice, "interval-refused")) return undefined;
+  const { intervals = {}, saving, subject } = advice;
+  // A comparison may lack only the interval of a policy that lost.
+  if (subject !== "this policy" && intervals.actualCost && (intervals.saving || !saving)) return undefined;
+  const text = `Your data cannot tell how far off this answer is: they are too few to give an interval. ${guess(advice)}`;
+  return { text, caveat: "too few data for an interval", said: ["few-failures"] };
+};
+
+const uncertainSaving: Verdict = (advice) => {
+  if (!advice.isForCost || !hasWarning(advice, "saving-uncertain")) return undefined;
+  const text = `Your data cannot tell whether ${advice.isBest ? advice.subject : "this setting"} beats ${advice.baseline}. ${guess(advice)}`;
+  return { text, caveat: "cannot tell whether it saves", said: ["few-failures"] };
+};
+
+/** The best setting is to do nothing, but the interval for it holds settings that do something. */
+const uncertainBaseline: Verdict = (advice) => {
+  const { decision, intervals, saving, baseline, isBest } = advice;
+  const mayPay = (name: string): boolean =>
+    decision[name] === "Infinity" && Number(leadingInterval(intervals?.[name])?.lower) < Infinity;
+  if (!isBest || !(Math.abs(Number(saving)) < NO_SAVING) || !Object.keys(decision).some(mayPay)) return undefined;
+  const text = `Your data do not show that ${advice.subject} beats ${baseline}, but cannot rule it out. For now, ${doing(advice)}`;
+  return { text, caveat: "cannot rule out a saving", said: ["few-failures"] };
+};
+
+/** The first that applies leads, so the gravest comes first. To add a case, write a `Verdict` and give it its place. */
+const VERDICTS: Verdict[] = [
+  trendInLog,
+  inspectionsUnjudged,
+  noFiniteMean,
+  availabilityMissed,
+  restrictionSpoils,
+  dearerThanBaseline,
+  slightSaving,
+  noInterval,
+  uncertainSaving,
+  uncertainBaseline,
+];
+
+/** "mode D alone", where the costs leave out other failure modes. */
+export function modesText({ modes }: Pick<Advice, "modes">): string | undefined {
+  return modes && `mode${modes.length > 1 ? "s" : ""} ${listed(modes)} alone`;
+}
+
+function firmest(advice: Advice, plain: string): Headline {
+  for (const verdictOn of VERDICTS) {
+    const verdict = verdictOn(advice);
+    if (!verdict) continue;
+    const { text, caveat, withholds, said } = verdict;
+    return { text: withholds === "figures" ? text : withCautions(text, advice.warnings, said), caveat, withholds };
+  }
+  const caveat = cautionText(advice.warnings);
+  return { text: caveat ? `Only a guide, as ${caveat}: ${uncapitalized(plain)}` : plain, caveat };
+}
+
+/** `plain` is what to say when nothing stands in the way. */
+export function headlineOf(advice: Advice, plain: string = advice.instruction): Headline {
+  const headline = firmest(advice, plain);
+  const scope = modesText(advice);
+  if (!scope || headline.withholds === "figures") return headline;
+  const text = `For ${scope}, though any other modes still cost: ${uncapitalized(headline.text)}`;
+  return { ...headline, text, caveat: headline.caveat ?? `for ${scope}` };
+}
