@@ -29,7 +29,7 @@ test("the library returns what --json prints, by import and by require, with the
     expect(Object.keys(library).sort()).toEqual(Object.keys(browser).sort());
   }
   expect(Object.keys(browser).sort().join(" ")).toBe(
-    "EstimationError InputError compare coverage data evaluate fit optimize renderPlots renderReport simulate",
+    "EstimationError InputError compare coverage data distribution evaluate fit optimize renderPlots renderReport simulate",
   );
 });
 
@@ -82,6 +82,7 @@ test.each([
   ["fit -", "time,event\n5,0\n7,0\n", 3, /no fail/i],
   ["fit fan.csv --modle gamma", undefined, 2, /--modle/],
   ["fit fan.csv --report fan.csv", undefined, 2, /--report would overwrite fan.csv/],
+  ["fit fan.csv --report --json", undefined, 2, /--report needs a value/],
   ["fit fan.csv --report nowhere/fan.html", undefined, 2, /--report: cannot write/],
   [`coverage --truth weibull(shape=3,scale=1) ${AGE} --checkpoint fan.csv`, undefined, 2, /not JSON.*left as it is/],
 ])("%s exits with a reason and no stack trace", (line, input, status, message) => {
@@ -98,6 +99,31 @@ test("--report and --plots write their files and leave no draft", () => {
   expect(readdirSync(inFolder("figures")).filter((name) => name.endsWith(".svg")).length).toBeGreaterThan(2);
   expect(readdirSync(cwd).filter((name) => name.endsWith(".tmp"))).toEqual([]);
 });
+
+test("the help leads with an example and the common options, and --all has the rest", () => {
+  const [short, whole] = ["optimize --help", "optimize --help --all"].map((line) => wearout(line).stdout);
+  expect(short).toMatch(/^Example:\n {2}wearout optimize[^]*--cost-failure <cost>/);
+  expect(short).not.toMatch(/--resamples/);
+  expect(whole).toMatch(/--resamples[^]*Policies:/);
+});
+
+test.skipIf(process.platform === "win32")("--output /dev/stdout appends to a log", () => {
+  writeFileSync(inFolder("log"), "earlier\n");
+  const line = `"$0" "$1" simulate --model "exponential(mean=1)" --size 1 --output`;
+  spawnSync("sh", ["-c", `${line} /dev/stdout >> log; ${line} /dev/fd/3 3>> log`, process.execPath, cli], { cwd });
+  expect(readFileSync(inFolder("log"), "utf8")).toMatch(/^earlier\n(time,event\n[\d.]+,1\n){2}$/);
+});
+
+test.each(["--size 1000000", "--size 1 --shape repairs --until 1000000"])(
+  "simulate %s holds few rows at once",
+  (design) => {
+    const line = `simulate --model exponential(mean=1) ${design} --output /dev/null`;
+    const { stdout } = spawnSync(process.execPath, ["--max-old-space-size=64", cli, ...line.split(" ")], {
+      encoding: "utf8",
+    });
+    expect(stdout).toMatch(/^Wrote (1,00\d|99\d),\d{3} rows/);
+  },
+);
 
 test("threads do not change a bootstrap", () => {
   const log = resolve("datasets/simulated_inspections.csv");
@@ -125,6 +151,23 @@ describe("a coverage study", () => {
     expect(json(`${made} --trials 20 --resamples 99 --seed 7 --checkpoint old.json`)).toEqual(
       json("coverage --merge old.json"),
     );
+  });
+
+  test("ends at the second Ctrl-C, in the middle of a trial that would take hours", async () => {
+    const endless = `${study} --model gamma --size 20000 --resamples 1000000 --checkpoint long.json --threads 1`;
+    const child = spawn(process.execPath, [cli, ...endless.split(" ")], {
+      cwd,
+      timeout: 30_000,
+      killSignal: "SIGKILL",
+    });
+    const exit = once(child, "exit");
+    while (trialsIn("long.json") < 0 && child.exitCode === null) await setTimeout(20);
+    await setTimeout(200);
+    child.kill("SIGINT");
+    await once(child.stderr, "data");
+    child.kill("SIGINT");
+    expect(await exit).toEqual([null, "SIGINT"]);
+    expect(trialsIn("long.json")).toBe(0);
   });
 
   test("resumes after Ctrl-C and after a kill, on other threads, with the same result", async () => {

@@ -223,7 +223,7 @@ test.each([
   [{ ...age, policy: "aged" }, /--policy must be one of/],
   [{ ...age, costFailure: "1,100" }, /--cost-failure must be a number above 0, not "1,100"/],
   [{ ...age, costFailur: 5 }, /no option "costFailur"/],
-  [{ ...age, level: 90 }, /--level must be between 0 and 1/],
+  [{ ...age, level: 5 }, /--level must be between 0 and 1/],
   [{ ...age, resamples: 1e9 }, /--resamples .* limit/],
   [{ ...age, resamples: 10 }, /--resamples must be at least 19/],
   [{ ...age, ci: "wald" }, /--ci must be/],

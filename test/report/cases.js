@@ -47,6 +47,7 @@ export const POLICY_CASES = {
     visitInterval: 0.5,
     ...QUICK,
   },
+  "failure-finding": { ...LIFE, costInspection: 1, costFailure: 10, costDowntime: 5 },
   overhaul: { ...LIFE, timePreventive: 1, timeRepair: 10, units: 3, required: 2 },
   "repair-crews": { model: "exponential(mean=70)", timeRepair: 5, units: 10, required: 7, minAvailability: 0.99 },
 };
@@ -79,7 +80,7 @@ export const OTHER_CASES = {
   "an unknown tail": [
     "optimize",
     { file: dataset("generator_fan"), model: "empirical", policy: "age", ...COSTS, resamples: 100 },
-    ["cost-T", "timeline", "sensitivity", "survival"],
+    ["cost-T", "sensitivity", "survival"],
   ],
   "never replacing": [
     "optimize",
@@ -89,23 +90,27 @@ export const OTHER_CASES = {
   "a steep life in tiny units": [
     "optimize",
     { model: "weibull(shape=50,scale=1e-6)", policy: "age", costPreventive: 1, costFailure: 1000 },
-    ["cost-T", "timeline", "sensitivity", "survival", "hazard"],
+    ["cost-T", "sensitivity", "survival", "hazard"],
   ],
   "a given setting": [
     "evaluate",
     { ...LIFE, policy: "age", ...COSTS, at: { T: 70 } },
-    ["cost-T", "timeline", "sensitivity", "survival", "hazard"],
+    ["cost-T", "sensitivity", "survival", "hazard"],
   ],
   "a comparison": [
     "compare",
     { file: dataset("turbine_wheel"), ...COSTS, ...QUICK },
-    ["ranking", "savings", "cost-T", "timeline", "sensitivity", "probability", "survival", "hazard"],
+    ["ranking", "savings", "cost-T", "sensitivity", "probability", "survival", "hazard"],
   ],
-  "fitted groups": ["fit", { file: SITES, by: "site" }, ["groups-b10", "groups-meanLife", "groups-shape"]],
+  "fitted groups": [
+    "fit",
+    { file: SITES, by: "site" },
+    ["groups-b10", "groups-meanLife", "groups-shape", "groups-survival"],
+  ],
   "optimised groups": [
     "optimize",
     { file: SITES, by: "site", policy: "age", ...COSTS, ...QUICK },
-    ["groups-T", "groups-cost", "groups-saving"],
+    ["groups-T", "groups-cost", "groups-saving", "groups-survival", "groups-cost-curves"],
   ],
   "groups with many variables": [
     "optimize",
@@ -119,7 +124,7 @@ export const OTHER_CASES = {
       opportunityRate: 0.002,
       ci: "none",
     },
-    ["groups-delta", "groups-K", "groups-S", "groups-T", "groups-cost", "groups-saving"],
+    ["groups-delta", "groups-K", "groups-S", "groups-T", "groups-cost", "groups-saving", "groups-survival"],
   ],
   "a coverage study": [
     "coverage",

@@ -37,9 +37,9 @@ describe("the page", () => {
   test("opens with the answer and its warnings, and ends with how to repeat it", async () => {
     const result = await fanJob({ timeUnit: "hours", seed: 7 });
     const page = pageOf(result);
-    expect(page.querySelector("h1").textContent).toMatch(/cannot tell.*73,600 hours/);
+    expect(page.querySelector("h1").textContent).toMatch(/cannot tell.*saves only 0.067%/);
     expect(page.querySelector("header dl").textContent).toMatch(
-      /90% interval: [\d,]+ to never.*Saving against running/,
+      /^Cost per 1,000 hours.*90% interval: .*Saving against running/,
     );
     expect(texts(page, "header li")).toEqual(result.warnings.map(({ message }) => message));
     const record = texts(page, "section").at(-1);

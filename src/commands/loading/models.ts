@@ -4,7 +4,7 @@ import type { Group, Shape, View } from "../../data/records.js";
 import { summarize } from "../../data/summary.js";
 import { adequacyWarnings } from "../../fit/diagnostics/adequacy.js";
 import { aicOf } from "../../fit/diagnostics/information-criteria.js";
-import { trendWarnings } from "../../fit/diagnostics/trend-test.js";
+import { trendWarnings } from "../../fit/diagnostics/renewal-trend.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
 import { fitAsChosen } from "../../inference/fit-as-chosen.js";
 import type { FittedModel } from "../../inference/fitted-model.js";

@@ -25,7 +25,7 @@ function mixtureWarnings(test: MixtureTest | undefined): Warning[] {
   if (test && test.pValue <= SIGNIFICANT) return [];
   const message = test
     ? `The data do not show that there are ${test.components} groups of parts (p = ${readable(test.pValue, 2)}). Prefer a model with fewer.`
-    : "The mixture could not be tested, because the model with one component fewer has no estimate.";
+    : "The mixture could not be tested: the lives have cut-offs, or the model with one component fewer has no estimate.";
   return [{ code: "mixture-not-shown", message }];
 }
 

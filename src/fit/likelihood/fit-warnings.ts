@@ -56,7 +56,7 @@ export function fitWarnings(
     warnings.push({
       code: "narrow-component",
       message:
-        "One group of the mixture is narrow, and fits no better than failures that cluster by chance can. Trust it only if you know its cause, and compare with --model weibull.",
+        "One group of the mixture is narrow, as failures that cluster by chance can be. Look for its cause, and compare with --model weibull.",
     });
   }
   const hasRival = found.ends.some(

@@ -3,9 +3,6 @@ import { lossAt } from "../../policies/search/loss.js";
 import type { Decision } from "../../policies/policy.js";
 import type { PolicySetting } from "./policy-setting.js";
 
-/** A band that must be stretched more than this to meet the stated interval has the wrong shape as well. */
-const MOST_STRETCH = 5;
-
 /** The interval that the answer states for the plan's own loss. */
 export function statedLimits({ intervals, objective }: PolicySetting): number[] | undefined {
   const interval = leadingInterval(intervals?.[objective === "cost" ? "actualCost" : "availability"]);
@@ -14,8 +11,9 @@ export function statedLimits({ intervals, objective }: PolicySetting): number[] 
 }
 
 /**
- * Limits for the losses of some decisions. One cost must have one interval, so each side of the pointwise band is
- * stretched, on a log scale, until it meets the stated interval at the plan's setting. None without such an interval.
+ * Limits for the losses of some decisions. One cost must have one interval, so each side of the pointwise band is moved
+ * by the factor that makes it meet the stated interval at the plan's setting, and by less where the band is narrower
+ * than there. None without a stated interval.
  */
 export function lossBand(
   plan: PolicySetting,
@@ -31,9 +29,9 @@ export function lossBand(
     const along = decisions.map((each, point) => (losses[point] >= 0 ? lossAt(resampled, each, objective) : NaN));
     return [lossAt(resampled, decision, objective), ...along];
   });
-  const stretches = stated.map((limit, side) => Math.log(limit / chosen) / Math.log(own[side] / chosen));
-  if (!stretches.every((stretch) => stretch >= 0 && stretch <= MOST_STRETCH)) return undefined;
-  return limits.map((pair, point) =>
-    pair.map((limit, side) => losses[point] * (limit / losses[point]) ** stretches[side]),
-  );
+  const [drawn, wanted] = [own, stated].map((pair) => pair.map((limit) => Math.log(limit / chosen)));
+  if (![...drawn, ...wanted].every(Number.isFinite) || drawn.includes(0)) return undefined;
+  const moved = (limit: number, loss: number, side: number): number =>
+    limit * Math.exp((wanted[side] - drawn[side]) * Math.min(Math.abs(Math.log(limit / loss) / drawn[side]), 1));
+  return limits.map((pair, point) => pair.map((limit, side) => moved(limit, losses[point], side)));
 }

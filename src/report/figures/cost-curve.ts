@@ -83,7 +83,7 @@ function guidance(
       : "Where the curve is flat, a convenient value does nearly as well as the best.",
     shows.baseline && `The policy pays only where the curve lies below the line for ${baselineLabelOf(plan.policy)}.`,
     shows.band &&
-      `The band shows how far the true ${objective} may lie from the curve. It is scaled to meet the stated interval at the plan's setting.`,
+      `The band shows how far the true ${objective} may lie from the curve. At the plan's setting it is the stated interval.`,
     shows.interval && "The bar at the foot shows where the true best value may lie.",
     shows.jumps && "It jumps at each recorded failure; the dips before the jumps are the luck of this sample.",
     shows.oldest && !shows.cut && "Right of the oldest age in the data, the curve rests on the model alone.",

@@ -62,15 +62,16 @@ export function groupCostFigure(by: string, groups: Answered[]): Figure | undefi
     decisionOf(decision)[variable.name],
     factor * Number(costRate),
   ]);
-  const reach = drawn.map(({ data }, index) => Math.min(2.5 * chosen[index][0], 1.5 * data!.longestAge));
-  const [end, dearest] = [Math.max(...reach), Math.max(...chosen.map(([, cost]) => cost).filter(Number.isFinite))];
+  const [values, costs] = [0, 1].map((axis) => chosen.map((point) => point[axis]).filter(Number.isFinite));
+  const end = values.length > 0 ? 2.5 * Math.max(...values) : Math.max(...drawn.map(({ data }) => data!.longestAge));
+  const dearest = Math.max(...costs);
   if (!(dearest > 0)) return undefined;
   const layers = drawn.map(({ model, group }, index) => {
     const problem = policy.apply([toModel(model!)], inputs);
-    const values = [...evenly([0, end], POINTS).slice(1), ...evenly([0, reach[index]], POINTS / 2).slice(1)].sort(
-      (a, b) => a - b,
-    );
-    const points = values.map((value): Point => [value, factor * lossAt(problem, { [variable.name]: value }, "cost")]);
+    // A short-lived group needs points of its own around its dip.
+    const near = evenly([0, Math.min(2.5 * chosen[index][0], end)], POINTS / 2);
+    const along = [...evenly([0, end], POINTS), ...near].filter((value) => value > 0).sort((a, b) => a - b);
+    const points = along.map((value): Point => [value, factor * lossAt(problem, { [variable.name]: value }, "cost")]);
     return line(points, { label: group, ...STYLES[index] });
   });
   return {

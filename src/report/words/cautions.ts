@@ -30,7 +30,7 @@ const CAUTIONS: Record<string, string> = {
   "mixture-fits-better": "the parts seem to be of two kinds",
   "family-fits-better": "another model fits clearly better",
   "poor-fit": "the model fits the data poorly",
-  "family-matters": "another model that fits as well gives another answer",
+  "family-matters": "the answer depends on the choice of model",
   "mixture-not-shown": "the data do not show separate groups of parts",
   "narrow-component": "one group of parts may be a chance cluster",
   "stages-not-separated": "the data hardly show how long a defect takes to fail",

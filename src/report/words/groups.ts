@@ -33,7 +33,7 @@ function withInterval(
   write: (value: number) => string = readable,
 ): string {
   const interval = leadingInterval(intervals);
-  return interval ? `${value} (${rangeText(interval, write)})` : value;
+  return interval && interval.lower !== interval.upper ? `${value} (${rangeText(interval, write)})` : value;
 }
 
 /** One group's answer, by column heading. */

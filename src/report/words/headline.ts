@@ -90,12 +90,12 @@ const slightSaving: Verdict = (advice) => {
   const { saving, isForCost, isBest, baseline, subject, restriction } = advice;
   if (!isForCost || !hasWarning(advice, "slight-saving") || Number(saving) < NO_SAVING) return undefined;
   const caveat = "saves next to nothing";
-  if (!isBest)
-    return { text: `This setting saves only ${percentText(saving!)} against ${baseline}. ${guess(advice)}`, caveat };
+  const amount = percentText(saving!) === "0%" ? "next to nothing" : `only ${percentText(saving!)}`;
+  if (!isBest) return { text: `This setting saves ${amount} against ${baseline}. ${guess(advice)}`, caveat };
   const finding = hasWarning(advice, "saving-uncertain")
     ? `Your data cannot tell whether ${subject} beats ${baseline}, and show no reason to change`
     : `${capitalized(baseline)} is nearly as cheap as ${subject}`;
-  const text = `${finding}: ${restriction ? `with ${restriction}` : "at its best"} it saves only ${percentText(saving!)}.`;
+  const text = `${finding}: ${restriction ? `with ${restriction}` : "at its best"} it saves ${amount}.`;
   return { text, caveat, withholds: "schedule", said: ["beyond-data"] };
 };
 

@@ -2,7 +2,7 @@ import { NEARLY } from "../../commands/near-optimal.js";
 import { targetName } from "../../commands/results/names.js";
 import { leadingInterval, methodsIn } from "../../commands/results/reading.js";
 import type { Extended, Intervals, Modelled, PolicyResult } from "../../commands/results/results.js";
-import { hasWarning } from "../../core/errors.js";
+
 import { readable } from "../../core/format.js";
 import { baselineLabelOf } from "../../policies/baseline.js";
 import { policyNamed } from "../../policies/list.js";
@@ -42,7 +42,11 @@ export function variableLines(result: PolicyResult, withIntervals: boolean = tru
       const leaders = wins.slice(0, 3).map(({ value, share }) => `${count(value)} in ${percentText(share)}`);
       return [`${name} (${label}) that is best in samples like yours: ${leaders.join(", ")}.`];
     }
-    const loss = objective === "cost" ? "costs within 5% of the best" : "keeps downtime within 5% of the least";
+    const isRestricted = result.fix !== undefined || result.step !== undefined;
+    const loss =
+      objective === "cost"
+        ? `costs ${isRestricted ? "at most 5% more than this setting" : "within 5% of the best"}`
+        : `keeps downtime ${isRestricted ? "at most 5% above this setting's" : "within 5% of the least"}`;
     const hasWidth = near && ageText(near.lower) !== ageText(near.upper);
     const within = hasWidth && `anything from ${ageRangeText(near, timeUnit)} ${loss}`;
     if (!interval || !withIntervals) return within ? [`For the ${subject}, ${within}.`] : [];
@@ -52,20 +56,23 @@ export function variableLines(result: PolicyResult, withIntervals: boolean = tru
 }
 
 /** Where the setting is not advised, the figures that follow still need it. */
-function leastCostLine({ command, policy, inputs, decision, timeUnit }: PolicyResult): string[] {
+function settingLines({ command, policy, inputs, decision, timeUnit, fix, step }: PolicyResult): string[] {
+  if (Object.values(decision).every((value) => value === "Infinity"))
+    return ["The figures below are for doing no planned work."];
   const values = policyNamed(policy)
     .variables(inputs)
     .map(({ name, label, kind }) =>
       kind === "time" ? `${label} ${ageText(decision[name], timeUnit)}` : settingText({ [name]: decision[name] }),
     );
-  const origin = command === "optimize" ? "the model's least cost, at " : "";
-  return values.length > 0 ? [`The figures below are for ${origin}${values.join(", ")}.`] : [];
+  const origin = command === "optimize" && !fix && !step ? "the model's least cost, at " : "";
+  return [`The figures below are for ${origin}${values.join(", ")}.`];
 }
 
 /** What the cost does where it is no plain figure, and what a card cannot say of it. */
 export function costNotes(result: PolicyResult): string[] {
   const { costRate, saving, runToFailure, unrestricted } = result;
-  const { restriction, baseline, isBest, isForCost } = adviceOf(result);
+  const advice = adviceOf(result);
+  const { restriction, baseline, isBest, isForCost } = advice;
   if (costRate === "Infinity") return ["The cost grows without limit, as failures come ever faster."];
   if (costRate === 0)
     return [
@@ -74,7 +81,7 @@ export function costNotes(result: PolicyResult): string[] {
   const notes: string[] = [];
   if (runToFailure?.costRate === "Infinity")
     notes.push("Without replacement the cost of repairs would grow without limit.");
-  const isFree = isBest && isForCost && !restriction && !result.modes && !hasWarning(result, "no-delay");
+  const isFree = isBest && isForCost && !restriction && !headlineOf(advice).caveat;
   if (isFree && Math.abs(Number(saving)) < NO_SAVING)
     notes.push(`On this model, nothing that this policy can do beats ${baseline}.`);
   const forgone = 1 - Number(unrestricted?.costRate) / Number(costRate);
@@ -147,7 +154,7 @@ export function describePolicy(result: PolicyResult): string[] {
   if (withholds === "figures") return [text, ...basisLines(result)];
   return [
     text,
-    ...(withholds ? leastCostLine(result) : []),
+    ...(withholds ? settingLines(result) : []),
     ...variableLines(result),
     ...costLines(result),
     ...costNotes(result),
