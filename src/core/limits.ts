@@ -5,8 +5,10 @@ export const LIMITS = {
   columns: 1000,
   /** Characters in one row. */
   rowLength: 2 ** 20,
-  /** The workbook reader holds every cell of a sheet's bounding box, empty or not. */
+  /** The workbook reader holds each row of a sheet up to its last value. */
   sheetCells: 100_000_000,
+  /** Events that a log gains from counts, or from rows that name no part and so apply to each. */
+  impliedEvents: 2_000_000,
   /** Values of `--by`. */
   groups: 10_000,
   /** Units that one row may stand for. */

@@ -25,10 +25,12 @@ const MEANINGS: Record<string, string> = {
 
 /** How a file was understood, in plain lines. */
 export function describeReading(reading: Reading): string[] {
-  const { shape, timeUnit, from, asOf, by, modes, replacements } = reading;
+  const { shape, timeUnit, from, asOf, by, modes, replacements, assets, recordEnd } = reading;
   return [
     ...describeFile(reading, SHAPES[shape]),
     ...(replacements ? describeFile(replacements, "a log of planned replacements") : []),
+    ...(assets ? describeFile(assets, "a list of assets") : []),
+    recordEnd === "last-row" && "Each unit's record stops at its own last row.",
     timeUnit && `Ages are in ${timeUnit}.`,
     from !== undefined && `Failure records begin at ${from}.`,
     asOf !== undefined && `Records end at ${asOf}.`,
@@ -58,6 +60,7 @@ function describeFile(reading: FileReading, kind: string): string[] {
   );
   const details = {
     Format: format.join(", "),
+    Layout: reading.layout,
     Columns: columns.join(", "),
     "Not used": quotedList(ignoredColumns, 30),
     Events: events.join(", "),

@@ -11,10 +11,27 @@ const DECIMAL = choice("mark", ["point", "comma"], ", for numbers such as 1,234"
 const TIME_UNIT = word("unit", "the unit of ages (default: from the header, or days for dates)");
 
 function readDelimiter(given: unknown, flag: string): string {
-  const text = given === "\\t" ? "\t" : String(given);
+  const text = typeof given !== "string" ? wordIn(given, flag) : given === "\\t" ? "\t" : given;
   if (Object.hasOwn(DELIMITERS, text)) return DELIMITERS[text];
   if (/^[^"\r\n\uFEFF\p{L}\d]$/u.test(text)) return text;
   return refuseValue(flag, alternatives([...Object.keys(DELIMITERS), "one sign"]), text);
+}
+
+const WHERE = pairs(
+  "column=value",
+  "use only these rows (or column!=value, or column~text for contains)",
+  (name, value) => {
+    const [, column, not, contains] = /^(.*?)\s*(!?)(~?)$/s.exec(name)!;
+    if (contains && value === "") throw new InputError(`--where ${quoted(name)} needs a text to look for.`);
+    return { column, value, isNegated: not !== "", isPartial: contains !== "" };
+  },
+);
+
+/** "a~b" is short for "a~=b". */
+function readWhere(given: unknown, flag: string): ReturnType<typeof WHERE.read> {
+  const spelled = (item: unknown): unknown =>
+    typeof item === "string" ? item.replace(/^([^=~]+~)(?!.*=)/s, "$1=") : item;
+  return WHERE.read(Array.isArray(given) ? given.map(spelled) : spelled(given), flag);
 }
 
 /** How to read a table. */
@@ -29,11 +46,7 @@ export const READING = {
     read: (given: unknown, flag: string) => [given].flat().map((header) => wordIn(header, flag)),
   },
   shape: choice("shape", ["lifetimes", "intervals", "onsets", "register", "log"], " (default: from the header)"),
-  where: pairs("column=value", "use only these rows (or column!=value)", (column, value) => ({
-    column: column.replace(/\s*!$/, ""),
-    value,
-    isNegated: column.endsWith("!"),
-  })),
+  where: { ...WHERE, read: readWhere },
   by: word("column", "analyse each value of this column apart"),
   mode: words("modes", "analyse these failure modes, with the others censored"),
   failureCodes: words("words", "event words that mean a failure, as in BRK,CM"),
@@ -48,6 +61,7 @@ export const READING = {
   },
   asOf: word<string | number | Date>("date", "when the records end (default: the last date in the file)"),
   from: word<string | number | Date>("date", "when failure records began; parts installed earlier enter late"),
+  recordEnd: choice("end", ["as-of", "last-row"], ": where each unit's record stops in a log (default: as-of)"),
   dateOrder: choice("order", ["dmy", "mdy", "ymd"], ", for dates such as 01/02/2020"),
   decimal: {
     ...DECIMAL,
@@ -60,7 +74,13 @@ export const READING = {
   badRows: choice("action", ["stop", "skip"], " (and list) at a row that cannot be used (default: stop)"),
 };
 
-export type ReadOptions = Checked<typeof READING>;
+/**
+ * What the records are read for, where that bears on their meaning: a power-law process, any other model under
+ * minimal repair, or an empirical curve, which alone can take a failure at age 0.
+ */
+export type Purpose = "repair process" | "repairs" | "empirical curve";
+
+export type ReadOptions = Checked<typeof READING> & { purpose?: Purpose };
 
 /** The options with their lists present, and the event words gathered. */
 export type Settings = ReadOptions &

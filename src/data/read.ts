@@ -3,6 +3,7 @@ import { quoted } from "../core/format.js";
 import { sortedByLabel } from "./cells/labels.js";
 import { type ReadOptions, type Settings, settingsOf } from "./options.js";
 import type { Reading, Records } from "./records.js";
+import { AssetList } from "./rows/assets.js";
 import { checkLabels, noteGuessedEncoding } from "./rows/check-labels.js";
 import { Gatherer } from "./rows/gather.js";
 import { closeGroup } from "./rows/group.js";
@@ -11,7 +12,10 @@ import { openFiles } from "./rows/open-files.js";
 import type { Row } from "./rows/row.js";
 import { Timeline } from "./rows/timeline.js";
 import { AgeCollector } from "./shapes/ages.js";
-import { LogCollector, LogContext } from "./shapes/log-rows.js";
+import type { Collector } from "./shapes/collector.js";
+import { LogContext } from "./shapes/log-context.js";
+import { noteSilentUnits } from "./shapes/log-ends.js";
+import { LogCollector } from "./shapes/log-rows.js";
 import { OnsetCollector } from "./shapes/onsets.js";
 import { RegisterCollector } from "./shapes/register.js";
 import type { Source } from "./source.js";
@@ -19,13 +23,33 @@ import { tidyLines } from "./tidy.js";
 
 export type { Group, Reading, Records, View } from "./records.js";
 
-/** Reads a table of failures in any of its shapes. `replacements` is a second log, of planned replacements. */
-export async function readRecords(source: Source, options: ReadOptions, replacements?: Source): Promise<Records> {
+/**
+ * Reads a table of failures in any of its shapes. A log may come with `replacements`, a second log of planned
+ * replacements, and with `assets`, a list of all the units that could have failed.
+ */
+export async function readRecords(
+  source: Source,
+  options: ReadOptions,
+  replacements?: Source,
+  assets?: Source,
+): Promise<Records> {
   const settings = settingsOf(options);
   const notes = new Notes();
-  const files = await openFiles(source, replacements, settings, notes);
-  const gatherer = gathererFor(files, settings, notes);
-  const [main, planned] = files.map((file) => gatherer.read(file));
+  const opened = await openFiles({ main: source, replacements, assets }, settings, notes);
+  const files = [opened.main, opened.replacements ?? [], opened.assets ?? []].flat();
+  const context = opened.main.plan.shape === "log" ? new LogContext(opened, settings, notes) : undefined;
+  const gatherer = new Gatherer(
+    settings,
+    notes,
+    () => collectorFor(opened.main, settings, context),
+    context?.forEveryGroup,
+  );
+  const assetList = opened.assets && new AssetList(opened.assets);
+  const [main, planned, listed] = [opened.main, opened.replacements, opened.assets].map(
+    (file) => file && gatherer.read(file, assetList),
+  );
+  assetList?.checkNames(opened.main.table, notes);
+  context?.finishReading(gatherer.piles.length);
   checkLabels(files[0], settings, notes);
   for (const file of files) noteGuessedEncoding(file, settings, notes);
   if (gatherer.piles.length === 0) {
@@ -39,6 +63,7 @@ export async function readRecords(source: Source, options: ReadOptions, replacem
   const closed = sortedByLabel(gatherer.piles, ({ name }) => name ?? "").map((pile) =>
     closeGroup(pile, timeline, settings.badRows === "skip"),
   );
+  if (context) noteSilentUnits(context);
   const usable = closed.flatMap(({ group: { name }, content }) => {
     if (!(content instanceof InputError)) return [{ name, content }];
     notes.add("unusable-group", `The group ${quoted(name ?? "")} cannot be used. ${content.message}`);
@@ -49,13 +74,15 @@ export async function readRecords(source: Source, options: ReadOptions, replacem
     moment === undefined ? undefined : timeline.written(moment);
   const reading: Reading = {
     shape: files[0].plan.shape,
-    ...main,
+    ...main!,
     timeUnit: timeline.unit,
     asOf: written(timeline.statedEnd ?? timeline.assumedEnd),
     from: written(timeline.from),
     by: settings.by,
     modes: settings.mode.length > 0 ? settings.mode : undefined,
     replacements: planned,
+    assets: listed,
+    recordEnd: context && settings.recordEnd,
   };
   return {
     reading,
@@ -66,19 +93,9 @@ export async function readRecords(source: Source, options: ReadOptions, replacem
   };
 }
 
-function gathererFor(files: Row[], settings: Settings, notes: Notes): Gatherer {
-  const origins = files.map(({ table }) => table.grid);
-  switch (files[0].plan.shape) {
-    case "lifetimes":
-    case "intervals":
-      return new Gatherer(settings, notes, () => new AgeCollector());
-    case "onsets":
-      return new Gatherer(settings, notes, () => new OnsetCollector());
-    case "register":
-      return new Gatherer(settings, notes, () => new RegisterCollector(origins[0]));
-    case "log": {
-      const context = new LogContext(origins, settings.repeats);
-      return new Gatherer(settings, notes, () => new LogCollector(context), context.forEveryGroup);
-    }
-  }
+function collectorFor({ plan, table }: Row, settings: Settings, context: LogContext | undefined): Collector {
+  if (context) return new LogCollector(context);
+  if (plan.shape === "onsets") return new OnsetCollector();
+  if (plan.shape === "register") return new RegisterCollector(table.grid);
+  return new AgeCollector(settings.purpose === "empirical curve" && settings.badRows !== "skip");
 }

@@ -14,6 +14,8 @@ export interface FileReading {
   delimiter?: string;
   sheet?: string;
   headerLine?: number;
+  /** How a table that is not a row a life was understood. `columns` and the counts of rows are then those of its lives. */
+  layout?: string;
   /** The header that was chosen for each role. */
   columns: Record<string, string>;
   ignoredColumns: string[];
@@ -35,6 +37,8 @@ export interface Reading extends FileReading {
   by?: string;
   modes?: string[];
   replacements?: FileReading;
+  assets?: FileReading;
+  recordEnd?: "as-of" | "last-row";
 }
 
 /** The rows with one value of `--by`, or all rows. */

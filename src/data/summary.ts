@@ -12,6 +12,8 @@ export interface DataSummary {
   leftCensored?: number;
   intervalCensored?: number;
   lateEntries?: number;
+  /** Lives that are on record only because they ended by a cut-off. */
+  rightTruncated?: number;
   defectsFound?: number;
   /** Lives in which monitoring saw a defect begin. */
   onsets?: number;
@@ -44,7 +46,7 @@ function countsOf(history: History): DataSummary {
   }
 }
 
-function countLifetimes({ lower, upper, entry, count }: Lifetimes): DataSummary {
+function countLifetimes({ lower, upper, entry, count, cutoff }: Lifetimes): DataSummary {
   const sums = { units: 0, failures: 0, longestAge: 0, leftCensored: 0, intervalCensored: 0, lateEntries: 0 };
   for (let row = 0; row < count.length; row++) {
     if (count[row] === 0) continue;
@@ -55,7 +57,8 @@ function countLifetimes({ lower, upper, entry, count }: Lifetimes): DataSummary 
     if (failed) sums.failures += count[row];
     if (failed && lower[row] < upper[row]) sums[lower[row] === 0 ? "leftCensored" : "intervalCensored"] += count[row];
   }
-  return { ...sums, running: sums.units - sums.failures };
+  const rightTruncated = cutoff ? total(count, (row) => cutoff[row] < Infinity) : 0;
+  return { ...sums, running: sums.units - sums.failures, rightTruncated };
 }
 
 function countInspections({ time, outcome, entry, count }: Inspections): DataSummary {

@@ -29,19 +29,21 @@ function lifetimeLayout(histories: Lifetimes[], timed: (role: string) => string)
   );
   const hasCounts = histories.some(({ count }) => count.some((units) => units !== 1));
   const hasEntry = histories.some(({ entry }) => entry.some((age) => age > 0));
-  const optional = <Value>(count: Value, entry: Value): Value[] => [
+  const hasCutoff = histories.some(({ cutoff }) => cutoff);
+  const optional = <Value>(count: Value, entry: Value, cutoff: Value): Value[] => [
     ...(hasCounts ? [count] : []),
     ...(hasEntry ? [entry] : []),
+    ...(hasCutoff ? [cutoff] : []),
   ];
   return {
     header: [
       ...(hasIntervals ? [timed("lower"), timed("upper")] : [timed("time"), "event"]),
-      ...optional("count", timed("entry")),
+      ...optional("count", timed("entry"), timed("cutoff")),
     ],
-    *rowsOf({ lower, upper, count, entry }) {
+    *rowsOf({ lower, upper, count, entry, cutoff }) {
       for (let row = 0; row < lower.length; row++) {
         const second = hasIntervals ? finiteOrBlank(upper[row]) : Number(upper[row] < Infinity);
-        yield [lower[row], second, ...optional(count[row], entry[row])];
+        yield [lower[row], second, ...optional(count[row], entry[row], finiteOrBlank(cutoff?.[row] ?? Infinity))];
       }
     },
   };

@@ -1,19 +1,25 @@
+import { expect } from "vitest";
 import { readOptions } from "../../src/core/option.ts";
 import { READING } from "../../src/data/options.ts";
 import * as reader from "../../src/data/read.ts";
 
 /** With the options as a user gives them. */
-export async function readRecords(source, options, replacements) {
-  return reader.readRecords(source, readOptions(READING, options, "data"), replacements);
+export async function readRecords(source, { purpose, ...options }, replacements, assets) {
+  return reader.readRecords(source, { ...readOptions(READING, options, "data"), purpose }, replacements, assets);
 }
 
 /** Reads text in which " / " stands for a line end, unless it has real ones. */
-export function read(text, options = {}, replacements) {
+export function read(text, options = {}, replacements, assets) {
   const source = (name, content) => ({
     name,
     text: content.includes("\n") ? content : content.replaceAll(" / ", "\n"),
   });
-  return readRecords(source("parts.csv", text), options, replacements && source("planned.csv", replacements));
+  return readRecords(
+    source("parts.csv", text),
+    options,
+    replacements && source("planned.csv", replacements),
+    assets && source("assets.csv", assets),
+  );
 }
 
 const COLUMNS = {
@@ -61,4 +67,17 @@ export async function refusal(...input) {
     throw error;
   }
   throw new Error("The input was accepted.");
+}
+
+/** The options that a message spells out straight after these words, as a user would copy them. */
+export function remedyIn(message, after) {
+  expect(message).toContain(after);
+  const [flags] = /(--[a-z-]+ ("[^"]*"|[\w=-]+) ?)+/.exec(message.slice(message.indexOf(after)));
+  const options = {};
+  for (const [, flag, value] of flags.matchAll(/--([a-z-]+) ("[^"]*"|\S+)/g)) {
+    const name = flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    const text = value.replaceAll('"', "");
+    options[name] = name in options ? [options[name], text].flat() : text;
+  }
+  return options;
 }

@@ -255,9 +255,6 @@ describe("workbooks", () => {
   test("an error cell is not taken for an empty one", () =>
     expect(register({ type: "e", text: "#REF!" })).rejects.toThrow(/row 2.*#REF!/));
 
-  test("a stray cell in a far corner is refused before it is unpacked", () =>
-    expect(register({ type: "n", text: 1, place: "XFD1048576" })).rejects.toThrow(/out to XFD1048576/));
-
   test("an ISO date cell is not read in the computer's time zone", async () => {
     vi.stubEnv("TZ", "America/New_York");
     const records = await register({ type: "d", text: "2020-03-11T12:00:00" }).finally(vi.unstubAllEnvs);

@@ -78,7 +78,10 @@ describe("limits and other formats", () => {
       [{ rows: new Array(LIMITS.rows + 1) }, /limit of 20,000,000 rows/],
       [{ text: `time${",x".repeat(LIMITS.columns)}\n5${",1".repeat(LIMITS.columns)}` }, /limit of 1,000 columns/],
       [{ text: `time,note\n5,a\n6,"${"a\n".repeat(600_000)}` }, /line 3.*characters long/],
-      [{ bytes: zip({ "picture.png": randomBytes(2 ** 21) }, LIMITS.fileBytes + 1) }, /unpacks to more than the limit/],
+      [
+        { bytes: zip({ "xl/workbook.xml": randomBytes(2 ** 21) }, LIMITS.fileBytes + 1) },
+        /unpacks to more than the limit/,
+      ],
       [{ bytes: zip({ "notes.txt": "hello" }) }, /not a readable .xlsx/],
       [{ bytes: Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0) }, /old .xls/],
       [{ text: "<html><table>" }, /HTML/],

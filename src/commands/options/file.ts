@@ -10,7 +10,8 @@ export const FILE = {
   file: loadedLater<DataSource>(),
   ...READING,
   replacements: loadedLater<DataSource>("file", "a log of planned replacements, beside a log of failures"),
+  assets: loadedLater<DataSource>("file", "a list of all assets, so that those missing from a log of failures count"),
 };
 
 /** Those of them that are further tables. */
-export const COMPANION_TABLES = ["replacements"];
+export const COMPANION_TABLES = ["replacements", "assets"];

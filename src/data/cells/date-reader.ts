@@ -4,6 +4,7 @@ import type { Notes } from "../rows/notes.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import { CENTURY_PIVOT, type DateOrder, instantOf, writtenDate, type WrittenDate } from "./dates.js";
+import { monthOf } from "./periods.js";
 import { RowFault } from "./row-fault.js";
 import { DAY } from "./time-units.js";
 
@@ -50,6 +51,22 @@ export class DateReader {
       if (instant % DAY === 0 && this.remembered.size < DATES_REMEMBERED) this.remembered.set(cell, instant);
     }
     return instant;
+  }
+
+  /** As `read`, but a bare year or month stands for its first day. */
+  readStart(cell: Cell | undefined, line: number, column: number): number {
+    const text = textOf(cell);
+    const month = /^(18|19|20)\d\d(\.0)?$/.test(text)
+      ? 12 * Number(text)
+      : text.length < 10 && !writtenDate(text)
+        ? monthOf(text)
+        : NaN;
+    if (Number.isNaN(month)) return this.read(cell, line, column);
+    this.notes.add(
+      "rough-install-dates",
+      `${quoted(this.table.nameOf(column))} gives only a year or a month, which was read as its first day. Ages may be too long by up to that much.`,
+    );
+    return Date.UTC(Math.floor(month / 12), month % 12);
   }
 
   private parse(text: string, line: number, column: number): number {

@@ -20,7 +20,7 @@ export interface WrittenDate {
 export const CENTURY_PIVOT = 50;
 const LONGEST_DATE = 80;
 
-const MONTHS = lookupOf({
+export const MONTHS = lookupOf({
   1: "january, jan, januar, janvier, janv, enero, ene",
   2: "february, feb, februar, fevrier, fevr, fev, febrero",
   3: "march, mar, marz, mrz, mars, marzo",

@@ -9,6 +9,8 @@ import { RowFault } from "./row-fault.js";
 /** The code by which an option names an empty cell. */
 const BLANK = "blank";
 const MOST_WORDS = 1000;
+/** A short code, such as 2 or LC, may well mean left-censored. A longer word is more likely a cause. */
+const LONGEST_CODE = 3;
 
 export interface EventColumn {
   column: number;
@@ -16,6 +18,8 @@ export interface EventColumn {
   isInverted: boolean;
   /** Meanings that the user gave, by `eventKey`. */
   stated: Map<string, Meaning>;
+  /** In a log of work orders, "no" is work that was not a breakdown, and does not end the unit's record. */
+  flagsBreakdowns?: boolean;
 }
 
 /** The meaning of each word in an event column, as far as the options and the usual vocabulary give one. */
@@ -43,6 +47,7 @@ export function eventVocabulary(
 export class EventReader {
   private readonly words = new Map<Cell, { word: string; meaning: Meaning; rows: number }>();
   private readonly meaningOf: (text: string) => Meaning | undefined;
+  private readonly assumedCodes = new Set<string>();
 
   constructor(
     private readonly table: Table,
@@ -65,6 +70,7 @@ export class EventReader {
         );
       }
       this.words.set(cell, entry);
+      this.noteSecondCode(entry);
     }
     entry.rows++;
     return entry.meaning;
@@ -78,6 +84,18 @@ export class EventReader {
       merged.set(eventKey(entry.word), earlier ? { ...earlier, rows: earlier.rows + entry.rows } : entry);
     }
     return [...merged.values()];
+  }
+
+  /** Once one code is said to be the failure, the rest count as running. Two such codes are seldom the same thing. */
+  private noteSecondCode({ word, meaning }: { word: string; meaning: Meaning }): void {
+    const key = eventKey(word);
+    if (meaning !== "running" || !/^-?\d+$/.test(key) || this.source.stated.has(key)) return;
+    if (this.assumedCodes.add(key).size !== 2) return;
+    const code = [...this.assumedCodes].find((each) => each !== "0");
+    this.notes.add(
+      "assumed-censored",
+      `${this.table.grid.name}: the codes ${quotedList(this.assumedCodes)} were both read as not failed. If one means "failed at some time before this age", say so, as in --event-code ${code}=left.`,
+    );
   }
 
   private meaningOfUnknown(word: string, line: number): Meaning {
@@ -97,16 +115,20 @@ export class EventReader {
       return "running";
     }
     const sampled = new Set([word, ...this.table.sampleOf(column)].filter(Boolean));
+    const code = /^[\w.-]+$/.test(word) ? word : quoted(word);
+    const left = `If ${quoted(word)} means "failed at some time before this age", give --event-code ${code}=left.`;
     if ([...sampled].every((each) => ["1", "2"].includes(eventKey(each)))) {
       throw new InputError(
-        `${place}: the column is coded 1/2, and programs differ on which is the failure. Give --failure-codes 1 or --failure-codes 2.`,
+        `${place}: the column is coded 1/2, and programs differ on which is the failure. Give --failure-codes 1 or --failure-codes 2.${this.isLog ? "" : ` ${left}`}`,
       );
     }
     const others = [...sampled].filter((each) => each !== word && !this.meaningOf(each));
     const nor = others.length > 0 ? ` (nor ${others.length > 1 ? "are" : "is"} ${quotedList(others)})` : "";
+    const lists =
+      "List the words that mean a failure at that very age in --failure-codes, or those that mean still running in --censored-codes.";
     const remedy = this.isLog
       ? "List the words that mean a failure in --failure-codes, and give any other as --event-code WORD=EVENT, where EVENT is install, ok, defect, replace, end or ignore."
-      : "List the words that mean a failure in --failure-codes, or those that do not in --censored-codes.";
+      : (word.length <= LONGEST_CODE ? [left, lists] : [lists, left]).join(" ");
     throw new InputError(`${place}: ${quoted(word)} is not a known event word${nor}. ${remedy}`);
   }
 }

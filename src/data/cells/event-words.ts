@@ -28,19 +28,27 @@ const WORDS = lookupOf<Meaning>({
   left: "left, left censored, l",
   interval: "interval, interval censored, i",
   install: "install, installed, installation, start, started, new, fitted, commissioned, commissioning, einbau",
-  entry: "entry",
+  entry: "entry, begin, window start, start of window, observation start, start of observation, start of record",
   ok: "ok, okay, sound, good, pass, passed, clear, inspection, inspected, inspection ok, inspected ok, no defect, no fault found",
   defect: "defect, defect found, defective, found defect",
   replace: `replace, planned, planned replacement, preventive, preventative, preventive replacement, preventative replacement,
     preventive maintenance, pm, scheduled, scheduled replacement`,
   other: "other mode",
-  end: "end, ended, end of record, end of records, end of observation, end of study, end of test, retired, decommissioned",
+  end: "end, ended, end of record, end of records, end of observation, end of study, end of test, retired, decommissioned, window end, end of window, observation end",
 });
 
 const FLAGS = lookupOf({
   yes: "1, yes, y, true, t, ja, wahr, oui, vrai, si",
   no: "0, no, n, false, nein, falsch, non, faux",
 });
+
+const PLANNED_WORK =
+  /^(?!.*\b(un ?(planned|scheduled)|no[tn] (planned|scheduled)|missed|overdue|lack|after|poor|motor)\b).*\b(pp?m|planned|prevent(at)?ive|scheduled|routine|overhaul|(time|life) (expired|limit|based)|upgrade|no fault found|nff|geplant|vorbeugend|preventi[fv][oa]?)\b/;
+
+/** Whether a cause, such as "PM" or "Scheduled overhaul", says that the part had not failed. */
+export function namesPlannedWork(text: string): boolean {
+  return PLANNED_WORK.test(plainWords(text));
+}
 
 /** What two spellings of an event word must share: "Failed" and "FAILED", or "1" and "1.0". */
 export function eventKey(text: string): string {

@@ -3,7 +3,7 @@ import { quoted } from "../../core/format.js";
 import type { Notes } from "../rows/notes.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
-import { type DecimalMark, markShownBy, plainDecimal, readingsOf } from "./numbers.js";
+import { type DecimalMark, hoursIn, markShownBy, plainDecimal, readingsOf } from "./numbers.js";
 import { RowFault } from "./row-fault.js";
 import { timeUnitNamed } from "./time-units.js";
 
@@ -39,14 +39,8 @@ export class NumberReader {
     if (/^(\+?inf(inity)?|∞)$/i.test(text)) return Infinity;
     const { numeral, unit } = splitUnit(text);
     const readings = readingsOf(numeral);
-    if (Number.isNaN(readings.point) && Number.isNaN(readings.comma)) {
-      throw new RowFault(`${this.table.place(line, column)}: ${quoted(text)} is not a number.`);
-    }
-    if (unit && unit !== (this.unit ??= unit)) {
-      throw new RowFault(
-        `${this.table.place(line, column)}: ${quoted(text)} is in ${unit}, but other ages are in ${this.unit}.`,
-      );
-    }
+    if (Number.isNaN(readings.point) && Number.isNaN(readings.comma)) return this.readDuration(text, line, column);
+    if (unit) this.holdUnit(unit, text, line, column);
     if (readings.point === readings.comma) return readings.point;
     const shown = markShownBy(readings);
     if (!this.decimal && shown) this.settleBy(shown, text, line);
@@ -54,6 +48,22 @@ export class NumberReader {
     if (!Number.isNaN(value)) return value;
     throw new RowFault(
       `${this.table.place(line, column)}: ${quoted(text)} has a decimal ${shown}, but ${this.reason}. Use one mark throughout.`,
+    );
+  }
+
+  /** Hours and minutes, unless the header says "mm:ss". */
+  private readDuration(text: string, line: number, column: number): number {
+    const amount = hoursIn(text);
+    if (Number.isNaN(amount)) throw new RowFault(`${this.table.place(line, column)}: ${quoted(text)} is not a number.`);
+    const isInMinutes = /(?<!h:)\bm+:s/i.test(this.table.headers[column]) && text.split(":").length === 2;
+    this.holdUnit(isInMinutes ? "minutes" : "hours", text, line, column);
+    return amount;
+  }
+
+  private holdUnit(unit: string, text: string, line: number, column: number): void {
+    if (unit === (this.unit ??= unit)) return;
+    throw new RowFault(
+      `${this.table.place(line, column)}: ${quoted(text)} is in ${unit}, but other ages are in ${this.unit}.`,
     );
   }
 
@@ -123,7 +133,7 @@ export class NumberReader {
   }
 }
 
-function splitUnit(text: string): { numeral: string; unit?: string } {
+export function splitUnit(text: string): { numeral: string; unit?: string } {
   const word = /(?<=\d\s?)[a-z]{1,12}$/i.exec(text);
   const unit = word ? timeUnitNamed(word[0]) : undefined;
   return { numeral: word && unit ? text.slice(0, word.index).trim() : text, unit };

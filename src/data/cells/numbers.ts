@@ -24,6 +24,12 @@ export function markShownBy({ point, comma }: Readings): DecimalMark | undefined
   return Number.isNaN(comma) ? "point" : "comma";
 }
 
+/** The hours in a duration such as "1250:30" or "8:15:30", and otherwise NaN. */
+export function hoursIn(text: string): number {
+  const [, hours, minutes, seconds = "0"] = /^(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/.exec(text) ?? [];
+  return (+hours * 3600 + +minutes * 60 + +seconds) / 3600;
+}
+
 export function isNumeral(text: string): boolean {
   const { point, comma } = readingsOf(text);
   return !Number.isNaN(point) || !Number.isNaN(comma);

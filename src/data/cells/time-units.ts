@@ -1,11 +1,12 @@
 import { lookupOf, plainWords } from "./words.js";
 
-export const DAY = 86_400_000;
+export const HOUR = 3_600_000;
+export const DAY = 24 * HOUR;
 
 const MILLISECONDS = new Map([
   ["seconds", 1000],
   ["minutes", 60_000],
-  ["hours", 3_600_000],
+  ["hours", HOUR],
   ["days", DAY],
   ["weeks", 7 * DAY],
   ["months", (365.25 * DAY) / 12],
@@ -23,6 +24,8 @@ const UNITS = lookupOf({
   kilometres: "kilometres, kilometers, kilometre, kilometer, kms, km",
   miles: "miles, mile, mi",
   cycles: "cycles, cycle, zyklen, ciclos",
+  kilocycles: "kilocycles, kcycles",
+  megacycles: "megacycles, mcycles",
   revolutions: "revolutions, revs",
   operations: "operations",
   starts: "starts",

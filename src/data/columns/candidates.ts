@@ -2,12 +2,14 @@ import { InputError } from "../../core/errors.js";
 import { timeOfDay } from "../cells/dates.js";
 import { eventKey, isEventWord, usualMeaning } from "../cells/event-words.js";
 import { isNumeral } from "../cells/numbers.js";
+import { monthOf } from "../cells/periods.js";
 import { timeUnitNamed } from "../cells/time-units.js";
 import type { Settings } from "../options.js";
 import { quotedList } from "../rows/notes.js";
 import type { Table } from "../table/table.js";
 import { columnNamed, flagFor, holdsDates, missingColumn, type Roles, valuesOf } from "./column.js";
 import { type Hint, hintOf, type Role, ROLES } from "./header-names.js";
+import { pairHints } from "./paired-hints.js";
 
 /** The columns that could fill each role: the one that `--column` names, or those whose header and cells suggest it. */
 export class ColumnCandidates {
@@ -19,9 +21,9 @@ export class ColumnCandidates {
   constructor(
     private readonly table: Table,
     settings: Settings,
-    partner?: Table,
+    partners: Table[] = [],
   ) {
-    const isElsewhere = (name: string): boolean => partner !== undefined && columnNamed(partner, name) !== undefined;
+    const isElsewhere = (name: string): boolean => partners.some((other) => columnNamed(other, name) !== undefined);
     for (const role of ROLES) {
       const names = settings.column.filter((each) => each.role === role).map(({ header }) => header);
       const found = [...new Set(names.flatMap((name) => columnNamed(table, name) ?? []))];
@@ -37,8 +39,24 @@ export class ColumnCandidates {
       if (column !== undefined) this.ignored.add(column);
       else if (!isElsewhere(name)) throw missingColumn(table, "--ignore-column", [name]);
     }
-    const taken = new Set([...Object.values(this.stated), ...this.ignored]);
-    this.hints = table.headers.map((_, column) => (taken.has(column) ? undefined : refinedHint(table, column)));
+    const free = [...table.headers.keys()].filter((column) => !this.isSettled(column));
+    this.hints = table.headers.map((_, column) => (this.isSettled(column) ? undefined : refinedHint(table, column)));
+    pairHints(table, this.hints, free);
+  }
+
+  /** Whether an option has said what the column is. */
+  isSettled(column: number): boolean {
+    return this.ignored.has(column) || Object.values(this.stated).includes(column);
+  }
+
+  /** The columns about which neither an option nor their header says anything. */
+  unhinted(): number[] {
+    return this.hints.flatMap((hint, column) => (hint || this.isSettled(column) ? [] : [column]));
+  }
+
+  /** For when a column's values show that its header misleads. */
+  rehint(column: number, hint: Hint | undefined): void {
+    this.hints[column] = hint;
   }
 
   /** The columns with any of these hints, unless `--column` has settled the role. */
@@ -76,7 +94,12 @@ function refinedHint(table: Table, column: number): Hint | undefined {
   switch (hint) {
     case "time":
     case "life":
-      if (all((text) => timeOfDay(text) !== undefined)) return "clock";
+      if (
+        hint === "time" &&
+        !/run|operat|hours|elapsed|total/i.test(table.headers[column]) &&
+        all((text) => timeOfDay(text) !== undefined)
+      )
+        return "clock";
       if (!holdsDates(table, column)) return hint;
       return /fail/i.test(table.headers[column]) ? "failed" : "date";
     case "failed":
@@ -90,7 +113,11 @@ function refinedHint(table: Table, column: number): Hint | undefined {
     case "onset":
       // "Defect" or "Removed" may just as well head a column of yes and no.
       if (hint !== "installed" && values.includes("0") && isStatus()) return undefined;
+      if (hint === "installed" && all((text) => Number.isFinite(monthOf(text)))) return hint;
       return values.length === 0 || holdsDates(table, column) || values.some(isNumeral) ? hint : undefined;
+    case "truncation":
+      // Which side it truncates, if any, is for its values to show.
+      return undefined;
     case "kind":
       return values.some((text) => text.length > 1 && usualMeaning(eventKey(text))) ||
         all((text) => /^[fs]$/i.test(text))

@@ -3,6 +3,7 @@ import { quoted } from "../../core/format.js";
 import { writtenDate } from "../cells/dates.js";
 import type { EventColumn } from "../cells/event-reader.js";
 import { labelKey, plainWords } from "../cells/words.js";
+import type { Settings } from "../options.js";
 import type { Shape } from "../records.js";
 import { quotedList } from "../rows/notes.js";
 import { isMissing } from "../table/grid.js";
@@ -70,9 +71,18 @@ export function flagFor(table: Table, role: Role | "ignore", column: number): st
   return `${role === "ignore" ? "--ignore-column" : "--column"} ${/^[\w=.-]{1,60}$/.test(value) ? value : quoted(value)}`;
 }
 
+/** The columns with values that neither a role nor an option accounts for. */
+export function spareColumns(table: Table, roles: Roles, ignored: Set<number>, settings: Settings): number[] {
+  const names = [settings.by ?? [], settings.where.map(({ column }) => column)].flat();
+  const used = new Set([...Object.values(roles), ...ignored, ...names.map((name) => columnNamed(table, name))]);
+  return [...table.headers.keys()].filter((column) => !used.has(column) && valuesOf(table, column).length > 0);
+}
+
 /** A table's shape, and the column for each role of that shape. */
 export interface ColumnPlan {
   shape: Shape;
   roles: Roles;
   events?: EventColumn;
+  /** How a table that was laid out anew had been understood. */
+  layout?: string;
 }

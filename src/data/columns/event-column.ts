@@ -5,6 +5,7 @@ import type { Settings } from "../options.js";
 import type { Table } from "../table/table.js";
 import { type ColumnCandidates, orElse } from "./candidates.js";
 import { flagFor, valuesOf } from "./column.js";
+import { isBreakdownFlag, tickMarksIn } from "./flags.js";
 
 /** The column that says what happened in each row, and in which sense. */
 export function eventColumnOf(
@@ -15,7 +16,7 @@ export function eventColumnOf(
   const eventsIn = (column: number, isInverted: boolean): EventColumn => ({
     column,
     isInverted,
-    stated: stated.size > 0 ? stated : legendIn(table.headers[column]),
+    stated: stated.size > 0 ? stated : (tickMarksIn(table, column) ?? legendIn(table.headers[column])),
   });
   const { event, censored } = found.stated;
   if (event !== undefined && censored !== undefined)
@@ -32,7 +33,16 @@ export function eventColumnOf(
   const coded = table.headers.flatMap((_, column) =>
     stated.size > 0 && !found.ignored.has(column) && holdsStatedCode(column) ? [column] : [],
   );
-  const column = found.only("event", orElse(named.filter(speaks), found.hinted("kind"), coded, named));
+  const column = found.only(
+    "event",
+    orElse(
+      named.filter(speaks),
+      found.hinted("kind"),
+      coded,
+      named,
+      found.unhinted().filter((each) => isBreakdownFlag(table, each)),
+    ),
+  );
   if (column === undefined) return undefined;
 
   const events = eventsIn(column, found.hinted("censored").includes(column));

@@ -18,14 +18,20 @@ export const ROLES = [
   "mode",
   "order",
   "clock",
+  "cutoff",
 ] as const;
 export type Role = (typeof ROLES)[number];
 
 /** What a header suggests. Where that is not a role, the cells under it decide. */
-export type Hint = Role | "life" | "date" | "censor" | "kind" | "start" | "stop" | "number" | "id";
+export type Hint = Role | "life" | "date" | "censor" | "kind" | "start" | "stop" | "number" | "id" | "truncation";
 
 /** Words that say a column holds a time, and nothing about which. */
 const TIME_WORDS = new Set("time times age ages date datetime timestamp at on of in to the datum fecha".split(" "));
+/** Words that say a column holds a meter's readings, and nothing about when. */
+const METER_WORDS = new Set("meter odometer odo reading mileage counter smr smu when".split(" "));
+/** Quantities that are often recorded beside a life, and that bound no age whatever their values. */
+const OTHER_QUANTITY =
+  /\b(costs?|price|value|spend|eur|usd|gbp|temp\w*|deg\w*|celsius|pressure|bar|psi|load|stress|volt\w*|k?v|amps?|k?w|power|speed|rpm|flow|humid\w*|weight|mass|kg|size|length|width|thickness|diameter|mm|vibration|torque|rating|capacity|percent|score|downtime|down time|repair|labou?r|mttr|serial|batch|lot|id|site|line|model|kosten|preis)\b/;
 /** Words that say a column holds a name or a code. */
 const LABEL_WORDS = /( (id|no|nr|num|number|name|code|tag|ref|flag|indicator))+$/;
 const SCALES = /^(thousands?|millions?|x?1000s?|k|x)$/;
@@ -59,18 +65,19 @@ const NAMES = lookupOf<Hint>({
   unit: `unit, machine, asset, equipment, engine, system, vehicle, pump, motor, truck, device, turbine, aircraft, compressor,
     functional location, maschine, anlage, equipement, equipo, maquina`,
   part: "part, component, comp, part type, component type, assembly, subsystem, position, bauteil, composant, componente",
-  mode: "mode, failure mode, fail mode, cause, failure cause, cause of failure, mode of failure, failure type, ursache",
+  mode: "mode, failure mode, fail mode, cause, failure cause, cause of failure, mode of failure, failure type, root cause, failure reason, removal cause, cause of removal, ursache",
   order: "work order, workorder, wo, order, job, ticket, notification, auftrag",
 });
 
 /** Headers without their time words too: "Date of installation" and "Install time" are both found here. */
 const MOMENTS = lookupOf<Hint>({
-  entry: "entry, entered, truncation, left truncation, truncated, late entry",
+  entry: "entry, entered, left truncation, late entry",
+
   lower:
     "lower, lower bound, lower limit, left, lo, low, last inspected, last good, last ok, last seen working, interval start",
   upper: "upper, upper bound, upper limit, right, hi, high, found failed, first failed, interval end",
   onset: "onset, defect, defect onset, onset defect, defect start, first symptom",
-  installed: `installed, install, installation, fitted, commissioned, commissioning, commission, service start, put into service,
+  installed: `installed, install, installation, fitted, fitting, fitment, fit, mounted, commissioned, commissioning, commission, service start, put into service,
     einbau, einbaudatum, eingebaut, inbetriebnahme, mise en service, instalacion, de instalacion, d installation`,
   failed:
     "failed, failure, failures, fail, breakdown, ausfall, ausfalldatum, ausgefallen, panne, de panne, falla, de falla",
@@ -85,6 +92,15 @@ const RUN_TOGETHER = new Map([...NAMES].map(([name, hint]) => [name.replaceAll("
 
 function wordsOf(header: string): string[] {
   return plainWords(header.replace(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, " ")).split(" ");
+}
+
+/** A header as plain words, without what is in brackets. */
+export function headerPhrase(header: string): string {
+  return wordsOf(header.replace(/[([][^)\]]*[)\]]/g, " ")).join(" ");
+}
+
+export function namesOtherQuantity(phrase: string): boolean {
+  return OTHER_QUANTITY.test(phrase);
 }
 
 /** The unit of age that a header names, as in "Age (h)", "Miles" or "Life, million cycles". */
@@ -104,6 +120,7 @@ export function hintOf(header: string): Hint | undefined {
   const words = wordsOf(outside).filter((word) => word !== "utc");
   const phrase = words.join(" ");
   if (phrase === "to") return "stop";
+  if (/^truncat(ion|ed)( (time|age))?$/.test(phrase)) return "truncation";
   const named = NAMES.get(phrase) ?? NAMES.get(phrase.replace(LABEL_WORDS, ""));
   if (named) return named;
   if (/^(failure|fail|failed) (flag|indicator)$/.test(phrase)) return "event";
@@ -120,12 +137,12 @@ export function hintOf(header: string): Hint | undefined {
   for (const hint of [NAMES.get(withoutUnit), NAMES.get(unitAsTime)])
     if (hint === "time" || hint === "life") return hint;
   if (
-    /^((no |number )?of )?time( run| operated| at failure| since new)?$|^(op|engine|flight|machine|total operating) time$/.test(
+    /^((no |number )?of )?time( run| operated| at failure| since new)?$|^(op|engine|flight|machine|total operating) time$|^(cum|cumulative|accumulated) (test |operating |failure )?time$/.test(
       unitAsTime,
     )
   )
     return "time";
-  const moment = withoutUnit.split(" ").filter((word) => !TIME_WORDS.has(word));
+  const moment = withoutUnit.split(" ").filter((word) => !TIME_WORDS.has(word) && !METER_WORDS.has(word));
   return MOMENTS.get(moment.join(" ")) ?? runTogetherHint(words.join(""));
 }
 

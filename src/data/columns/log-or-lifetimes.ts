@@ -2,12 +2,12 @@ import { InputError } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
 import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
 import type { Meaning } from "../cells/event-words.js";
-import { readingsOf } from "../cells/numbers.js";
 import { labelKey, plainWords } from "../cells/words.js";
 import type { Notes } from "../rows/notes.js";
 import { textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { ColumnCandidates } from "./candidates.js";
+import { roughNumber } from "./numbers-in.js";
 
 const ROWS_SEARCHED = 100_000;
 const ONLY_IN_LOGS: (Meaning | undefined)[] = ["install", "entry", "defect", "end"];
@@ -82,8 +82,7 @@ function patternOf(
     const text = (column: number | undefined): string => (column === undefined ? "" : textOf(cells[column]));
     const [name, word] = [text(columns.unit), text(columns.event)];
     if (!meanings.has(word)) meanings.set(word, vocabulary?.(word));
-    const { point, comma } = readingsOf(text(columns.time));
-    const time = (table.grid.delimiter === "semicolon" ? comma || point : point || comma) || 0;
+    const time = roughNumber(table, text(columns.time)) || 0;
     const key = name === "" ? String(line) : labelKey(`${name}|${text(columns.part)}`);
     const seen = units.get(key) ?? { line, latest: time };
     if (seen.line < line) repeat ??= { name, line, earlier: seen.line, isRare: false };

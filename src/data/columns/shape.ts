@@ -44,7 +44,7 @@ function isRegister(table: Table, found: ColumnCandidates, meanings: (Meaning | 
   if (start === undefined) return false;
   const refuse = (doubt: string, time: number): InputError =>
     new InputError(
-      `${table.place(table.headerLine)}: ${doubt}. Give ${flagFor(table, "installed", start)} for the first, or ${flagFor(table, "time", time)} for the second.`,
+      `${table.place(table.headerLine)}: ${doubt}. Give ${flagFor(table, "installed", start)} for the first, or ${flagFor(table, "time", time)} for the second.${time === start ? "" : ` If each row is a stoppage and not a life, give ${flagFor(table, "time", start)}.`}`,
     );
   if (age !== undefined) {
     if (end === undefined) return false;

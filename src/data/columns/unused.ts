@@ -8,9 +8,11 @@ import type { Settings } from "../options.js";
 import { type Notes, quotedList } from "../rows/notes.js";
 import { isMissing } from "../table/grid.js";
 import type { Table } from "../table/table.js";
+import { noteBound, noteLateStart, notePresentReading } from "./bounds.js";
 import type { ColumnCandidates } from "./candidates.js";
-import { columnNamed, type ColumnPlan, flagFor, holdsDates, valuesOf } from "./column.js";
-import { hintOf, type Role } from "./header-names.js";
+import { type ColumnPlan, flagFor, holdsDates, spareColumns, valuesOf } from "./column.js";
+import { headerPhrase, hintOf, namesOtherQuantity, type Role } from "./header-names.js";
+import { numbersIn } from "./numbers-in.js";
 
 const COUNT_WORDS =
   /\b(count|qty|quantity|freq|frequency|how many|(number|no|num|n) (of|failed|units|items)|pieces|pcs)\b|^(n|num|number|units|weights?|failed|failures)$/;
@@ -32,24 +34,23 @@ export function checkUnusedColumns(
       `${flagFor(table, role as Role, column)} does not apply to the shape ${shape}. Check --shape.`,
     );
   }
-  const names = [settings.by ?? [], settings.where.map(({ column }) => column)].flat();
-  const accountedFor = new Set([
-    ...Object.values(roles),
-    ...found.ignored,
-    ...names.map((name) => columnNamed(table, name)),
-  ]);
-  const unused = [...table.headers.keys()].filter(
-    (column) => !accountedFor.has(column) && valuesOf(table, column).length > 0,
-  );
+  const unused = spareColumns(table, roles, found.ignored, settings);
 
   if (shape === "lifetimes") refuseTallies(table, plan, unused);
   if (!events && shape !== "intervals" && roles.failed === undefined)
     checkAllFailed(table, plan, unused, settings, notes);
   for (const column of unused) {
     refuseMixedUnits(table, column);
-    if (shape === "register") refuseLostRemovals(table, plan, column);
-    if (shape === "log" || shape === "register") continue;
+    if (shape === "register") {
+      refuseLostRemovals(table, plan, column);
+      notePresentReading(table, plan, column, notes);
+    }
+    if (shape === "log" || shape === "register") {
+      noteLateStart(table, column, notes);
+      continue;
+    }
     refuseLostEntry(table, plan, column);
+    if (shape !== "onsets") noteBound(table, plan, column, notes);
     if (roles.count === undefined) checkForCounts(table, plan, column, notes);
   }
 }
@@ -77,6 +78,7 @@ function checkAllFailed(table: Table, plan: ColumnPlan, unused: number[], settin
     );
   }
   const unknown = unused
+    .filter((column) => !(namesOtherQuantity(headerPhrase(table.headers[column])) && numbersIn(table, column)))
     .map((column) => table.nameOf(column))
     .filter((header) => !["unit", "id"].includes(hintOf(header) ?? ""));
   if (unknown.length === 0) return;
@@ -123,12 +125,18 @@ function refuseLostRemovals(table: Table, { roles }: ColumnPlan, column: number)
   );
 }
 
-function refuseLostEntry(table: Table, { shape }: ColumnPlan, column: number): void {
+function refuseLostEntry(table: Table, { shape, roles, events }: ColumnPlan, column: number): void {
   const hint = hintOf(table.headers[column]);
   if ((hint !== "entry" && hint !== "start") || holdsDates(table, column) || !valuesOf(table, column).every(isNumeral))
     return;
-  if (shape !== "onsets")
-    throw refusal(table, column, "this may be the age at which each record began", flagFor(table, "entry", column));
+  if (shape !== "onsets") {
+    const meter =
+      roles.time !== undefined &&
+      `${flagFor(table, "installed", column)} ${flagFor(table, events ? "removed" : "failed", roles.time)}`;
+    const flags =
+      flagFor(table, "entry", column) + (meter ? ` (or, if it is a meter's reading at fitting, ${meter})` : "");
+    throw refusal(table, column, "this may be the age at which each record began", flags);
+  }
   throw new InputError(
     `${table.place(table.headerLine, column)}: onsets cannot have late entry. Pass over it with ${flagFor(table, "ignore", column)}.`,
   );
@@ -143,6 +151,7 @@ function checkForCounts(table: Table, plan: ColumnPlan, column: number, notes: N
     throw refusal(table, column, "this may be the number of units in each row", flag);
   if (
     hintOf(header) === undefined &&
+    !namesOtherQuantity(headerPhrase(header)) &&
     values.includes("1") &&
     new Set(values).size > 2 &&
     isEachRowDistinct(table, plan)

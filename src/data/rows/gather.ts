@@ -6,6 +6,7 @@ import { RowFault } from "../cells/row-fault.js";
 import type { Settings } from "../options.js";
 import type { FileReading } from "../records.js";
 import type { Collector } from "../shapes/collector.js";
+import type { AssetList } from "./assets.js";
 import type { Notes } from "./notes.js";
 import { RepeatFinder } from "./repeats.js";
 import type { Row } from "./row.js";
@@ -30,13 +31,14 @@ export class Gatherer {
     private readonly forEveryGroup?: Collector,
   ) {}
 
-  read(row: Row): FileReading {
+  read(row: Row, assets?: AssetList): FileReading {
     const { table, plan } = row;
-    const selection = new Selection(row, this.settings, this.notes);
+    const selection = new Selection(row, this.settings, this.notes, assets);
     const repeats = new RepeatFinder(this.settings.repeats);
     const counts = { rowsRead: 0, rowsFiltered: 0, rowsUnusable: 0 };
 
-    const needsLatest = this.settings.asOf === undefined && (plan.shape === "register" || row.dates !== undefined);
+    // Rows that are left out still show how far the records go, in the file and for their unit.
+    const needsLatest = row.lastOfUnit !== undefined || (this.settings.asOf === undefined && plan.shape === "register");
     const isMainFile = this.piles.length === 0;
     let matched = 0;
     table.scan((cells, line) => {
@@ -48,9 +50,10 @@ export class Gatherer {
         // Cells that have slipped cannot be trusted to say whether the row is wanted, or in which group.
         const overflow = table.overflowOf(cells);
         if (overflow) throw row.fault(undefined, overflow);
+        if (assets && table !== assets.table) assets.meet(row.text(row.roles.unit));
         if (selection.accepts()) {
-          if (!selection.spansAllOf(row.roles.part)) matched++;
-          if (!selection.spansAllOf(selection.byColumn)) group = this.groupOf(row, selection.byColumn);
+          if (!selection.isOfWholeUnit()) matched++;
+          if (!selection.isInEveryGroup()) group = this.groupOf(selection.groupName());
           if (!repeats.drops(row, group)) (this.piles[group]?.collector ?? this.forEveryGroup).add(row);
         } else {
           counts.rowsFiltered++;
@@ -73,8 +76,7 @@ export class Gatherer {
     return { ...readingOf(row, selection.columns), ...counts };
   }
 
-  private groupOf(row: Row, byColumn: number | undefined): number {
-    const name = byColumn === undefined ? undefined : row.text(byColumn) || "(blank)";
+  private groupOf(name: string | undefined): number {
     const group = this.groups.numberOf(name ?? "");
     if (group < this.piles.length) return group;
     if (group === LIMITS.groups)
@@ -94,7 +96,7 @@ export class Gatherer {
 }
 
 function readingOf(
-  { table, roles, events, numbers, dates }: Row,
+  { table, roles, events, numbers, dates, plan }: Row,
   selecting: number[],
 ): Omit<FileReading, `rows${string}`> {
   const { name, format, encoding, delimiter, sheet } = table.grid;
@@ -105,7 +107,8 @@ function readingOf(
     encoding,
     delimiter,
     sheet,
-    headerLine: format === "rows" ? undefined : table.headerLine,
+    headerLine: table.headerLine || undefined,
+    layout: plan.layout,
     columns: Object.fromEntries(Object.entries(roles).map(([role, column]) => [role, table.nameOf(column)])),
     ignoredColumns: table.headers.filter((header, column) => header !== "" && !used.has(column)),
     eventWords: events?.tally() ?? [],

@@ -1,32 +1,75 @@
 import { InputError } from "../../core/errors.js";
 import { plainWords } from "../cells/words.js";
+import { ColumnCandidates } from "../columns/candidates.js";
 import { hintOf } from "../columns/header-names.js";
 import { planOf } from "../columns/plan.js";
+import type { Relaid } from "../layouts/relaid.js";
+import { sideBySide } from "../layouts/side-by-side.js";
+import { longWarranty, wideWarranty } from "../layouts/warranty.js";
 import type { Settings } from "../options.js";
 import type { Source } from "../source.js";
 import { openTable } from "../table/open.js";
+import type { Table } from "../table/table.js";
+import { assetPlanOf } from "./assets.js";
 import type { Notes } from "./notes.js";
 import { Row } from "./row.js";
 
-/** A cursor on the main file, and one on the file of replacements if there is one. */
-export async function openFiles(
-  source: Source,
-  replacements: Source | undefined,
-  settings: Settings,
-  notes: Notes,
-): Promise<Row[]> {
+/** The main file, and those that may go with a log. */
+export interface FileSet<File> {
+  main: File;
+  replacements?: File;
+  assets?: File;
+}
+
+/** A cursor on each file. */
+export async function openFiles(sources: FileSet<Source>, settings: Settings, notes: Notes): Promise<FileSet<Row>> {
   const named = new Set(settings.column.map(({ header }) => plainWords(header)));
   const isKnown = (header: string): boolean =>
     header !== "" && (named.has(plainWords(header)) || hintOf(header) !== undefined);
-  const table = await openTable(source, settings, isKnown);
-  if (!replacements) return [new Row(table, planOf(table, settings, notes), settings, notes)];
+  const table = await openTable(sources.main, settings, isKnown);
+  if (!sources.replacements && !sources.assets) return { main: loneFile(table, settings, notes) };
 
   if ((settings.shape ?? "log") !== "log")
-    throw new InputError(`--replacements goes with a log, not with --shape ${settings.shape}.`);
+    throw new InputError(
+      `${sources.assets ? "--assets" : "--replacements"} goes with a log, not with --shape ${settings.shape}.`,
+    );
   const asLog: Settings = { ...settings, shape: "log" };
-  const second = await openTable(replacements, { ...settings, sheet: undefined }, isKnown);
-  const main = new Row(table, planOf(table, asLog, notes, second), settings, notes);
-  const planned = new Row(second, planOf(second, asLog, notes, table, false), settings, notes);
+  const [second, list] = await Promise.all(
+    [sources.replacements, sources.assets].map(
+      (source) => source && openTable(source, { ...settings, sheet: undefined }, isKnown),
+    ),
+  );
+  const besides = (own: Table): Table[] => [table, second ?? [], list ?? []].flat().filter((each) => each !== own);
+  const main = new Row(table, planOf(table, asLog, notes, besides(table)), settings, notes);
+  const replacements = second && new Row(second, planOf(second, asLog, notes, besides(second), false), settings, notes);
+  if (replacements) checkReplacements(main, replacements);
+  if (list && main.roles.unit === undefined)
+    throw new InputError(
+      `--assets: no unit column was recognised in ${table.grid.name}. Name it with --column unit=HEADER.`,
+    );
+  const assets =
+    list && new Row(list, assetPlanOf(list, main, settings, besides(list)), settings, notes, main.dates !== undefined);
+  return { main, replacements, assets };
+}
+
+function loneFile(table: Table, settings: Settings, notes: Notes): Row {
+  const relaid = relaidTable(table, settings);
+  if (!relaid) return new Row(table, planOf(table, settings, notes), settings, notes);
+  if (relaid.caution && !settings.eventCodes.has("failure")) notes.add("layout-assumed", relaid.caution);
+  // Its rows are lives, even where a unit's name now stands on two of them.
+  const found = new ColumnCandidates(relaid.table, settings);
+  const hasIntervals = found.for("lower", "start").length > 0 && found.for("upper", "stop").length > 0;
+  const plan = planOf(relaid.table, { shape: hasIntervals ? "intervals" : "lifetimes", ...settings }, notes);
+  return new Row(relaid.table, { ...plan, layout: relaid.description }, settings, notes);
+}
+
+function relaidTable(table: Table, settings: Settings): Relaid | undefined {
+  if (!["lifetimes", "intervals"].includes(settings.shape ?? "lifetimes")) return undefined;
+  const warranty = settings.column.length === 0 ? (wideWarranty(table) ?? longWarranty(table)) : undefined;
+  return warranty ?? sideBySide(table, new ColumnCandidates(table, settings));
+}
+
+function checkReplacements(main: Row, planned: Row): void {
   for (const role of ["unit", "part"] as const) {
     const [without, other] = main.roles[role] === undefined ? [main, planned] : [planned, main];
     if (without.roles[role] !== undefined || other.roles[role] === undefined) continue;
@@ -34,10 +77,9 @@ export async function openFiles(
       `${other.table.grid.name} has a ${role} column but none was recognised in ${without.table.grid.name}. Name it with --column ${role}=HEADER, or pass over the other with --ignore-column.`,
     );
   }
-  if (second.sample.length > 0 && !main.dates !== !planned.dates) {
+  if (planned.table.sample.length > 0 && !main.dates !== !planned.dates) {
     throw new InputError(
-      `--replacements: one of ${source.name} and ${replacements.name} has dates and the other plain numbers. They must share a clock.`,
+      `--replacements: one of ${main.table.grid.name} and ${planned.table.grid.name} has dates and the other plain numbers. They must share a clock.`,
     );
   }
-  return [main, planned];
 }

@@ -3,19 +3,21 @@ import { LIMITS } from "../../core/limits.js";
 import { DateReader, serialInstant } from "../cells/date-reader.js";
 import { timeOfDay, writtenDate } from "../cells/dates.js";
 import { EventReader } from "../cells/event-reader.js";
-import type { Meaning } from "../cells/event-words.js";
+import { type Meaning, namesPlannedWork } from "../cells/event-words.js";
 import { NumberReader } from "../cells/number-reader.js";
 import { isNumeral } from "../cells/numbers.js";
 import { RowFault } from "../cells/row-fault.js";
 import { labelKey } from "../cells/words.js";
-import { type ColumnPlan, holdsDates, type Roles, valuesOf } from "../columns/column.js";
+import { type ColumnPlan, flagFor, holdsDates, type Roles, valuesOf } from "../columns/column.js";
 import type { Role } from "../columns/header-names.js";
 import type { Settings } from "../options.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { Notes } from "./notes.js";
 
-const TIME_ROLES: Role[] = ["time", "entry", "lower", "upper", "onset", "installed", "failed", "removed"];
+const TIME_ROLES: Role[] = ["time", "entry", "lower", "upper", "onset", "installed", "failed", "removed", "cutoff"];
+
+const CAUSES_REMEMBERED = 10_000;
 
 /** A cursor over a table: the current row's cells as ages, dates, counts and events. A column may be absent. */
 export class Row {
@@ -32,17 +34,25 @@ export class Row {
   readonly events?: EventReader;
   /** Those of `--mode` that no failure has had yet. */
   readonly unseenModes: Set<string>;
+  /** The last moment of each unit of a log, by its name as written. Kept only where a record may stop there. */
+  readonly lastOfUnit?: Map<string, number>;
   private readonly modes: Set<string>;
+  private readonly isPlannedCause = new Map<string, boolean>();
 
   constructor(
     readonly table: Table,
     readonly plan: ColumnPlan,
     settings: Settings,
     private readonly notes: Notes,
+    isBesideDates: boolean = false,
   ) {
     this.roles = plan.roles;
     this.timeColumns = TIME_ROLES.flatMap((role) => plan.roles[role] ?? []);
-    const isDated = (plan.shape === "log" || plan.shape === "register") && areDates(table, this.timeColumns, settings);
+    const isDated =
+      isBesideDates ||
+      ((plan.shape === "log" || plan.shape === "register") && areDates(table, this.timeColumns, settings));
+    if (plan.shape === "log" && (isDated || settings.recordEnd === "last-row" || plan.events?.flagsBreakdowns))
+      this.lastOfUnit = new Map();
     const numeric = [
       ...(isDated ? [] : this.timeColumns),
       ...(plan.roles.count === undefined ? [] : [plan.roles.count]),
@@ -74,7 +84,8 @@ export class Row {
   /** A date in milliseconds or a reading of the file's own clock, or NaN when empty. */
   moment(column: number | undefined): number {
     if (!this.dates || column === undefined) return this.seen(this.age(column));
-    return this.seen(this.dates.read(this.cells[column], this.line, column) + this.sinceMidnight());
+    const read = column === this.roles.installed ? "readStart" : "read";
+    return this.seen(this.dates[read](this.cells[column], this.line, column) + this.sinceMidnight());
   }
 
   /** Takes note of the moments of a row that is not otherwise used, since they too show how far the records go. */
@@ -90,6 +101,10 @@ export class Row {
 
   private seen(moment: number): number {
     if (moment > this.latest.moment) this.latest = { moment, line: this.line };
+    if (this.lastOfUnit) {
+      const unit = this.text(this.roles.unit);
+      if (moment > (this.lastOfUnit.get(unit) ?? -Infinity)) this.lastOfUnit.set(unit, moment);
+    }
     return moment;
   }
 
@@ -112,13 +127,35 @@ export class Row {
     );
   }
 
-  /** Nothing without an event column. */
+  /** Nothing without an event column, unless the row's cause shows that the work was planned. */
   meaning(): Meaning | undefined {
-    if (!this.plan.events) return undefined;
+    if (!this.plan.events) {
+      if (!this.hasPlannedCause()) return undefined;
+      this.note(
+        "planned-cause",
+        `the cause ${quoted(this.text(this.roles.mode))} was read as a planned replacement, not a failure. If it is one, give ${flagFor(this.table, "ignore", this.roles.mode!)}.`,
+      );
+      return "replace";
+    }
     if (this.plan.events.column >= this.cells.length && !this.plan.events.stated.has("blank")) {
       throw this.missing(this.plan.events.column, "event");
     }
-    return this.events?.read(this.cells, this.line);
+    const meaning = this.events?.read(this.cells, this.line);
+    if (meaning === "failure" && this.hasPlannedCause()) {
+      this.note(
+        "planned-cause-failed",
+        `the cause ${quoted(this.text(this.roles.mode))} sounds like planned work, but the event says failure, and so it was counted. To censor such rows, list the real causes in --mode.`,
+      );
+    }
+    return meaning;
+  }
+
+  private hasPlannedCause(): boolean {
+    if (this.roles.mode === undefined || this.modes.size > 0) return false;
+    const cause = this.text(this.roles.mode);
+    const isPlanned = this.isPlannedCause.get(cause) ?? namesPlannedWork(cause);
+    if (this.isPlannedCause.size < CAUSES_REMEMBERED) this.isPlannedCause.set(cause, isPlanned);
+    return isPlanned;
   }
 
   /** Whether this row's failure is of a mode other than those under study. */

@@ -51,6 +51,11 @@ export class Timeline {
       notes.add("time-unit", `The ages in ${main.table.grid.name} are in ${written}. They ${outcome}.`);
     }
 
+    if (settings.recordEnd !== undefined && main.plan.shape !== "log")
+      notes.add(
+        "unused-option",
+        `--record-end applies to logs. ${main.table.grid.name} is not one, so it was not used.`,
+      );
     if (main.plan.shape === "log" || main.plan.shape === "register") {
       this.statedEnd = momentIn("--as-of", settings.asOf, main, settings);
       this.from = momentIn("--from", settings.from, main, settings);

@@ -1,5 +1,8 @@
 import { quoted } from "../../core/format.js";
-import type { Meaning } from "../cells/event-words.js";
+import { eventVocabulary } from "../cells/event-reader.js";
+import { eventKey, type Meaning } from "../cells/event-words.js";
+import { flagFor } from "../columns/column.js";
+import { numbersIn } from "../columns/numbers-in.js";
 import type { Lifetimes } from "../history.js";
 import type { Row } from "../rows/row.js";
 import type { Timeline } from "../rows/timeline.js";
@@ -52,6 +55,9 @@ export function convertAges(timeline: Timeline, ...columns: Float64Array[]): voi
 /** The shapes in which a row gives a life's ages outright: lifetimes and intervals. */
 export class AgeCollector implements Collector {
   private readonly lives = new LifetimeColumns();
+  private isZeroInexact?: boolean;
+
+  constructor(private readonly allowsZeroAge: boolean) {}
 
   add(row: Row): void {
     const ending = endingOf(row);
@@ -69,7 +75,7 @@ export class AgeCollector implements Collector {
 
   finish({ timeline }: Closing): Lifetimes {
     const history = this.lives.history();
-    convertAges(timeline, history.lower, history.upper, history.entry);
+    convertAges(timeline, history.lower, history.upper, history.entry, ...(history.cutoff ? [history.cutoff] : []));
     return history;
   }
 
@@ -80,6 +86,7 @@ export class AgeCollector implements Collector {
     if (Number.isNaN(lower) && Number.isNaN(upper)) throw row.missing(roles.lower, "age");
     if (upper < lower) throw row.fault(roles.upper, `the interval ends at ${upper}, before it starts at ${lower}.`);
     const last = Number.isNaN(upper) ? lower : upper;
+    if (ending === "running" && upper > lower && this.isFailureAfterAll(row)) return this.addLife(row, lower, upper);
     if (ending === "running") return this.addLife(row, last, Infinity);
     if (ending === "left") return this.addLife(row, 0, last);
     if (!Number.isNaN(upper))
@@ -88,12 +95,40 @@ export class AgeCollector implements Collector {
     this.addLife(row, lower, ending === "failure" ? lower : Infinity);
   }
 
+  /** Decides about a row that has two different ages and yet an event of "not failed". */
+  private isFailureAfterAll(row: Row): boolean {
+    const { table, roles, plan } = row;
+    if (plan.layout) return false;
+    const { column, stated } = plan.events ?? {};
+    const word = row.text(column);
+    const isCode = /^(0|1|no?|yes|true|false|censored)$/.test(eventKey(word));
+    const isFailure = isCode && !stated?.has(eventKey(word)) && (this.isZeroInexact ??= meansInexact(row));
+    if (isFailure) {
+      row.note(
+        "interval-despite-event",
+        `the event is ${quoted(word)}, but the row has an upper age, so it was read as a failure between its two ages. If the part was running at the upper age, give --censored-codes ${word}.`,
+      );
+    } else if (column !== undefined && !stated?.has(eventKey(word))) {
+      row.note(
+        "running-despite-interval",
+        `the row has two ages and the event ${quoted(word)}, so it was read as running at ${quoted(table.nameOf(roles.upper!))}. If it failed between them, give ${flagFor(table, "ignore", column)}.`,
+      );
+    }
+    return isFailure;
+  }
+
   private addLife(row: Row, lower: number, failedBy: number): void {
     const count = row.count();
     const entry = row.age(row.roles.entry) || 0;
     if (count === 0) return;
-    if (failedBy === 0) throw row.fault(row.roles.time ?? row.roles.upper, ZERO_AGE);
-    if (entry >= failedBy || (entry > lower && failedBy === Infinity)) {
+    if (failedBy === 0 && !this.allowsZeroAge)
+      throw row.fault(row.roles.time ?? row.roles.upper, `${ZERO_AGE} Only --model empirical can take it as it is.`);
+    if (entry === failedBy && entry > 0)
+      return row.note(
+        "no-time-observed",
+        "the part failed at the very age at which its record began, so the row was left out.",
+      );
+    if (entry > failedBy || (entry > lower && failedBy === Infinity)) {
       throw row.fault(
         row.roles.entry,
         `the entry age ${entry} must be less than the age ${failedBy < Infinity ? failedBy : lower} at which the record ends.`,
@@ -103,6 +138,30 @@ export class AgeCollector implements Collector {
     if (upper === Infinity && lower <= entry)
       return row.note("no-time-observed", "the part was seen running for no time at all, so the row was left out.");
     // A part was working when it entered the records, whatever its interval says.
-    this.lives.push(Math.max(lower, entry), upper, entry, count);
+    this.lives.push(Math.max(lower, entry), upper, entry, count, cutoffOf(row, upper));
   }
+}
+
+/** Infinity for a life that would be on record whenever it ended. */
+function cutoffOf(row: Row, upper: number): number {
+  const { cutoff: column } = row.roles;
+  const cutoff = column === undefined ? NaN : row.number(column);
+  if (!(cutoff < upper)) return Number.isNaN(cutoff) ? Infinity : cutoff;
+  throw row.fault(
+    column,
+    `a life with a cut-off is on record because it had failed by that age, and this one had not. If running parts are on record too, give ${flagFor(row.table, "ignore", column!)}.`,
+  );
+}
+
+/**
+ * Some programs write 1 for an exact age and 0 for any other. That is the sense unless the failures have two ages as
+ * well and no running part has an open end, as when each row says when a part was first and last seen.
+ */
+function meansInexact({ table, roles, plan }: Row): boolean {
+  const [lower = [], upper = []] = [numbersIn(table, roles.lower!), numbersIn(table, roles.upper!)];
+  const meanings = table.sampleOf(plan.events!.column).map(eventVocabulary(table, plan.events!));
+  const isSpan = (row: number): boolean => lower[row] < upper[row] && upper[row] < Infinity;
+  const hasOpenEnds = meanings.some((meaning, row) => meaning === "running" && !Number.isFinite(upper[row]));
+  const startsAtZero = meanings.every((meaning, row) => meaning !== "running" || lower[row] === 0);
+  return hasOpenEnds || !(startsAtZero || meanings.some((meaning, row) => meaning !== "running" && isSpan(row)));
 }

@@ -9,7 +9,11 @@ export class LifetimeColumns {
   private entry?: Growing;
   private count?: Growing;
 
-  push(lower: number, upper: number, entry: number, count: number): void {
+  private cutoff?: Growing;
+
+  push(lower: number, upper: number, entry: number, count: number, cutoff: number = Infinity): void {
+    if (cutoff < Infinity) this.cutoff ??= this.filledWith(Infinity);
+    this.cutoff?.push(cutoff);
     if (entry !== 0) this.entry ??= this.filledWith(0);
     if (count !== 1) this.count ??= this.filledWith(1);
     this.lower.push(lower);
@@ -26,6 +30,7 @@ export class LifetimeColumns {
       upper: this.upper.values(),
       entry: this.entry?.values() ?? new Float64Array(rows),
       count: this.count?.values() ?? new Float64Array(rows).fill(1),
+      ...(this.cutoff && { cutoff: this.cutoff.values() }),
     };
   }
 

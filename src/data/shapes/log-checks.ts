@@ -2,13 +2,30 @@ import { InputError } from "../../core/errors.js";
 import { counted } from "../../core/format.js";
 import type { View } from "../records.js";
 import { type Notes, quotedList } from "../rows/notes.js";
-import { type Log, LOG_EVENTS, type LogEvent } from "./log.js";
+import { type Log, LOG_EVENTS, type LogEvent, whereIs } from "./log.js";
+
+/** A log that is empty for this share of its assets' time may well have begun late. */
+const UNLOGGED_SHARE = 0.25;
 
 /** Looks for signs that a log, though well formed, does not mean what it would be taken to mean. */
 export function checkLog(log: Log, view: View, notes: Notes): void {
   checkParts(log, view, notes);
   noteLateClock(log, notes);
   noteLateFailures(log, notes);
+  noteOldAssets(log, notes);
+}
+
+/** Assets are often far older than the system that logs their failures. */
+function noteOldAssets({ assets, origins, time, line, timeline }: Log, notes: Notes): void {
+  if (!assets || !timeline.isDated || timeline.from !== undefined) return;
+  const earliest = (moments: Float64Array): number => moments.reduce((a, b) => Math.min(a, b), Infinity);
+  const firstLogged = earliest(time.filter((_, at) => line[at] !== 0 && whereIs(origins, line[at])[0] !== assets));
+  const last = time.reduce((a, b) => Math.max(a, b), -Infinity);
+  if (firstLogged === Infinity || firstLogged - earliest(time) < UNLOGGED_SHARE * (last - earliest(time))) return;
+  notes.add(
+    "late-failure-records",
+    `The first asset was installed on ${timeline.written(earliest(time))}, but the log begins on ${timeline.written(firstLogged)}. If failures were not recorded at first, lives look longer than they are: give --from.`,
+  );
 }
 
 function checkParts({ tracks, origins }: Log, view: View, notes: Notes): void {

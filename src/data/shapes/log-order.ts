@@ -1,28 +1,24 @@
 import { sortedByLabel } from "../cells/labels.js";
-import type { FileOrigin } from "../rows/notes.js";
 import { ZERO_AGE } from "./ages.js";
 import type { Closing } from "./collector.js";
 import { Growing } from "./growing.js";
+import type { LogContext } from "./log-context.js";
+import { RecordEnds } from "./log-ends.js";
 import { type Log, LOG_EVENTS, type LogEvent, type Track, whereIs } from "./log.js";
 
 /** A log's rows as they were read. Units and parts are positions in the lists of names. */
 export type LogEntries = Record<"unit" | "part" | "time" | "event" | "line", Float64Array>;
 
-interface OrderContext {
-  units: string[];
-  parts: string[];
-  origins: FileOrigin[];
-  repeats?: "keep" | "drop";
-}
-
 /** Sorts a log into tracks, checks each, and writes in where its records begin and end. */
-export function orderedLog(entries: LogEntries, context: OrderContext, closing: Closing): Log {
-  const { timeline, notes } = closing;
+export function orderedLog(entries: LogEntries, context: LogContext, closing: Closing): Log {
+  const { timeline } = closing;
+  const { origins, settings, notes } = context;
+  const ends = new RecordEnds(context, timeline);
   const [time, event, line] = [new Growing(), new Growing(), new Growing()];
-  const write = (moment: number, kind: LogEvent, signedLine: number = 0): void => {
+  const write = (moment: number, kind: LogEvent, code: number = 0): void => {
     time.push(moment);
     event.push(LOG_EVENTS.indexOf(kind));
-    line.push(signedLine);
+    line.push(code);
   };
   const tracks: Track[] = [];
   for (const rows of rowsOfEachTrack(entries, context)) {
@@ -33,23 +29,26 @@ export function orderedLog(entries: LogEntries, context: OrderContext, closing: 
     for (const row of usable) write(entries.time[row], LOG_EVENTS[entries.event[row]], entries.line[row]);
     const last = usable.findLast((row) => LOG_EVENTS[entries.event[row]] !== "entry") ?? usable[0];
     if (LOG_EVENTS[entries.event[last]] !== "end") {
-      // Each unit of a numeric log has a clock of its own, so another unit's last time says nothing about this one.
-      write(timeline.isDated ? timeline.end() : (timeline.statedEnd ?? entries.time[last]), "end");
+      const moments = usable
+        .filter((row) => LOG_EVENTS[entries.event[row]] !== "entry" || row === last)
+        .map((row) => entries.time[row]);
+      write(ends.endOf(entries.unit[last], moments), "end");
     }
     tracks.push({
-      unit: context.units[entries.unit[last]],
-      part: context.parts[entries.part[last]],
+      unit: context.units.names[entries.unit[last]],
+      part: context.parts.names[entries.part[last]],
       first,
       next: time.length,
     });
   }
-  if (!timeline.isDated && timeline.statedEnd === undefined && !entries.event.includes(LOG_EVENTS.indexOf("end"))) {
+  for (const unit of ends.silentUnits()) context.silentUnits.add(unit);
+  const isEndStated = timeline.statedEnd !== undefined || settings.recordEnd === "last-row";
+  if (!timeline.isDated && !isEndStated && !entries.event.includes(LOG_EVENTS.indexOf("end"))) {
     notes.add(
       "no-end-rows",
       'The log has no "end" rows, so each unit\'s record stops at its last event. If the units ran on, lives look shorter than they are: add an "end" row for each, or give --as-of.',
     );
   }
-  const { origins, repeats } = context;
   return {
     kind: "log",
     tracks,
@@ -58,12 +57,14 @@ export function orderedLog(entries: LogEntries, context: OrderContext, closing: 
     line: line.values(),
     origins,
     timeline,
-    keepsRepeats: repeats === "keep",
+    keepsRepeats: settings.repeats === "keep",
+    assets: context.files.assets?.table.grid,
   };
 }
 
 /** In order of name and then of time, so that the order of the file's rows changes nothing. */
-function rowsOfEachTrack({ unit, part, time, event }: LogEntries, { units, parts }: OrderContext): number[][] {
+function rowsOfEachTrack({ unit, part, time, event }: LogEntries, context: LogContext): number[][] {
+  const [units, parts] = [context.units.names, context.parts.names];
   const tracks = new Map<number, number[]>();
   for (let row = 0; row < unit.length; row++) {
     const key = unit[row] * parts.length + part[row];
@@ -78,24 +79,31 @@ function rowsOfEachTrack({ unit, part, time, event }: LogEntries, { units, parts
 function usableRows(
   rows: number[],
   entries: LogEntries,
-  { origins, repeats }: OrderContext,
+  { origins, settings: { repeats } }: LogContext,
   closing: Closing,
 ): number[] {
   const { timeline, notes, reject } = closing;
   const usable: number[] = [];
   let endedAt: number | undefined;
   let previous: number | undefined;
-  const isRefittedAt = (time: number): boolean =>
-    usable.slice(-1).some((row) => entries.time[row] === time && LOG_EVENTS[entries.event[row]] === "install");
+  let isResumed = false;
+  const follows = (kind: LogEvent, time: number): boolean =>
+    usable.slice(-1).some((row) => entries.time[row] === time && LOG_EVENTS[entries.event[row]] === kind);
   for (const row of rows) {
     const [time, event] = [entries.time[row], LOG_EVENTS[entries.event[row]]];
     const [origin, line] = whereIs(origins, entries.line[row]);
-    const isRepeat =
+    const isTied =
       previous !== undefined && entries.time[previous] === time && entries.event[previous] === entries.event[row];
+    // The failures of one row with a count are meant.
+    const isRepeat = isTied && entries.line[previous!] !== entries.line[row];
+    const hasMore = entries.time[rows[rows.length - 1]] > time;
     previous = row;
     if (time > (timeline.statedEnd ?? Infinity)) {
       if (event !== "end") notes.addAt(origin, line, "after-as-of", "this event is after --as-of, so it was left out.");
-    } else if (event === "end" && isRefittedAt(time) && entries.time[rows[rows.length - 1]] > time) {
+    } else if (event === "end" && follows("entry", time) && hasMore && usable.length > 1 && !isResumed) {
+      // One window of observation began as another ended.
+      usable.pop();
+    } else if (event === "end" && follows("install", time) && hasMore) {
       // The old part's record ended as the new one went in, which is a replacement.
       entries.event[usable[usable.length - 1]] = LOG_EVENTS.indexOf("replace");
     } else if (isRepeat && repeats !== "keep" && (event !== "failure" || repeats === "drop")) {
@@ -106,15 +114,16 @@ function usableRows(
         "repeated-record",
         "this repeats an event of the same unit at the same time, so it was counted once.",
       );
-    } else if (endedAt !== undefined && event !== "install" && event !== "entry" && !isRepeat) {
+    } else if (endedAt !== undefined && !isResumed && event !== "install" && event !== "entry" && !isTied) {
       reject(
         origin,
         line,
-        `this event comes after the unit's record ended on ${origin.rowWord} ${endedAt}. Add an "install" row if it returned to service, or give --shape lifetimes if each row is one life.`,
+        `this event comes after the unit's record ended on ${origin.rowWord} ${endedAt}. Add an "install" row if it returned to service, or give --shape lifetimes if each row is one life. If that ${origin.rowWord} was only other work, give its word as --event-code WORD=ignore.`,
       );
     } else if (!timeline.isDated && time === 0 && (event === "failure" || event === "defect")) {
       reject(origin, line, event === "failure" ? ZERO_AGE : "a defect found at age 0 cannot be fitted.");
     } else {
+      isResumed = event === "entry" && endedAt !== undefined;
       if (event !== "entry") endedAt = event === "end" ? line : undefined;
       usable.push(row);
     }

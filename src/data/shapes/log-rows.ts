@@ -1,24 +1,11 @@
 import { quoted } from "../../core/format.js";
-import { Labels } from "../cells/labels.js";
-import type { FileOrigin } from "../rows/notes.js";
+import { flagFor } from "../columns/column.js";
 import type { Row } from "../rows/row.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
+import type { LogContext } from "./log-context.js";
 import { type LogEntries, orderedLog } from "./log-order.js";
-import { type Log, LOG_EVENTS, type LogEvent } from "./log.js";
-
-/** What the groups of one log have in common. */
-export class LogContext {
-  readonly units = new Labels();
-  readonly parts = new Labels();
-  /** Under `--by part`, the rows that name no part belong to every group. */
-  readonly forEveryGroup: LogCollector = new LogCollector(this);
-
-  constructor(
-    readonly origins: FileOrigin[],
-    readonly repeats?: "keep" | "drop",
-  ) {}
-}
+import { lineCode, type Log, LOG_EVENTS, type LogEvent } from "./log.js";
 
 /** A row's event. Without an event column, the main file lists failures and the other lists replacements. */
 function logEventOf(row: Row, isReplacement: boolean): LogEvent | "ignore" {
@@ -29,8 +16,30 @@ function logEventOf(row: Row, isReplacement: boolean): LogEvent | "ignore" {
       `${quoted(row.text(row.plan.events?.column))} is not an event of a log. Say what it means with --event-code, or give --shape lifetimes.`,
     );
   }
+  if (meaning === "running" && row.plan.events?.flagsBreakdowns) {
+    const word = row.text(row.plan.events.column) || "blank";
+    row.note(
+      "not-a-breakdown",
+      `this is not a breakdown, so the part was taken to run on. If such work renews it, give --event-code ${word}=replace.`,
+    );
+    return "ignore";
+  }
   return meaning === "running" ? "end" : (meaning ?? (isReplacement ? "replace" : "failure"));
 }
+
+/** How many events the row stands for. Only failures can come several at once. */
+function timesOf(row: Row, event: LogEvent): number {
+  const count = row.text(row.roles.count) === "" ? 1 : row.count();
+  if (event === "failure") return count;
+  if (count <= 1) return 1;
+  throw row.fault(
+    row.roles.count,
+    `only a failure can have a count above 1 in a log. Give each unit its own rows, or pass over the column with ${flagFor(row.table, "ignore", row.roles.count!)}.`,
+  );
+}
+
+/** Stands for the moment of `--from`, which is read only after the rows. */
+const AT_FROM = -Infinity;
 
 /** Gathers the rows of a log, in any order. */
 export class LogCollector implements Collector {
@@ -44,47 +53,71 @@ export class LogCollector implements Collector {
 
   constructor(private readonly context: LogContext) {}
 
+  get size(): number {
+    return this.columns.line.length;
+  }
+
   add(row: Row): void {
     const { roles } = row;
-    const isReplacement = row.table.grid !== this.context.origins[0];
-    const event = logEventOf(row, isReplacement);
-    if (event === "ignore") return row.skim();
+    if (row === this.context.files.assets) return this.addAsset(row);
+    const stated = logEventOf(row, row === this.context.files.replacements);
+    if (stated === "ignore") return row.skim();
     const time = row.moment(roles.time);
     if (Number.isNaN(time)) throw row.missing(roles.time, row.dates ? "date" : "time");
+    const event = stated === "install" && this.context.opensWindow(row) ? "entry" : stated;
+    const times = timesOf(row, event);
+    const isOther = event === "failure" && row.isOtherMode();
+    if (times > 1) this.context.allowFor(times - 1);
+    for (let copy = 0; copy < times; copy++) this.push(row, time, isOther ? "other" : event);
+  }
+
+  /** An asset is an install, and an end if it has one. Without a date it was new when the records began. */
+  private addAsset(row: Row): void {
+    const { installed, removed } = row.roles;
+    const [start, end] = [
+      installed === undefined ? NaN : row.moment(installed),
+      removed === undefined ? NaN : row.moment(removed),
+    ];
+    if (end < start) throw row.fault(removed, "the asset's record ends before it was installed.");
+    if (row.dates && Number.isNaN(start)) {
+      if (this.context.settings.from === undefined) throw row.missing(installed, "install date");
+      row.note("asset-new-at-from", "the asset has no install date, so it was taken to be new at --from.");
+    }
+    this.push(row, Number.isNaN(start) ? (row.dates ? AT_FROM : 0) : start, "install");
+    if (!Number.isNaN(end)) this.push(row, end, "end");
+  }
+
+  private push(row: Row, time: number, event: LogEvent): void {
+    const { roles } = row;
     const unit = row.text(roles.unit);
     if (unit === "" && roles.unit !== undefined) throw row.missing(roles.unit, "unit");
-    if (row.text(roles.count) !== "" && row.count() !== 1) {
-      throw row.fault(
-        roles.count,
-        "a row of a log is one event, so its count must be 1. Give each event a row, or pass over the column with --ignore-column.",
-      );
-    }
-    const isOther = event === "failure" && row.isOtherMode();
     this.columns.unit.push(this.context.units.numberOf(unit));
     this.columns.part.push(this.context.parts.numberOf(row.text(roles.part)));
     this.columns.time.push(time);
-    this.columns.event.push(LOG_EVENTS.indexOf(isOther ? "other" : event));
-    this.columns.line.push(isReplacement ? -row.line : row.line);
+    this.columns.event.push(LOG_EVENTS.indexOf(event));
+    this.columns.line.push(lineCode(this.context.origins.indexOf(row.table.grid), row.line));
   }
 
   finish(closing: Closing): Log {
     const shared = this.context.forEveryGroup.entries();
     shared.line.forEach((_, at) => this.copy(shared, at, shared.part[at]));
-    this.spreadOverParts(closing);
-    const { units, parts, origins, repeats } = this.context;
-    return orderedLog(this.entries(), { units: units.names, parts: parts.names, origins, repeats }, closing);
+    this.spreadOverParts();
+    const entries = this.entries();
+    entries.time.forEach((time, at) => time === AT_FROM && (entries.time[at] = closing.timeline.from!));
+    return orderedLog(entries, this.context, closing);
   }
 
   /** An install, inspection, replacement or end that names no part is of the whole unit, and so of each of its parts. */
-  private spreadOverParts({ notes }: Closing): void {
+  private spreadOverParts(): void {
     const none = this.context.parts.numberOf("");
     const entries = this.entries();
     const isWhole = (at: number): boolean => entries.part[at] === none && entries.event[at] >= LOG_EVENTS.indexOf("ok");
     const [first, ...others] = new Set(entries.part.filter((_, at) => !isWhole(at)));
     if (first === undefined || (first === none && others.length === 0)) return;
     const whole = [...entries.line.keys()].filter(isWhole);
+    this.context.allowFor(whole.length * others.length);
     if (whole.length > 0)
-      notes.add("whole-unit-events", "Rows that name no part were applied to every part of their unit.");
+      this.context.notes.add("whole-unit-events", "Rows that name no part were applied to every part of their unit.");
     for (const at of whole) for (const part of others) this.copy(entries, at, part);
     const { part } = this.entries();
     for (const at of whole) part[at] = first;

@@ -26,14 +26,23 @@ export function forEachSpell(
 ): void {
   const eventAt = (at: number): LogEvent => LOG_EVENTS[log.event[at]];
   const note = (at: number, code: string, message: string): void => noteEvent(log, notes, at, code, message);
+  const isRepaired = !renews("failure");
+  const isNewAtEntry = isRepaired && log.timeline.isDated && !log.event.some((code) => renews(LOG_EVENTS[code]));
+  if (isNewAtEntry) noteUnknownBirths(log, notes);
   let machine = 0;
   for (const track of log.tracks) {
-    const from = recordsBegin(log, track);
-    let born = startsAtZero(log, track, notes) ? 0 : NaN;
+    let from = recordsBegin(log, track);
+    let born = startsAtZero(log, track, notes) ? 0 : isNewAtEntry && from > -Infinity ? from : NaN;
+    let bornBeforeGap = NaN;
     let first = track.first;
     let isUsed = false;
     for (let at = track.first; at < track.next; at++) {
       const [time, event] = [log.time[at], eventAt(at)];
+      if (resumesRecord(log, track, at)) {
+        from = Math.max(from, time);
+        // A machine keeps its age while nobody watches, but a part may have been renewed unseen.
+        if (isRepaired) born = bornBeforeGap;
+      }
       if (Number.isNaN(born) && (event === "failure" || event === "defect")) {
         note(
           at,
@@ -47,6 +56,7 @@ export function forEachSpell(
         visit({ machine, born, seenFrom: Math.max(born, from), first, closing: at });
         isUsed = true;
       }
+      bornBeforeGap = born;
       born = event === "end" ? NaN : time;
       first = at + 1;
     }
@@ -70,10 +80,31 @@ export function isTiedFailure(log: Log, { first }: Track, at: number): boolean {
   );
 }
 
-function recordsBegin(log: Log, { first, next }: Track): number {
+/** Whether the event opens a later window of observation: an entry after an end, with no new part to follow it. */
+function resumesRecord({ event }: Log, { first, next }: Track, at: number): boolean {
+  const kindAt = (position: number): LogEvent => LOG_EVENTS[event[position]];
+  if (kindAt(at) !== "entry" || at + 1 === next || ["entry", "install"].includes(kindAt(at + 1))) return false;
+  let before = at;
+  while (before > first && kindAt(before) === "entry") before--;
+  return kindAt(before) === "end";
+}
+
+function recordsBegin(log: Log, track: Track): number {
   let from = -Infinity;
-  for (let at = first; at < next; at++) if (LOG_EVENTS[log.event[at]] === "entry") from = Math.max(from, log.time[at]);
+  for (let at = track.first; at < track.next; at++)
+    if (LOG_EVENTS[log.event[at]] === "entry" && !resumesRecord(log, track, at)) from = Math.max(from, log.time[at]);
   return from;
+}
+
+/** Under minimal repair nothing in a dated log of failures says how old its machines are. */
+function noteUnknownBirths({ event, origins }: Log, notes: Notes): void {
+  const remedy = 'give their install dates with --assets, or as "install" rows';
+  notes.add(
+    "no-install-rows",
+    event.includes(LOG_EVENTS.indexOf("entry"))
+      ? `${origins[0].name} has no installs, so each machine was taken to be new when its records began. If they were older, ${remedy}.`
+      : `${origins[0].name} has no installs, so the machines' ages are unknown. Give --from with the date on which all were new, or ${remedy}.`,
+  );
 }
 
 /** A numeric clock starts with a new part at 0, unless the track opens with an install. */

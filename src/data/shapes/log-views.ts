@@ -75,6 +75,7 @@ function repairsIn(log: Log, notes: Notes): Repairs {
       log,
       notes,
       "this failure is at the same time as another of its unit, and both were counted. If it was entered twice, give --repeats drop.",
+      true,
     );
   }
   forEachSpell(
@@ -110,9 +111,12 @@ function repairsIn(log: Log, notes: Notes): Repairs {
   };
 }
 
-function noteTies(log: Log, notes: Notes, message: string): void {
+/** `isCounted` passes over the failures that one row counts, which the user plainly means. */
+function noteTies(log: Log, notes: Notes, message: string, isCounted: boolean = false): void {
   for (const track of log.tracks) {
-    for (let at = track.first; at < track.next; at++)
-      if (isTiedFailure(log, track, at)) noteEvent(log, notes, at, "tied-failures", message);
+    for (let at = track.first; at < track.next; at++) {
+      if (!isTiedFailure(log, track, at) || (isCounted && log.line[at] === log.line[at - 1])) continue;
+      noteEvent(log, notes, at, "tied-failures", message);
+    }
   }
 }

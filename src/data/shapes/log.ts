@@ -24,15 +24,24 @@ export interface Log {
   time: Float64Array;
   /** Positions in LOG_EVENTS. */
   event: Float64Array;
-  /** Negative in the file of replacements, and 0 for an event that no row states. */
+  /** From `lineCode`, and 0 for an event that no row states. */
   line: Float64Array;
   origins: FileOrigin[];
   timeline: Timeline;
   /** Whether the user has said what identical events are. */
   keepsRepeats: boolean;
+  /** The one of `origins` that is a list of assets. */
+  assets?: FileOrigin;
 }
 
-/** The file and line of a signed line number. */
-export function whereIs(origins: FileOrigin[], line: number): [FileOrigin, number] {
-  return [origins[line < 0 ? 1 : 0], Math.abs(line)];
+/** More than the lines of any file. */
+const LINES_A_FILE = 2 ** 32;
+
+/** One number for a line and for the position of its file in `origins`. */
+export function lineCode(file: number, line: number): number {
+  return file * LINES_A_FILE + line;
+}
+
+export function whereIs(origins: FileOrigin[], code: number): [FileOrigin, number] {
+  return [origins[Math.floor(code / LINES_A_FILE)], code % LINES_A_FILE];
 }

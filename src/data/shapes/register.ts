@@ -29,8 +29,8 @@ export class RegisterCollector implements Collector {
 
   add(row: Row): void {
     const { roles } = row;
-    const ending =
-      row.text(row.plan.events?.column) === "" && roles.failed !== undefined ? undefined : exactEndingOf(row);
+    const isUnsaid = row.plan.events && row.text(row.plan.events.column) === "" && roles.failed !== undefined;
+    const ending = isUnsaid ? undefined : exactEndingOf(row);
     if (ending === "ignore") return;
     const installed = row.moment(roles.installed);
     if (Number.isNaN(installed)) throw row.missing(roles.installed, "install date");
@@ -38,6 +38,8 @@ export class RegisterCollector implements Collector {
     const endColumn = Number.isNaN(failure) ? roles.removed : roles.failed;
     const ended = Number.isNaN(failure) ? endIn(row, roles.removed) : failure;
     const isFailure = ending ? ending === "failure" : !Number.isNaN(failure);
+    if (isFailure && (roles.failed ?? roles.removed) === undefined)
+      throw row.fault(undefined, "no column says when this part failed. Name it with --column removed=HEADER.");
     if (isFailure && Number.isNaN(ended)) throw row.missing(roles.failed ?? roles.removed, "date of this failure");
     if (ended < installed) {
       const [end, start] = [quoted(row.text(endColumn)), quoted(row.text(roles.installed))];
@@ -60,7 +62,7 @@ export class RegisterCollector implements Collector {
         "the part has a failure date but is also said to be in use. If this column is about the machine, pass over it with --ignore-column.",
       );
     }
-    if (!isFailure && !Number.isNaN(failure))
+    if (!isFailure && !Number.isNaN(failure) && row.plan.events)
       row.note(
         "failure-date-censored",
         "the row has a failure date, but its event says that it did not fail, so it was censored at that date.",

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import { LIMITS } from "../../core/limits.js";
+import { periodColumnsIn } from "../cells/periods.js";
 import { type Cell, filledWidth, type Grid, textOf } from "./grid.js";
 
 const LINES_SEARCHED = 200;
@@ -48,7 +49,7 @@ function headerAmong(lines: Line[], isKnown: (header: string) => boolean): (Line
     // Once a known header has a table under it, a later one must not turn that table into a title.
     if (hasValue && best?.known && ++rowsUnderBest >= ROWS_OF_A_TABLE) break;
     const known = cells.slice(0, LIMITS.columns).map(headerText).filter(isKnown).length;
-    if (hasValue && known < 2) continue;
+    if (hasValue && known < 2 && !periodColumnsIn(cells.map(headerText))) continue;
     const next = lines.at(position + 1)?.cells ?? [];
     // Between equals, a header is as wide as the values under it, and a title is not.
     const looks = (next.some(looksLikeValue) ? 0.3 : 0) + (filledWidth(cells) >= filledWidth(next) ? 0.5 : 0);

@@ -16,15 +16,15 @@ export interface Grid extends FileOrigin {
   scan(visit: Visitor, headerLine?: number): void;
 }
 
-/** Scans rows held in memory, the first of which has the number `firstLine`. */
-export function scanValues(rows: Iterable<unknown[]>, firstLine: number, visit: Visitor): void {
-  let line = firstLine;
-  for (const row of rows) if (visit(Array.from(row, cellOf), line++) === false) return;
-}
+/** Opens the text of a spreadsheet's cell that has no value, such as #N/A, so that it is not taken for an empty one. */
+export const ERROR_CELL = "error: ";
 
-function cellOf(value: unknown): Cell {
-  if (typeof value === "number") return value;
-  if (!(value instanceof Date)) return value === null || value === undefined ? "" : String(value);
+/** Nothing for a value that no cell can hold, such as an object. */
+export function cellOf(value: unknown): Cell | undefined {
+  if (typeof value === "number" || typeof value === "string") return value;
+  if (value === null || value === undefined) return "";
+  if (typeof value === "boolean" || typeof value === "bigint") return String(value);
+  if (!(value instanceof Date)) return undefined;
   // A spreadsheet keeps a time as a fraction of a day, which misses the second by a hair.
   const rounded = new Date(Math.round(value.getTime() / 1000) * 1000);
   return Number.isNaN(rounded.getTime()) ? "invalid date" : rounded.toISOString().slice(0, -5);

@@ -4,10 +4,9 @@ import { LIMITS } from "../../core/limits.js";
 import { placeOf, quotedList } from "../rows/notes.js";
 import type { Source } from "../source.js";
 import { bestLayout, type HeaderPosition, layoutOf } from "./find-header.js";
-import { filledWidth, type Grid, scanValues } from "./grid.js";
+import { cellOf, ERROR_CELL, filledWidth, type Grid, textOf, type Visitor } from "./grid.js";
 import { Table } from "./table.js";
 import { textGrids } from "./text-grids.js";
-import { workbookGrids } from "./workbook.js";
 
 interface Format {
   encoding?: string;
@@ -19,7 +18,7 @@ interface Format {
 export async function openTable(source: Source, format: Format, isKnown: (header: string) => boolean): Promise<Table> {
   const grids = await gridsOf(source, format);
   const layouts = grids.flatMap((grid) => layoutOf(grid, isKnown) ?? []);
-  const layout = bestLayout(layouts);
+  const layout = bestLayout(layouts) ?? bareColumn(grids);
   if (!layout) {
     throw new InputError(
       `${source.name} is empty or has no header. Its first line should name the columns, as in "time,event".`,
@@ -41,6 +40,19 @@ export async function openTable(source: Source, format: Format, isKnown: (header
   return table;
 }
 
+/** A list of plain numbers needs no header. A grid that is broken throws here, which says more than "no header". */
+function bareColumn(grids: Grid[]): HeaderPosition | undefined {
+  const [grid] = grids;
+  if (!grid || (grid.format === "xlsx" && grids.length > 1)) return undefined;
+  let [numbers, others] = [0, 0];
+  grid.scan((cells) => {
+    if (cells.length === 1 && /^\d+(\.\d+)?$/.test(textOf(cells[0]))) numbers++;
+    else if (filledWidth(cells) > 0) others++;
+    return others === 0;
+  });
+  return numbers > 0 && others === 0 ? { grid, headerLine: 0, headers: ["time"], known: 1, regularity: 1 } : undefined;
+}
+
 async function gridsOf(source: Source, format: Format): Promise<Grid[]> {
   const { name } = source;
   if ("rows" in source) return [objectGrid(name, source.rows)];
@@ -49,7 +61,10 @@ async function gridsOf(source: Source, format: Format): Promise<Grid[]> {
     throw new InputError(`${name} is larger than the limit of ${withThousands(LIMITS.fileBytes)} bytes.`);
   }
   const startsWith = (...bytes: number[]): boolean => bytes.every((byte, at) => content[at] === byte);
-  if (typeof content !== "string" && startsWith(0x50, 0x4b, 3, 4)) return workbookGrids(name, content, format.sheet);
+  if (typeof content !== "string" && startsWith(0x50, 0x4b, 3, 4)) {
+    const { workbookGrids } = await import("../workbook/workbook.js");
+    return workbookGrids(name, content, format.sheet);
+  }
   if (startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError(`${name} is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.`);
   }
@@ -68,11 +83,15 @@ function objectGrid(name: string, rows: Record<string, unknown>[]): Grid {
     for (const key in row) keys.add(key);
   });
   const headers = [...keys];
-  function* values(): Generator<unknown[]> {
-    yield headers;
-    for (const row of rows) yield headers.map((key) => row?.[key]);
-  }
-  return { name, rowWord: "row", format: "rows", scan: (visit) => scanValues(values(), 0, visit) };
+  const scan = (visit: Visitor): void => {
+    if (visit(headers, 0) === false) return;
+    for (let at = 0; at < rows.length; at++) {
+      // Such a value matters only in a column that is used, where its text is refused with its place.
+      const cells = headers.map((key) => cellOf(rows[at]?.[key]) ?? `${ERROR_CELL}${typeof rows[at][key]}`);
+      if (visit(cells, at + 1) === false) return;
+    }
+  };
+  return { name, rowWord: "row", format: "rows", scan };
 }
 
 function refuseRivalSheets(chosen: HeaderPosition, layouts: HeaderPosition[]): void {

@@ -11,6 +11,8 @@ const TOTAL =
   /^((grand|sub)[- ]?)?(totals?|sum|summe|gesamt|totaal|totale|average|mean|median)(:.*|\s*\(.*\)| (for|of) .*)?$|^\S+ total$/i;
 const RULE = /^[-–—=_+|:*` ]+$/;
 
+type Scan = (visit: Visitor, notes: Notes) => void;
+
 /** The rows of data under a header, without the blank lines, totals and notes that surround them in a report. */
 export class Table {
   readonly grid: Grid;
@@ -22,13 +24,28 @@ export class Table {
   readonly width: number;
   private unitsLine?: number;
 
-  constructor({ grid, headerLine, headers }: HeaderPosition) {
+  /** `derivedRows` stands in for the grid's own, in a table that is another laid out anew. */
+  constructor(
+    { grid, headerLine, headers }: Pick<HeaderPosition, "grid" | "headerLine" | "headers">,
+    private readonly derivedRows?: Scan,
+  ) {
     this.grid = grid;
     this.headerLine = headerLine;
     this.headers = headers.slice(0, LIMITS.columns);
     this.width = filledWidth(headers);
-    this.takeUnitsRow();
+    if (!derivedRows) this.takeUnitsRow();
     this.scan((cells) => this.sample.push(cells) < SAMPLE_ROWS);
+  }
+
+  /** A table in which each row of this one has become any number of others, which keep its line. */
+  reshaped(headers: string[], rowsFor: (cells: Cell[], line: number) => Cell[][]): Table {
+    return new Table({ grid: this.grid, headerLine: this.headerLine, headers }, (visit, notes) =>
+      this.scan((cells, line) => {
+        const overflow = this.overflowOf(cells);
+        if (overflow) throw new InputError(`${this.place(line)}: ${overflow}`);
+        return rowsFor(cells, line).every((row) => visit(row, line) !== false);
+      }, notes),
+    );
   }
 
   get isWhollySampled(): boolean {
@@ -46,6 +63,8 @@ export class Table {
 
   /** Visits each row of data. Whatever else is passed over, and might have been data, goes into `notes`. */
   scan(visit: Visitor, notes: Notes = new Notes()): void {
+    if (this.derivedRows) return this.derivedRows(visit, notes);
+    const isSheet = this.grid.format === "xlsx";
     let rows = 0;
     // A lone remark is a footnote if no data follows it, and otherwise a broken row.
     const remarks: { cells: Cell[]; line: number }[] = [];
@@ -54,6 +73,11 @@ export class Table {
       if (line <= this.headerLine || line === this.unitsLine) return;
       if (++rows > LIMITS.rows) {
         throw new InputError(`${this.grid.name} has more than the limit of ${withThousands(LIMITS.rows)} rows.`);
+      }
+      if (isSheet) {
+        const own = this.withinColumns(cells, line, notes);
+        if (!own) return;
+        cells = own;
       }
       if (!this.isPlainData(cells)) {
         const kind = this.kindOf(cells);
@@ -67,6 +91,14 @@ export class Table {
       return !isStopped;
     }, this.headerLine);
     for (const { cells, line } of remarks) this.notePassedOver(notes, cells, line, "note");
+  }
+
+  /** A sheet's cells cannot slip as those of text can, so a value beside the table is a jotting, and no row is short. */
+  private withinColumns(cells: Cell[], line: number, notes: Notes): Cell[] | undefined {
+    if (cells.length === this.headers.length) return cells;
+    const own = this.headers.map((_, column) => cells[column] ?? "");
+    if (cells.length > own.length) notes.addAt(this.grid, line, "stray-cell", "a cell under no header was not read.");
+    return filledWidth(own) > 0 ? own : undefined;
   }
 
   /** Says what is wrong when a row has a value beyond the last column. */

@@ -1,0 +1,229 @@
+import { quoted } from "../../core/format.js";
+import { eventVocabulary } from "../cells/event-reader.js";
+import type { Notes } from "../rows/notes.js";
+import { isMissing } from "../table/grid.js";
+import type { Table } from "../table/table.js";
+import { type ColumnPlan, flagFor, holdsDates } from "./column.js";
+import { headerPhrase, hintOf, namesOtherQuantity, unitInHeader } from "./header-names.js";
+import { areSerial, areYears, medianOf, numbersIn } from "./numbers-in.js";
+
+/*
+ * A spare column of numbers that bounds the ages in every row changes what they mean. One below them may be an entry
+ * age (left truncation) or a meter's reading at fitting. One above may be the end of an interval, or a cut-off (right
+ * truncation). It is used when its name and its values agree, and named in a warning when only one of them speaks.
+ */
+
+const ENTRY_NAME =
+  /^(tl|l ?trunc\w*)$|trunc|\bent(ry|er|ered|rance)\b|enrol|first (seen|observ)|(observ|record|monitor|study|watch)\w* (start|beg)|(start|beginning) of (observ|record|monitor|study)/;
+const CUTOFF_NAME = /^(tr|r ?trunc\w*)$|trunc|\bcut ?off\b/;
+const UPPER_NAME = /^(time|t|age|hours|days) ?2$/;
+/** Too loose to act on, but reason enough to speak when the values agree. */
+const START_NAME =
+  /\b(start\w*|beg[aiu]n\w*|initial|first|prior|previous|already|from|since|install\w*|fit\w*|mount\w*|purchase\w*|bought|acqui\w*|t ?0|time ?0|lt|t?min|low\w*|last|age|meter|odometer|reading|offset)\b| (in|on)$/;
+const END_NAME = /\b(end\w*|stop|until|by|rt|t?max\w*|upper|limit|latest|found|next|window|horizon|t ?[12]|age)\b/;
+
+/** An order that unrelated columns would keep less often than this is no accident. */
+const BY_CHANCE = 0.002;
+/** A bound is of the size of what it bounds: typically within this factor. */
+const LIKE_SIZE = 4;
+/** Fewer rows than this show nothing by their values alone. */
+const FEWEST_ROWS = 4;
+
+/** A spare column's value and the age beside it. */
+interface Pair {
+  value: number;
+  age: number;
+  isRunning: boolean;
+}
+
+/** The chance that each of `lows` is at most its `highs` when they are paired at random. */
+function chanceOfOrder(lows: number[], highs: number[]): number {
+  const [sortedLows, sortedHighs] = [lows, highs].map((values) => values.toSorted((a, b) => a - b));
+  let [chance, fitting] = [1, 0];
+  sortedHighs.forEach((high, taken) => {
+    while (sortedLows[fitting] <= high) fitting++;
+    chance *= (fitting - taken) / (highs.length - taken);
+  });
+  return chance;
+}
+
+/** How one spare column lies against the ages. */
+class Comparison {
+  readonly side?: "below" | "above";
+  /** Whether it has a value in a row that is still running, which a cut-off cannot. */
+  readonly hasRunning: boolean;
+  /** Whether it equals the age of each running part, as the planned end of a test does. */
+  readonly endsRunning: boolean;
+  /** Whether it is empty in just the rows that are still running, as the end of an interval is. */
+  readonly isOpenWhenRunning: boolean;
+  private readonly filled: Pair[];
+
+  constructor(pairs: Pair[]) {
+    const filled = (this.filled = pairs.filter(({ value }) => Number.isFinite(value)));
+    const always = (holds: (pair: Pair) => boolean): boolean =>
+      filled.every((pair) => holds(pair) || pair.value === pair.age) &&
+      filled.some((pair) => holds(pair) && pair.value > 0);
+    if (always(({ value, age }) => value >= 0 && value < age)) this.side = "below";
+    else if (always(({ value, age }) => value > age)) this.side = "above";
+    this.hasRunning = filled.some(({ isRunning }) => isRunning);
+    this.endsRunning = this.hasRunning && filled.every(({ value, age, isRunning }) => !isRunning || value === age);
+    this.isOpenWhenRunning =
+      filled.length < pairs.length && pairs.every(({ value, isRunning }) => isRunning !== Number.isFinite(value));
+  }
+
+  /** The same age in another unit. */
+  get isProportional(): boolean {
+    const ratios = this.filled.map(({ value, age }) => value / age);
+    const typical = medianOf(ratios);
+    return (
+      ratios.length > 2 &&
+      Math.abs(Math.log(typical)) > Math.log(LIKE_SIZE) &&
+      Math.abs(medianOf(ratios.map((ratio) => Math.abs(ratio / typical - 1)))) < 0.05
+    );
+  }
+
+  /** Whether the values alone make it look like a bound. */
+  get isTelling(): boolean {
+    const values = this.filled.map(({ value }) => value);
+    const ages = this.filled.map(({ age }) => age);
+    if (values.length < FEWEST_ROWS || areSerial(values)) return false;
+    if ((this.side === "below" ? chanceOfOrder(values, ages) : chanceOfOrder(ages, values)) < BY_CHANCE) return true;
+    if (areYears(values) || new Set(values.filter(Boolean)).size < 2) return false;
+    const ratio = medianOf(this.filled.filter(({ value }) => value > 0).map(({ value, age }) => value / age));
+    const isLikeSize = ratio > 1 / LIKE_SIZE && ratio < LIKE_SIZE;
+    return isLikeSize && (this.side === "below" || !this.hasRunning);
+  }
+}
+
+function comparisonOf(table: Table, { roles, events }: ColumnPlan, column: number): Comparison | undefined {
+  const values = holdsDates(table, column) ? undefined : numbersIn(table, column);
+  if (!values) return undefined;
+  const [lower, upper] = [roles.time ?? roles.lower, roles.upper].map((each) =>
+    each === undefined ? [] : (numbersIn(table, each) ?? []),
+  );
+  const meanings = events ? table.sampleOf(events.column).map(eventVocabulary(table, events)) : [];
+  const pairs = values.map((value, row) => {
+    const isOpen = roles.upper !== undefined && !Number.isFinite(upper[row]);
+    const isRunning = events ? meanings[row] === "running" : isOpen;
+    return { value, age: Number.isFinite(upper[row]) ? upper[row] : lower[row], isRunning };
+  });
+  return new Comparison(pairs.filter(({ age }) => Number.isFinite(age)));
+}
+
+/** The plan, with a role for each spare column whose name and values agree on one. */
+export function withBounds(table: Table, plan: ColumnPlan, spare: number[], mayChangeShape: boolean): ColumnPlan {
+  let { shape, roles } = plan;
+  for (const column of spare) {
+    const name = headerPhrase(table.headers[column]);
+    if (
+      ![ENTRY_NAME, CUTOFF_NAME, UPPER_NAME].some((words) => words.test(name)) ||
+      /\b(code|type|flag)$/.test(name) ||
+      namesOtherQuantity(name)
+    )
+      continue;
+    const { side, hasRunning, isOpenWhenRunning } = comparisonOf(table, { ...plan, roles }, column) ?? {};
+    if (side === "below" && ENTRY_NAME.test(name) && !/right/.test(name)) roles = { entry: column, ...roles };
+    else if (side === "above" && CUTOFF_NAME.test(name) && !hasRunning) roles = { cutoff: column, ...roles };
+    else if (
+      side === "above" &&
+      UPPER_NAME.test(name) &&
+      isOpenWhenRunning &&
+      shape === "lifetimes" &&
+      mayChangeShape
+    ) {
+      const { time, ...others } = roles;
+      [shape, roles] = ["intervals", { lower: time, upper: column, ...others }];
+    }
+  }
+  return { ...plan, shape, roles };
+}
+
+/** Warns of a spare column that may bound the ages, with the options that would use it. */
+export function noteBound(table: Table, plan: ColumnPlan, column: number, notes: Notes): void {
+  const header = table.headers[column];
+  const name = headerPhrase(header);
+  if (namesOtherQuantity(name) || ["id", "unit", "part", "order"].includes(hintOf(header) ?? "")) return;
+  const comparison = comparisonOf(table, plan, column);
+  if (!comparison || comparison.isProportional || (comparison.endsRunning && /cut ?off|censor|planned/.test(name)))
+    return;
+  const { side } = comparison;
+  const ownUnit = unitInHeader(header);
+  const agesUnit = unitInHeader(table.headers[plan.roles.time ?? plan.roles.lower!]);
+  if (ownUnit && agesUnit && ownUnit !== agesUnit && !ENTRY_NAME.test(name) && !START_NAME.test(name)) return;
+  const isYear =
+    areYears(numbersIn(table, column)!) && /year|yr|install|built/.test(name) && !agesUnit?.includes(ownUnit ?? "?");
+  const names = side === "below" ? [ENTRY_NAME, START_NAME] : [CUTOFF_NAME, UPPER_NAME, END_NAME];
+  const isNamed = !isYear && names.some((words) => words.test(name));
+  let advice: string | undefined;
+  if (side && !isYear && (isNamed || comparison.isTelling))
+    advice = side === "below" ? adviceBelow(table, plan, column) : adviceAbove(table, plan, column, comparison);
+  else if (
+    !side &&
+    /trunc/.test(name) &&
+    plan.roles.entry === undefined &&
+    plan.roles.cutoff === undefined &&
+    numbersIn(table, column)!.some((value) => value > 0)
+  )
+    advice = `it speaks of truncation. If it is the age at which each record began, give ${flagFor(table, "entry", column)}`;
+  if (!advice) return;
+  notes.add(
+    "possible-bound",
+    `${quoted(table.nameOf(column))} was not used, but ${advice}. Otherwise give ${flagFor(table, "ignore", column)}.`,
+  );
+}
+
+function adviceBelow(table: Table, { roles, events }: ColumnPlan, column: number): string | undefined {
+  if (roles.entry !== undefined) return undefined;
+  const entry = `it is never above the age beside it. If it is the age at which each record began, give ${flagFor(table, "entry", column)}`;
+  if (roles.time === undefined) return entry;
+  const meter = `${flagFor(table, "installed", column)} ${flagFor(table, events ? "removed" : "failed", roles.time)}`;
+  return `${entry}; if a meter's reading when the part was fitted, ${meter}; if the last age at which it was seen working, ${flagFor(table, "lower", column)} ${flagFor(table, "upper", roles.time)}`;
+}
+
+function adviceAbove(
+  table: Table,
+  { roles }: ColumnPlan,
+  column: number,
+  { hasRunning, isOpenWhenRunning }: Comparison,
+): string | undefined {
+  const { time, entry, cutoff } = roles;
+  const choices: string[] = [];
+  if (time !== undefined)
+    choices.push(
+      `each part failed between the two ages, give ${flagFor(table, "lower", time)} ${flagFor(table, "upper", column)}`,
+    );
+  if (time !== undefined && entry === undefined && !isOpenWhenRunning)
+    choices.push(
+      `each record runs from the one to the other, give ${flagFor(table, "entry", time)} ${flagFor(table, "time", column)}`,
+    );
+  if (cutoff === undefined && !hasRunning && !isOpenWhenRunning)
+    choices.push(`only failures by that age were recorded, give ${flagFor(table, "cutoff", column)}`);
+  return choices.length > 0 ? `it is never below the age beside it. If ${choices.join("; if ")}` : undefined;
+}
+
+/** Where each part has a meter of its own, a running part's present reading is in no other row. */
+export function notePresentReading(table: Table, { roles }: ColumnPlan, column: number, notes: Notes): void {
+  if (roles.removed !== undefined || namesOtherQuantity(headerPhrase(table.headers[column]))) return;
+  const [values, starts] = [numbersIn(table, column), numbersIn(table, roles.installed!)];
+  const running = table.sampleOf(roles.failed ?? -1).flatMap((text, row) => (isMissing(text) ? [row] : []));
+  if (!values || !starts || areYears(starts) || holdsDates(table, roles.installed!) || running.length === 0) return;
+  if (!running.every((row) => values[row] >= starts[row]) || hintOf(table.headers[column]) === "id") return;
+  notes.add(
+    "possible-bound",
+    `${quoted(table.nameOf(column))} was not used. If it is each part's present reading, give ${flagFor(table, "removed", column)}. Otherwise give ${flagFor(table, "ignore", column)}.`,
+  );
+}
+
+/** In a register or a log the ages are not to hand, so only a name can show that records began late. */
+export function noteLateStart(table: Table, column: number, notes: Notes): void {
+  const name = headerPhrase(table.headers[column]);
+  const hasValues = holdsDates(table, column)
+    ? !/^(date )?ent\w+( date| on)?$/.test(name)
+    : numbersIn(table, column)?.some((value) => value > 0);
+  const isUsedPart = /^(age|hours|cycles) (at|when) (install|fit)/.test(name);
+  if (!hasValues || namesOtherQuantity(name) || !(ENTRY_NAME.test(name) || isUsedPart)) return;
+  notes.add(
+    "possible-bound",
+    `${quoted(table.nameOf(column))} was not used, so each part was taken to be on record from new. If records began later, give --from, or list the lives under time, event and entry. Otherwise give ${flagFor(table, "ignore", column)}.`,
+  );
+}

@@ -1,0 +1,90 @@
+import { quoted } from "../../core/format.js";
+import type { ColumnCandidates } from "../columns/candidates.js";
+import { holdsDates } from "../columns/column.js";
+import { headerPhrase, hintOf, namesOtherQuantity, unitInHeader } from "../columns/header-names.js";
+import { areCounts, numbersIn } from "../columns/numbers-in.js";
+import { type Cell, isMissing, textOf } from "../table/grid.js";
+import type { Table } from "../table/table.js";
+import type { Relaid } from "./relaid.js";
+
+const SURVIVOR_NAME =
+  /suspen|censor|surviv|unfailed|not failed|non fail|no fail|withdrawn|\bstill\b|run ?outs?\b|zensiert|^((no|number|num|n|qty|units) (of )?)?(running|working|in service|ok|alive|intact)$/;
+const FAILURE_NAME = /\b(fail|broke|dead|death|ausf|ttf)/;
+
+/** Failures and survivors in two columns: their ages, or beside a column of ages, their numbers. */
+export function sideBySide(table: Table, found: ColumnCandidates): Relaid | undefined {
+  const numeric = (column: number): boolean =>
+    !found.isSettled(column) && !holdsDates(table, column) && numbersIn(table, column) !== undefined;
+  const named = (words: RegExp): number[] =>
+    [...table.headers.keys()].filter((column) => {
+      const name = headerPhrase(table.headers[column]);
+      return words.test(name) && !namesOtherQuantity(name) && numeric(column);
+    });
+  const survivorColumns = named(SURVIVOR_NAME);
+  const failureColumns = named(FAILURE_NAME).filter((column) => !survivorColumns.includes(column));
+  if (survivorColumns.length !== 1 || failureColumns.length === 0) return undefined;
+  const [survivors] = survivorColumns;
+  // In "Failure time, Failed, Suspended" the first is the age.
+  const failures =
+    failureColumns.findLast((column) => !["time", "life"].includes(hintOf(table.headers[column]) ?? "")) ??
+    failureColumns[0];
+  const others = [...table.headers.keys()].filter((column) => column !== failures && column !== survivors);
+  const has = (columns: number[]): boolean => columns.some((column) => others.includes(column));
+  if (
+    has(found.for("event", "censored", "censor")) ||
+    has(found.for("installed")) ||
+    found.stated.censored !== undefined
+  )
+    return undefined;
+
+  const [failed, survived] = [numbersIn(table, failures)!, numbersIn(table, survivors)!];
+  const [first, second] = [quoted(table.nameOf(failures)), quoted(table.nameOf(survivors))];
+  const isTally = has(found.for("time", "life")) || has(found.for("upper", "stop"));
+  const relaid = (header: string, description: string, caution?: string): Relaid => ({
+    description,
+    caution,
+    table: table.reshaped([...others.map((column) => table.headers[column]), header, "event"], (cells) =>
+      [failures, survivors].flatMap((column): Cell[][] => {
+        const text = textOf(cells[column]);
+        if (isMissing(text) || (isTally && text === "0")) return [];
+        return [
+          [...others.map((other) => cells[other] ?? ""), cells[column], column === failures ? "failure" : "running"],
+        ];
+      }),
+    ),
+  });
+  if (isTally) {
+    if (
+      !areCounts([...failed, ...survived]) ||
+      ![...failed, ...survived].some((count) => count > 1) ||
+      has(found.for("count"))
+    )
+      return undefined;
+    // Those left after each age are not new survivors, and would be counted again and again.
+    const isRemainder =
+      survived.length > 2 &&
+      survived.every((left, row) => row === 0 || left === survived[row - 1] - (failed[row] || 0));
+    if (isRemainder) return undefined;
+    const caution = `Each row's ${second} were taken to have left the records at that age, and its ${first} to have failed just then. If the failures were only found then, at an inspection, give --event-code failure=left.`;
+    return relaid(
+      "count",
+      `${first} and ${second} count the failures and the survivors at each age`,
+      has(found.for("upper", "stop")) ? undefined : caution,
+    );
+  }
+  const isPaired = failed.every((age, row) => Number.isFinite(age + survived[row]));
+  // A column of 0 and 1 is a flag.
+  if (
+    ![failed, survived].every((ages) => ages.some((age) => age !== 0 && age !== 1 && age !== 2 && Number.isFinite(age)))
+  )
+    return undefined;
+  const units = new Set([failures, survivors].flatMap((column) => unitInHeader(table.headers[column]) ?? []));
+  if (units.size > 1 || (has(found.for("count")) && failed.some((age, row) => Number.isFinite(age + survived[row]))))
+    return undefined;
+  const caution = `${first} and ${second} were read as two lists of parts. If each row is one part, give it one age and an event.`;
+  return relaid(
+    units.size > 0 ? `age (${[...units][0]})` : "age",
+    `${first} holds the ages of the failures and ${second} those of the survivors`,
+    isPaired ? caution : undefined,
+  );
+}
