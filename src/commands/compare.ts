@@ -124,7 +124,7 @@ export async function compare(
     : await loadModels({ ...options, onFailure }, host);
 
   return eachGroup("compare", loaded, async (one) => {
-    const { fitted, summary, timeUnit, warnings } = one;
+    const { fitted, summary, timeUnit, modes, warnings } = one;
     const { entries, skipped } = solveEach(policies, one, options);
     const order = ranked(entries);
     const [best] = order;
@@ -157,7 +157,7 @@ export async function compare(
       (entry) => entry.cost <= best.cost * (1 + NEARLY) && complexity(entry) < complexity(best),
     );
     const inputs = inputsFor(policies, options, one.machines);
-    const modes = fitsOf(fitted).length > 0 ? options.mode : undefined;
+
     const result: CompareResult = {
       formatVersion: FORMAT_VERSION,
       command: "compare",

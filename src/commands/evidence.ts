@@ -7,6 +7,8 @@ import { Stream } from "../inference/streams.js";
 import { Random } from "../numerics/random.js";
 import type { Search } from "../policies/policy.js";
 
+import type { ModeFailures } from "./loading/modes.js";
+
 /** What a report needs beyond the result's own figures. */
 export interface Evidence {
   /** The command line that repeats the run, one argument an entry, unquoted. */
@@ -17,6 +19,8 @@ export interface Evidence {
   fitted: FittedModel[];
   /** The constraints under which `optimize` or `compare` searched. */
   search?: Search;
+  /** Where the file names failure modes. */
+  modeFailures?: ModeFailures[];
 }
 
 // A registered symbol, so that a result made through `require` can be reported through `import`.

@@ -60,7 +60,7 @@ export async function applyPolicy(
     .variables(inputs)
     .filter(({ name, kind }) => kind === "time" && !(name in (at ?? search.fix ?? {})));
 
-  return eachGroup(command, loaded, async ({ fitted, summary, timeUnit, warnings }: Loaded) => {
+  return eachGroup(command, loaded, async ({ fitted, summary, timeUnit, modes, warnings }: Loaded) => {
     const models = modelsOf(fitted).map(toModel);
     const problem = policy.apply(models, inputs);
     const { decision, ...criteria } = namingFlag(at ? "--at" : search.fix && "--fix", () =>
@@ -89,7 +89,7 @@ export async function applyPolicy(
       name,
       nearOptimal(problem, models, decision, name, { ...search, objective }),
     ]);
-    const modes = fitsOf(fitted).length > 0 ? options.mode : undefined;
+
     const result: PolicyResult = {
       formatVersion: FORMAT_VERSION,
       command,

@@ -42,7 +42,18 @@ test.each([500, new Map([["T", 500]]), true, "500"])("fix: %o is refused", async
 
 const circular = {};
 circular.model = circular;
-const WRONG = [Symbol("s"), 10n, new Map([[1, 2]]), circular, [null], [[{}]], { model: null }, () => {}, NaN];
+const WRONG = [
+  Symbol("s"),
+  10n,
+  new Map([[1, 2]]),
+  Object.create(null),
+  circular,
+  [null],
+  [[{}]],
+  { model: null },
+  () => {},
+  NaN,
+];
 const SOUND = {
   optimize: { ...AGE, file: LIVES, model: "weibull", ci: "normal" },
   simulate: { model, size: 1 },

@@ -109,6 +109,13 @@ describe.each([
   });
 });
 
+test("failure modes are marked on the probability plot, and a plan for all of them needs no caution", async () => {
+  const plot = renderPlots(await fit(MODES, { ci: "none" }))["probability.svg"];
+  expect(plot).toMatch(/Mode crack[^]*Mode wear|Mode wear[^]*Mode crack/);
+  expect(readBack(plot).circles).toHaveLength(20);
+  expect(inWords(await optimize(MODES, { ...AGE, mode: "wear,crack" }))[0]).toMatch(/^Replace/);
+});
+
 test("a range whose ends print alike is left out", async () => {
   const result = await optimize({ ...STATED, policy: "age" });
   expect(inWords(result).join()).toMatch(/anything from/);

@@ -18,6 +18,7 @@ import type { FileOptions, ModelOptions } from "../options/types.js";
 import type { GroupedResult, Modelled, ModelSummary, Result } from "../results/results.js";
 import { sharedWarnings } from "../warnings/groups.js";
 import { chooseModel, type ChosenModel } from "./model-options.js";
+import { loadModeFailures, type ModeFailures } from "./modes.js";
 import { loadRecords } from "./records.js";
 
 /** The models of one analysis: those of one file, of one `--by` group, or of the machines of a line. */
@@ -27,6 +28,9 @@ export interface Loaded {
   timeUnit?: string;
   warnings: Warning[];
   machines?: MachineCosts[];
+  /** Those of `--mode`, unless they are known to be all that the file has. */
+  modes?: string[];
+  modeFailures?: ModeFailures[];
 }
 
 export type CaseOptions = FileOptions & ModelOptions & { onFailure?: "renew" | "repair" };
@@ -99,12 +103,17 @@ export async function loadModels(options: CaseOptions, host: Host): Promise<Load
   const make = (group: Group): Loaded => ({
     ...fittedTo(group, choice, viewFor(choice, onFailure, reading.shape), reading.shape),
     timeUnit,
+    modes: options.mode,
   });
   if (by !== undefined) {
     return { by, timeUnit, warnings, groups: groups.map((group) => ({ name: group.name!, make: () => make(group) })) };
   }
   const single = make(groups[0]);
-  return { single: { ...single, warnings: [...warnings, ...single.warnings] } };
+  const everyMode = await loadModeFailures(options, reading, host);
+  const modes = everyMode?.length === new Set(options.mode).size ? undefined : options.mode;
+  // A censored failure could share its age with one that counts.
+  const modeFailures = modes ? undefined : everyMode;
+  return { single: { ...single, modes, modeFailures, warnings: [...warnings, ...single.warnings] } };
 }
 
 /** The machines of a series line, each stated or fitted to its own history. */
@@ -146,7 +155,10 @@ export async function eachGroup<Single extends Result & { command: string }>(
   loaded: LoadedGroups,
   analyse: (one: Loaded) => Promise<Single>,
 ): Promise<Single | GroupedResult<Single>> {
-  if ("single" in loaded) return analyse(loaded.single);
+  if ("single" in loaded) {
+    const result = await analyse(loaded.single);
+    return withEvidence(result, { ...evidenceOf(result)!, modeFailures: loaded.single.modeFailures });
+  }
   const { by, timeUnit } = loaded;
   const ofGroups: { name: string; warnings: Warning[] }[] = [];
   const groups: GroupedResult<Single>["groups"] = [];

@@ -18,7 +18,7 @@ export function isLarge({ history }: Fit): boolean {
 
 /**
  * The rules by which models are fitted and `auto` chooses. A saved study finishes under those that it began with.
- * 1: the first release. 2: a given setting's cost takes the method of its saving, and a mixture that was asked for may
+ * 1: the first release. 2: a given setting's cost is reflected, as its saving is, and a mixture that was asked for may
  * have a narrow component.
  */
 export const EDITION = 2;
@@ -57,8 +57,9 @@ export function autoMethod({ role, range }: Target, situation: Situation): Metho
   // A mixture's likelihood is far from quadratic, and its reflections are often absurd: they cover, but by width.
   const forBentTargets = mixture ? "percentile" : "reflected";
   // At an early age the standard error of a cost all but vanishes in some resamples, and `t` then reaches far too high.
-  const isBent = role === "decision" || range === "saving" || (givenSetting && range === "positive");
-  if (!stepCurve) return isBent ? forBentTargets : "t";
+  // A mixture keeps `t`, since its percentiles cover less.
+  if (givenSetting && range === "positive" && !stepCurve && !mixture) return "reflected";
+  if (!stepCurve) return role === "decision" || range === "saving" ? forBentTargets : "t";
   if (role === "decision") return smoothable ? "smoothed" : "percentile";
   return role === "parameter" ? "percentile" : "t";
 }

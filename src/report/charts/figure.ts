@@ -28,7 +28,7 @@ export interface Axis {
 export type Swatch =
   | { shape: "line"; color: string; dash?: string }
   | { shape: "area"; color: string; opacity: number }
-  | { shape: "dot" | "ring" | "diamond" | "tick"; color: string };
+  | { shape: "dot" | "ring" | "triangle" | "square" | "diamond" | "tick"; color: string };
 
 /** What a layer is drawn into. `width` is that of the data's area, in pixels. */
 export interface Frame {

@@ -70,6 +70,8 @@ export function band(xs: number[], limits: number[][], { label, steps }: Stroke)
 const SYMBOLS = {
   dot: (color: string) => ({ r: 2.8, fill: color }),
   ring: (color: string) => ({ r: 3, stroke: color, strokeWidth: 1.2 }),
+  triangle: (color: string) => ({ r: 3.4, symbol: "triangle" as const, fill: color }),
+  square: (color: string) => ({ r: 3.2, symbol: "square" as const, fill: color }),
   diamond: (color: string) => ({ r: 5.5, symbol: "diamond2" as const, fill: color, stroke: "white", strokeWidth: 1 }),
 };
 

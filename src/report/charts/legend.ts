@@ -15,6 +15,10 @@ function swatchMarkup(swatch: Swatch): Markup {
       return markup`<circle cx="14" r="3" fill="${color}"/>`;
     case "ring":
       return markup`<circle cx="14" r="3" fill="none" stroke="${color}" stroke-width="1.2"/>`;
+    case "triangle":
+      return markup`<path d="M14,-5L18.5,3H9.5Z" fill="${color}"/>`;
+    case "square":
+      return markup`<rect x="11" y="-3" width="6" height="6" fill="${color}"/>`;
     case "diamond":
       return markup`<path d="M8,0L14,-6L20,0L14,6Z" fill="${color}"/>`;
     case "tick":

@@ -1,5 +1,6 @@
+import type { ModeFailures } from "../../commands/loading/modes.js";
 import { geometrically, percentTick } from "../charts/axes.js";
-import type { Figure } from "../charts/figure.js";
+import { COLOR, type Figure, type Layer } from "../charts/figure.js";
 import { type Point, symbols } from "../charts/layers.js";
 import type { Observed } from "./observed.js";
 import type { PlottedStage } from "./stages.js";
@@ -55,7 +56,35 @@ function distinguishable(points: Point[]): Point[] {
   return kept;
 }
 
-export function probabilityFigure(stage: PlottedStage): Figure | undefined {
+const MODE_MARKS = [
+  ["ring", COLOR.vermilion],
+  ["triangle", COLOR.green],
+  ["square", COLOR.purple],
+  ["dot", COLOR.orange],
+] as const;
+
+/** A mark for each of the commonest modes, where the points are of more than one. */
+function modeLayers(points: Point[], modes: ModeFailures[]): Layer[] | undefined {
+  const shown = modes
+    .map(({ name, ages }) => {
+      const own = new Set(ages);
+      return { name, points: points.filter(([age]) => own.has(age)) };
+    })
+    .filter((mode) => mode.points.length > 0)
+    .sort((a, b) => b.points.length - a.points.length)
+    .slice(0, MODE_MARKS.length);
+  if (shown.length < 2) return undefined;
+  const layers = shown.map((mode, rank) =>
+    symbols(mode.points, MODE_MARKS[rank][0], { label: `Mode ${mode.name}`, color: MODE_MARKS[rank][1] }),
+  );
+  const rest = points.filter((point) => !shown.some((mode) => mode.points.includes(point)));
+  return [
+    ...(rest.length > 0 ? [symbols(rest, "dot", { label: "Other modes", color: COLOR.grey })] : []),
+    ...layers.reverse(),
+  ];
+}
+
+export function probabilityFigure(stage: PlottedStage, modes: ModeFailures[] = []): Figure | undefined {
   const { kind, observed, law, spec } = stage;
   const positions = observed ? plottingPositions(observed) : [];
   if (kind === "repairs" || law.atoms || positions.length === 0) return undefined;
@@ -68,6 +97,7 @@ export function probabilityFigure(stage: PlottedStage): Figure | undefined {
     Math.max(Math.min(first[1], lowest), first[1] / 10) / 2,
     Math.min(Math.max(last[1], highest), last[1] * 3) * 1.6,
   ];
+  const byMode = observed!.inIntervals ? undefined : modeLayers(points, modes);
   const reading =
     spec?.family === "weibull" || spec?.family === "exponential"
       ? "On these axes a Weibull model is a straight line"
@@ -78,6 +108,7 @@ export function probabilityFigure(stage: PlottedStage): Figure | undefined {
     caption:
       `${reading}. The model suits the data if the points follow its line; a bend or a kink away from it suggests ` +
       `another family or a second cause. A few strays are normal among the earliest points. Their heights allow for units that had not ${kind === "defect" ? "shown a defect" : "failed"}. ` +
+      (byMode ? "Modes that keep to different stretches have different lives: --mode fits each alone. " : "") +
       observed!.note,
     x: { label: `${stage.ages.label}, log scale`, domain: ages, log: true },
     y: {
@@ -89,7 +120,7 @@ export function probabilityFigure(stage: PlottedStage): Figure | undefined {
     },
     layers: [
       ...stage.modelled(geometrically(ages, 70), (each, age) => each.cumulativeHazard(age)).layers,
-      symbols(points, "ring", { label: "Data" }),
+      ...(byMode ?? [symbols(points, "ring", { label: "Data" })]),
     ],
   };
 }

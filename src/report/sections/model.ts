@@ -1,4 +1,5 @@
 import { evidenceOf } from "../../commands/evidence.js";
+import type { ModeFailures } from "../../commands/loading/modes.js";
 import type { Modelled, Result } from "../../commands/results/results.js";
 import { isOfRepairs } from "../../data/summary.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
@@ -18,10 +19,11 @@ export function fittedModelsOf(result: Result & Modelled): FittedModel[] {
   return evidenceOf(result)?.fitted ?? summaries.map(({ model }) => ({ model }));
 }
 
-function stageFigures(stage: PlottedStage, timeUnit?: string): Figure[] {
+function stageFigures(stage: PlottedStage, timeUnit?: string, modes?: ModeFailures[]): Figure[] {
   const prefix = stage.kind === "defect" || stage.kind === "delay" ? `${stage.kind}-` : "";
-  return [probabilityFigure, repairsFigure, survivalFigure, componentsFigure, hazardFigure]
-    .flatMap((draw) => draw(stage, timeUnit) ?? [])
+  const others = [repairsFigure, survivalFigure, componentsFigure, hazardFigure].map((draw) => draw(stage, timeUnit));
+  return [probabilityFigure(stage, stage.kind === "life" ? modes : undefined), ...others]
+    .filter((figure) => figure !== undefined)
     .map((figure) => ({ ...figure, name: prefix + figure.name }));
 }
 
@@ -32,7 +34,7 @@ export function modelBlocks(result: Result & Modelled, bands: Bands | undefined,
   const figuresOf = (position: number): Figure[] => {
     const { data } = machines?.[position] ?? result;
     const context = { fitted, position, bands, timeUnit, repaired: data ? isOfRepairs(data) : repaired };
-    return stagesIn(context).flatMap((stage) => stageFigures(stage, timeUnit));
+    return stagesIn(context).flatMap((stage) => stageFigures(stage, timeUnit, evidenceOf(result)?.modeFailures));
   };
   const lacksData = !evidenceOf(result) && (machines ?? [result]).some(({ data }) => data);
   const note = lacksData

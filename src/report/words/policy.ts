@@ -100,7 +100,7 @@ function costLines(result: PolicyResult): string[] {
   const scope = result.modes ? `, for ${modesText(result)}` : "";
   const kind = result.inputs.discountRate ? "Discounted cost" : "Cost";
   const cost = `${kind}${scope}: ${money(costRate)} ${per}${sureness(result, intervals?.actualCost, money)}.`;
-  if (saving === undefined || !runToFailure || Math.abs(Number(saving)) < NO_SAVING) return [cost];
+  if (saving === undefined || !runToFailure || percentText(saving) === "0%") return [cost];
   const against = `${baselineLabelOf(policyNamed(result.policy))} at ${money(runToFailure.costRate)}`;
   if (Number(saving) < 0) return [cost, `That is ${percentText(-Number(saving))} more than ${against}.`];
   const smaller = result.modes ? " With the other modes counted, it is smaller." : "";
@@ -155,7 +155,7 @@ export function describePolicy(result: PolicyResult): string[] {
   return [
     text,
     ...(withholds ? settingLines(result) : []),
-    ...variableLines(result),
+    ...(withholds && result.unrestricted ? [] : variableLines(result)),
     ...costLines(result),
     ...costNotes(result),
     ...availabilityLines(result),
