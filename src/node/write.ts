@@ -13,7 +13,6 @@ import {
   writeFileSync,
 } from "node:fs";
 import { open } from "node:fs/promises";
-import { dirname, join } from "node:path";
 
 /** Of a path, or of an open descriptor. */
 export function statIfPresent(file: string | number): Stats | undefined {
@@ -67,7 +66,7 @@ function inherit(descriptor: number, { uid, gid, mode }: Stats): void {
 
 /** Never yields, so that a checkpoint is on the disk before the next long trial holds the thread. */
 function replaceFile(target: string, text: Iterable<string>, existing: Stats | undefined): void {
-  const draft = join(dirname(target), `.wearout-${crypto.randomUUID()}.tmp`);
+  const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
   const descriptor = openSync(draft, "wx", existing?.mode);
   try {
     try {
