@@ -19,6 +19,14 @@ describe("failures and survivors side by side", () => {
   });
 });
 
+test.each([
+  ["Hours,Failed,Censoring time / 50,1,900 / 900,0,900", "50 900+"],
+  ["Survival time,Failure mode / 50,4 / 90,7", "50 90"],
+  ["Installed,Failure date,Qty,Failed / 2020-01-01,2020-02-01,3,1 / 2020-03-01,2020-04-01,2,1", "31x3 31x2"],
+])("%s only resembles such a layout", async (text, expected) =>
+  expect(await lives(text, text.includes("Qty") ? { column: "event=Failed" } : {})).toBe(expected),
+);
+
 describe("warranty tables", () => {
   const EXPECTED = ["1x2", "2x4", "3x7", "3+x187", "1x3", "2x5", "2+x252"].sort();
   test.each([
@@ -26,6 +34,7 @@ describe("warranty tables", () => {
     "Month;Units sold;Dec-22;Jan-23;Feb-23;Total / Nov-22;200;2;4;7;13 / Dec-22;260;-;3;5;8",
     "Qty,Built,01/02/2023,01/03/2023,01/04/2023 / 200,01/01/2023,2,4,7 / 260,01/02/2023,0,3,5",
     "Period,Sales,Dec,Jan,Feb / Nov,200,2,4,7 / Dec,260,,3,5",
+    "Month,Sold,2023-02,2023-03,2023-04,2023-05 / 2023-01,200,2,4,7, / 2023-02,260,,3,5,",
     "Lot,Delivered,1,2,3 / A,200,2,4,7 / B,260,3,5,",
     "Ship month,Shipped,Return month,Returns / 2023-01,200,2023-02,2 / 2023-01,200,2023-03,4 / 2023-01,200,2023-04,7 / 2023-02,260,2023-03,3 / 2023-02,260,2023-04,5",
     "Sale month,Months in service,Claims,Sold / Jan 2023,1,2,200 / Jan 2023,2,4, / Jan 2023,3,7, / Feb 2023,1,3,260 / Feb 2023,2,5,",
@@ -67,6 +76,7 @@ describe("ages", () => {
   test("an install year or month is its first day", async () => {
     const options = { asOf: "2001-01-01" };
     expect(await lives("Pipe,Year laid,Failure date / A,2000,2000-01-11 / B,1999,", options)).toBe("10 731+");
+    expect(await lives("Pipe,Year laid,Failure date / A,2000,36536 / B,1999,", options)).toBe("10 731+");
     expect(await lives("Pipe,Installed,Failed / A,2000-02,2000-02-11", options)).toBe("10");
   });
 });

@@ -30,6 +30,9 @@ describe("a column whose name and values agree is used", () => {
     },
   );
 
+  test("one spoilt cell does not hide the column", async () =>
+    expect(await refusal("time,tl / 9,1 / 8,2 / 7,about 3 / 6,4")).toMatch(/line 4, column "tl"/));
+
   test("a running part cannot have a cut-off", async () =>
     expect(await refusal("time,event,limit / 4,1,9 / 5,0,9", { column: "cutoff=limit" })).toMatch(
       /line 3.*--ignore-column limit/,

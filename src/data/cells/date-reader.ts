@@ -5,7 +5,7 @@ import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import { CENTURY_PIVOT, type DateOrder, instantOf, writtenDate, type WrittenDate } from "./dates.js";
 import { monthOf } from "./periods.js";
-import { RowFault } from "./row-fault.js";
+import { RowFault, unreadableCell } from "./row-fault.js";
 import { DAY } from "./time-units.js";
 
 /** Spreadsheets count days from 30 December 1899. */
@@ -106,8 +106,10 @@ export class DateReader {
   private parseSerial(text: string, line: number, column: number): number {
     const instant = serialInstant(text);
     if (Number.isNaN(instant)) {
-      throw new RowFault(
-        `${this.table.place(line, column)}: ${quoted(text)} is not a date. Write it as 2020-01-31 or 2020-01-31 14:30.`,
+      throw unreadableCell(
+        this.table.place(line, column),
+        text,
+        "is not a date. Write it as 2020-01-31 or 2020-01-31 14:30.",
       );
     }
     this.notes.add(

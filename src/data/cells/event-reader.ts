@@ -1,10 +1,10 @@
 import { InputError } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
 import { type Notes, quotedList } from "../rows/notes.js";
-import { type Cell, textOf } from "../table/grid.js";
+import { type Cell, ERROR_CELL, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import { eventKey, flagValue, type Meaning, usualMeaning } from "./event-words.js";
-import { RowFault } from "./row-fault.js";
+import { RowFault, unreadableCell } from "./row-fault.js";
 
 /** The code by which an option names an empty cell. */
 const BLANK = "blank";
@@ -106,6 +106,7 @@ export class EventReader {
         `${place}: the event is missing. If an empty cell has a meaning, give --censored-codes ${BLANK} or --failure-codes ${BLANK}.`,
       );
     }
+    if (word.startsWith(ERROR_CELL)) throw unreadableCell(place, word, "");
     const meanings = new Set(stated.values());
     if (!this.isLog && meanings.has("failure") && !meanings.has("running")) {
       this.notes.add(

@@ -4,7 +4,7 @@ import type { Notes } from "../rows/notes.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import { type DecimalMark, hoursIn, markShownBy, plainDecimal, readingsOf } from "./numbers.js";
-import { RowFault } from "./row-fault.js";
+import { RowFault, unreadableCell } from "./row-fault.js";
 import { timeUnitNamed } from "./time-units.js";
 
 const MARK_CODES = { point: 46, comma: 44 };
@@ -54,7 +54,7 @@ export class NumberReader {
   /** Hours and minutes, unless the header says "mm:ss". */
   private readDuration(text: string, line: number, column: number): number {
     const amount = hoursIn(text);
-    if (Number.isNaN(amount)) throw new RowFault(`${this.table.place(line, column)}: ${quoted(text)} is not a number.`);
+    if (Number.isNaN(amount)) throw unreadableCell(this.table.place(line, column), text, "is not a number.");
     const isInMinutes = /(?<!h:)\bm+:s/i.test(this.table.headers[column]) && text.split(":").length === 2;
     this.holdUnit(isInMinutes ? "minutes" : "hours", text, line, column);
     return amount;

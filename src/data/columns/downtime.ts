@@ -88,6 +88,7 @@ export function setDowntimeAside(
   const [what, when] = [quoted(table.nameOf(column)), quoted(table.nameOf(date))];
   if (hasGaps && (machine !== undefined || /dur|dauer/.test(name)) && (typical <= LONG_REPAIR || isRepairNamed)) {
     found.rehint(column, undefined);
+    found.ignored.add(column);
     if (found.unhinted().includes(date)) found.rehint(date, "date");
     notes.add(
       "duration-not-a-life",

@@ -6,16 +6,16 @@ import { HOUR } from "../cells/time-units.js";
 import { isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 
-/** A column's sampled numbers, NaN where empty, well enough to judge its kind. Nothing if it has other text or no value. */
+/** A few spoilt cells must not hide what a column is: once it is used, they are refused by their line. */
+const SPOILT_SHARE = 0.25;
+
+/** A column's sampled numbers, well enough to judge its kind, with NaN for any other cell. Nothing unless most are numbers. */
 export function numbersIn(table: Table, column: number): number[] | undefined {
-  const numbers: number[] = [];
-  for (const cells of table.sample) {
-    const text = textOf(cells[column]);
-    const value = isMissing(text) ? NaN : roughNumber(table, text);
-    if (Number.isNaN(value) && !isMissing(text)) return undefined;
-    numbers.push(value);
-  }
-  return numbers.every(Number.isNaN) ? undefined : numbers;
+  const texts = table.sampleOf(column);
+  const numbers = texts.map((text) => (isMissing(text) ? NaN : roughNumber(table, text)));
+  const filled = texts.filter((text) => !isMissing(text)).length;
+  const read = numbers.filter((value) => !Number.isNaN(value)).length;
+  return read > 0 && read >= (1 - SPOILT_SHARE) * filled ? numbers : undefined;
 }
 
 /** With the decimal mark that the delimiter suggests. NaN for other text. */

@@ -11,6 +11,10 @@ const SURVIVOR_NAME =
   /suspen|censor|surviv|unfailed|not failed|non fail|no fail|withdrawn|\bstill\b|run ?outs?\b|zensiert|^((no|number|num|n|qty|units) (of )?)?(running|working|in service|ok|alive|intact)$/;
 const FAILURE_NAME = /\b(fail|broke|dead|death|ausf|ttf)/;
 
+const CODE_NAME = /\b(mode|code|type|cause|flag|status|indicator|rate)\b|^survival/;
+/** Whole numbers up to this may be an event's codes. */
+const HIGHEST_CODE = 3;
+
 /** Failures and survivors in two columns: their ages, or beside a column of ages, their numbers. */
 export function sideBySide(table: Table, found: ColumnCandidates): Relaid | undefined {
   const numeric = (column: number): boolean =>
@@ -18,7 +22,7 @@ export function sideBySide(table: Table, found: ColumnCandidates): Relaid | unde
   const named = (words: RegExp): number[] =>
     [...table.headers.keys()].filter((column) => {
       const name = headerPhrase(table.headers[column]);
-      return words.test(name) && !namesOtherQuantity(name) && numeric(column);
+      return words.test(name) && !namesOtherQuantity(name) && !CODE_NAME.test(name) && numeric(column);
     });
   const survivorColumns = named(SURVIVOR_NAME);
   const failureColumns = named(FAILURE_NAME).filter((column) => !survivorColumns.includes(column));
@@ -54,6 +58,8 @@ export function sideBySide(table: Table, found: ColumnCandidates): Relaid | unde
     ),
   });
   if (isTally) {
+    if (/\b(time|age)s?\b/.test(headerPhrase(table.headers[survivors])) || unitInHeader(table.headers[survivors]))
+      return undefined;
     if (
       !areCounts([...failed, ...survived]) ||
       ![...failed, ...survived].some((count) => count > 1) ||
@@ -73,11 +79,7 @@ export function sideBySide(table: Table, found: ColumnCandidates): Relaid | unde
     );
   }
   const isPaired = failed.every((age, row) => Number.isFinite(age + survived[row]));
-  // A column of 0 and 1 is a flag.
-  if (
-    ![failed, survived].every((ages) => ages.some((age) => age !== 0 && age !== 1 && age !== 2 && Number.isFinite(age)))
-  )
-    return undefined;
+  if (![failed, survived].every((ages) => ages.some((age) => age > HIGHEST_CODE || age % 1 > 0))) return undefined;
   const units = new Set([failures, survivors].flatMap((column) => unitInHeader(table.headers[column]) ?? []));
   if (units.size > 1 || (has(found.for("count")) && failed.some((age, row) => Number.isFinite(age + survived[row]))))
     return undefined;

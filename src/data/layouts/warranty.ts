@@ -84,7 +84,11 @@ export function wideWarranty(table: Table): Relaid | undefined {
   const inFirstYear = (cells: Cell[]): number =>
     months[0] - 1 + ((monthOfYear(textOf(cells[batch!])) - months[0] + 13) % 12);
   const shippedIn = areAges ? () => 0 : isYearless ? inFirstYear : monthReader(table, batch!);
+  // A sheet may have columns ready for months that are still to come.
+  const lastMonth = months.findLast((_, at) => table.sampleOf(first + at).some(Boolean)) ?? months[0];
   const rowsFor = (cells: Cell[], line: number): Cell[][] => {
+    if (isMissing(textOf(cells[size])))
+      throw new InputError(`${table.place(line, size)}: the size of the batch is missing.`);
     const start = shippedIn(cells, line);
     const counts = months.map((_, at) => countIn(table, cells, line, first + at));
     if (Number.isNaN(start)) throw new InputError(`${table.place(line, batch)}: the month is missing.`);
@@ -95,7 +99,7 @@ export function wideWarranty(table: Table): Relaid | undefined {
       throw new InputError(
         `${table.place(line)}: the table has no column for this batch's first months. Add them, or leave the batch out.`,
       );
-    const last = areAges ? (months.findLast((_, at) => !isMissing(textOf(cells[first + at]))) ?? 0) : months.at(-1)!;
+    const last = areAges ? (months.findLast((_, at) => !isMissing(textOf(cells[first + at]))) ?? 0) : lastMonth;
     const returned = counts.reduce((sum, count) => sum + count);
     return [
       ...counts.flatMap((count, at) => (count > 0 ? [returnsRow(months[at] - start, count)] : [])),
@@ -134,7 +138,11 @@ export function longWarranty(table: Table): Relaid | undefined {
   const batch = dated.find((column) => column !== returnedOn);
   if (returns === undefined || size === undefined || batch === undefined || (returnedOn ?? age) === undefined)
     return undefined;
-  if (!numbersIn(table, size)!.some((count) => count > 1)) return undefined;
+  // A register also has two dates, a quantity and a "Failed", but that is a flag and its dates are days.
+  if (![size, returns].every((column) => numbersIn(table, column)!.some((count) => count > 1))) return undefined;
+  const shipments = [...new Set(valuesOf(table, batch))];
+  const order = orderOfPeriods(shipments);
+  if (new Set(shipments.map((text) => monthOf(text, order))).size < shipments.length) return undefined;
 
   const labels = columns.filter((column) => !dated.includes(column) && !numbersIn(table, column));
   const shippedIn = monthReader(table, batch);

@@ -10,6 +10,7 @@ import { RowFault } from "../cells/row-fault.js";
 import { labelKey } from "../cells/words.js";
 import { type ColumnPlan, flagFor, holdsDates, type Roles, valuesOf } from "../columns/column.js";
 import type { Role } from "../columns/header-names.js";
+import { areYears } from "../columns/numbers-in.js";
 import type { Settings } from "../options.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
@@ -190,5 +191,11 @@ function areDates(table: Table, columns: number[], { asOf, from }: Settings): bo
     columns.some((column) => /dat(e|um)|fecha/i.test(table.headers[column])) ||
     [asOf, from].some((text) => text !== undefined && writtenDate(text) && !isNumeral(text));
   const values = columns.flatMap((column) => valuesOf(table, column)).filter(isNumeral);
-  return speaksOfDates && values.length > 0 && values.every((text) => !Number.isNaN(serialInstant(text)));
+  const isSerial = (text: string): boolean => !Number.isNaN(serialInstant(text));
+  const hasYears = columns.some((column) => /year|jahr/i.test(table.headers[column]));
+  return (
+    speaksOfDates &&
+    values.some(isSerial) &&
+    values.every((text) => isSerial(text) || (hasYears && areYears([Number(text)])))
+  );
 }

@@ -15,12 +15,12 @@ export interface Workbook {
 }
 
 /** Gathers the text of <v> and <t> elements, but not that of phonetic guides. */
-class TextGatherer implements XmlVisitor {
+class TextGatherer {
   protected gathered = "";
   private isInValue = false;
   private isInGuide = false;
 
-  open(name: string, _attributes: () => Attributes): void {
+  protected enter(name: string): void {
     this.isInGuide ||= name === "rPh";
     this.isInValue = (name === "v" || name === "t") && !this.isInGuide;
   }
@@ -42,8 +42,12 @@ class TextGatherer implements XmlVisitor {
   }
 }
 
-class SharedStrings extends TextGatherer {
+class SharedStrings extends TextGatherer implements XmlVisitor {
   readonly strings: string[] = [];
+
+  open(name: string): void {
+    this.enter(name);
+  }
 
   override close(name: string): void {
     super.close(name);
@@ -58,7 +62,7 @@ export function sharedStringsIn(xml: Uint8Array | undefined): string[] {
 }
 
 /** The rows of a sheet that hold something. They are parsed only as far as a scan asks, and kept for the next. */
-export class Sheet extends TextGatherer {
+export class Sheet extends TextGatherer implements XmlVisitor {
   private readonly rows: Cell[][] = [];
   private readonly rowNumbers: number[] = [];
   private readonly steps: Generator<void>;
@@ -97,7 +101,7 @@ export class Sheet extends TextGatherer {
     return true;
   }
 
-  override open(name: string, attributes: () => Attributes): void {
+  open(name: string, attributes: () => Attributes): void {
     if (name === "c") {
       this.attributes = attributes();
       this.column = this.attributes.r ? columnOfAddress(this.attributes.r) : this.column + 1;
@@ -106,7 +110,7 @@ export class Sheet extends TextGatherer {
       this.row = Number(attributes().r ?? this.row + 1);
       this.column = -1;
     } else if (name === "f") this.hasFormula = true;
-    else super.open(name, attributes);
+    else this.enter(name);
   }
 
   override close(name: string): void {
