@@ -2,10 +2,9 @@ import { EstimationError, InputError, isRefusal, type Warning } from "../core/er
 import { listed } from "../core/format.js";
 import { flagOf } from "../core/option.js";
 import { FORMAT_VERSION } from "../core/version.js";
-import { toModel } from "../distributions/model.js";
+import { isIntensity, toModel } from "../distributions/model.js";
 import { fitsOf, modelsOf } from "../inference/fitted-model.js";
 import { type ComparisonStatisticSpec, winnerOf } from "../inference/statistics/comparison.js";
-import { baselineNameOf } from "./results/reading.js";
 import { isBaseline, savingOf } from "../policies/baseline.js";
 import type { PolicyInputs } from "../policies/inputs.js";
 import { POLICIES } from "../policies/list.js";
@@ -16,10 +15,12 @@ import { eachGroup, type Loaded, type LoadedGroups, loadLine, loadModels } from 
 import { NEARLY } from "./near-optimal.js";
 import { inputsFor, missingInputs, unusedInputs } from "./options/policy.js";
 import type { OptionsOf } from "./options/types.js";
+import { baselineNameOf } from "./results/reading.js";
 import { type CompareResult, type GroupedResult, published, type RankedPolicy } from "./results/results.js";
 import { bootstrapSettings, resample } from "./uncertainty.js";
 import { unrestrictedBest } from "./unrestricted.js";
 import { benefitWarnings, dataWarnings, distinct } from "./warnings/decision.js";
+import { checkAgainstAverage } from "./warnings/family.js";
 import { modeWarnings, swapWarnings } from "./warnings/inputs.js";
 
 interface SolvedPolicy {
@@ -48,7 +49,7 @@ function allowedPolicies(options: OptionsOf<"compare">): Policy[] {
 /** Why a policy that the costs allow cannot be put on this history, if it cannot. */
 function mismatch(policy: Policy, { fitted }: Loaded): string | undefined {
   const history = fitsOf(fitted)[0]?.history;
-  const repaired = history?.kind === "repairs" || fitted[0].model.family === "power-law";
+  const repaired = history?.kind === "repairs" || isIntensity(fitted[0].model);
   if (policy.onFailure === "renew" && repaired)
     return "It renews the part at failure, and the model is of a repaired machine.";
   if (policy.onFailure === "repair" && !repaired && history?.machine) {
@@ -157,7 +158,11 @@ export async function compare(
       (entry) => entry.cost <= best.cost * (1 + NEARLY) && complexity(entry) < complexity(best),
     );
     const inputs = inputsFor(policies, options, one.machines);
-
+    const family = checkAgainstAverage(fitted, {
+      ...best,
+      decision: best.optimum.decision,
+      intervals: ranking[0].intervals,
+    });
     const result: CompareResult = {
       formatVersion: FORMAT_VERSION,
       command: "compare",
@@ -177,6 +182,7 @@ export async function compare(
         baseline.cost,
       ),
       skipped,
+      byAverage: family.byAverage,
       ...uncertainty,
       warnings: distinct([
         ...unusedInputs(given, inputs, "any policy that is compared"),
@@ -189,6 +195,7 @@ export async function compare(
         ...entries.flatMap(({ remarks }) => remarks.filter(({ code }) => code === "no-delay")),
         ...benefitWarnings(ranking[0], baselineNameOf(baseline.policy.name)),
         ...dataWarnings(fitted, best.policy, best.inputs, best.optimum.decision),
+        ...family.warnings,
         ...assumptionWarnings(entries),
         ...skipped.map(({ policy, reason }) => ({
           code: "policy-skipped",

@@ -1,5 +1,6 @@
 import { EstimationError, orRefusal } from "../core/errors.js";
 import type { ModelSpec } from "../distributions/model.js";
+import { plausibleModels } from "../inference/bootstrap/plausible-models.js";
 import { refitResample } from "../inference/bootstrap/replicates.js";
 import { plainResampler } from "../inference/bootstrap/resampling.js";
 import { fitsOf, type FittedModel, modelsOf } from "../inference/fitted-model.js";
@@ -40,8 +41,13 @@ export function resampledModels(
   fitted: FittedModel[],
   count: number,
   seed: number,
+  isAveraged: boolean,
 ): { models: ModelSpec[][]; failed: number } {
   if (fitsOf(fitted).length === 0) return { models: [], failed: 0 };
+  if (isAveraged) {
+    const modelsAt = plausibleModels(fitted, seed, 0);
+    return { models: Array.from({ length: count }, (_, draw) => modelsAt(draw)), failed: 0 };
+  }
   const population = { fitted, resamplers: fitted.map(({ fit }) => fit && plainResampler(fit)) };
   const models = Array.from({ length: count }, (_, resample) =>
     orRefusal(() => modelsOf(refitResample(population, new Random(seed, Stream.plain, 0, resample)))),

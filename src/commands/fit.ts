@@ -2,7 +2,7 @@ import { InputError, type Warning } from "../core/errors.js";
 import { FORMAT_VERSION } from "../core/version.js";
 import { diagnose } from "../fit/diagnostics/diagnose.js";
 import { profileIntervals, standardErrors, waldIntervals } from "../fit/likelihood/intervals.js";
-import { quantitiesOf } from "../fit/quantities.js";
+import { parametersOf, quantitiesOf } from "../fit/quantities.js";
 import { type Fit, isStepCurve } from "../inference/fitted-model.js";
 import { isLarge } from "../inference/intervals/methods.js";
 import { withEvidence } from "./evidence.js";
@@ -18,7 +18,8 @@ const LIKELIHOOD_METHODS = ["wald", "profile"];
 
 const NO_LIKELIHOOD: Warning = {
   code: "method-not-applicable",
-  message: "An empirical curve has no parameters, so it has no Wald or profile intervals. Try --ci auto.",
+  message:
+    "An empirical curve or an average has no single likelihood, so it has no Wald or profile intervals. Try --ci auto.",
 };
 
 /** `auto` is the profile likelihood, or Wald's interval where so much data makes the two agree. */
@@ -46,8 +47,9 @@ export async function fit(options: OptionsOf<"fit">, host: Host): Promise<FitRes
       throw new InputError("--model is stated in full, which leaves nothing to fit. Name a family, such as weibull.");
     const { history, estimate, request } = fit;
     const stepCurve = isStepCurve(fit);
+    const hasLikelihood = estimate.coordinates !== undefined;
     const byLikelihood = asked.filter(
-      (method) => LIKELIHOOD_METHODS.includes(method) || (method === "auto" && !stepCurve),
+      (method) => LIKELIHOOD_METHODS.includes(method) || (method === "auto" && hasLikelihood),
     );
     const settings = bootstrapSettings(
       options,
@@ -56,9 +58,21 @@ export async function fit(options: OptionsOf<"fit">, host: Host): Promise<FitRes
     const estimates = quantitiesOf(estimate.model, request);
     const question = { kind: "parameters", request, names: Object.keys(estimates) } as const;
     const resampled = await resample(fitted, question, settings, options, host);
-    const direct = stepCurve ? {} : likelihoodIntervals(fit, byLikelihood, settings.level);
+    // A parameter has a meaning only in its own family, but an age must allow for the choice of that family.
+    const ofAnyFamily = {
+      ...question,
+      names: question.names.filter((name) => !(name in parametersOf(estimate.model, request))),
+    };
+    const allowsForChoice =
+      request.wasChosen && hasLikelihood && asked.includes("auto") && ofAnyFamily.names.length > 0;
+    const averaged = allowsForChoice
+      ? await resample(fitted, ofAnyFamily, bootstrapSettings(options, ["auto"]), options, host)
+      : undefined;
+    const direct = !hasLikelihood ? {} : likelihoodIntervals(fit, byLikelihood, settings.level);
     const intervals = question.names
-      .map((name) => [name, { ...direct[name], ...resampled.intervals?.[name] }] as const)
+      .map(
+        (name) => [name, { ...direct[name], ...resampled.intervals?.[name], ...averaged?.intervals?.[name] }] as const,
+      )
       .filter(([, methods]) => Object.keys(methods).length > 0);
     const { warnings: findings, ...diagnostics } = diagnose(history, estimate, request, settings);
     const result: FitResult = {
@@ -76,7 +90,7 @@ export async function fit(options: OptionsOf<"fit">, host: Host): Promise<FitRes
       ...(asked.length > 0 && {
         level: settings.level,
         intervals: Object.fromEntries(intervals),
-        bootstrap: resampled.bootstrap,
+        bootstrap: resampled.bootstrap ?? averaged?.bootstrap,
       }),
       warnings: distinct([
         ...((options.onFailure === "repair") === (history.kind === "repairs")
@@ -84,8 +98,9 @@ export async function fit(options: OptionsOf<"fit">, host: Host): Promise<FitRes
           : unusedOptions(options, ["onFailure"], "this file and model")),
         ...warnings,
         ...findings,
-        ...(stepCurve && byLikelihood.length > 0 ? [NO_LIKELIHOOD] : []),
+        ...(!hasLikelihood && byLikelihood.length > 0 ? [NO_LIKELIHOOD] : []),
         ...resampled.warnings,
+        ...(averaged?.warnings ?? []),
       ]),
     };
     return withEvidence(published(result), { fitted });

@@ -25,8 +25,8 @@ import { type GroupedResult, type PolicyResult, published } from "./results/resu
 import { bootstrapSettings, resample } from "./uncertainty.js";
 import { unrestrictedBest } from "./unrestricted.js";
 import { availabilityWarnings, benefitWarnings, dataWarnings, distinct } from "./warnings/decision.js";
+import { checkAgainstAverage } from "./warnings/family.js";
 import { modeWarnings, swapWarnings } from "./warnings/inputs.js";
-import { rivalWarnings } from "./warnings/rival-families.js";
 
 /** A resample of a censored step curve often ends censored, and then has no mean life to measure a saving by. */
 function everyResampleHasMean(fitted: FittedModel[]): boolean {
@@ -89,7 +89,7 @@ export async function applyPolicy(
       name,
       nearOptimal(problem, models, decision, name, { ...search, objective }),
     ]);
-
+    const family = at ? undefined : checkAgainstAverage(fitted, { policy, inputs, search, decision, intervals });
     const result: PolicyResult = {
       formatVersion: FORMAT_VERSION,
       command,
@@ -107,6 +107,7 @@ export async function applyPolicy(
       runToFailure: Number.isNaN(baseline) ? undefined : { costRate: baseline },
       saving,
       unrestricted: objective === "cost" ? unrestrictedBest([problem], [search], baseline) : undefined,
+      byAverage: family?.byAverage,
       nearOptimal: ranges.length > 0 ? Object.fromEntries(ranges) : undefined,
       ...problem.extras?.(decision, search),
       ...uncertainty,
@@ -119,9 +120,7 @@ export async function applyPolicy(
         ...(problem.remarks?.(decision, at ? undefined : search) ?? []),
         ...dataWarnings(fitted, policy, inputs, decision),
         ...(baselineUnknown ? [UNKNOWN_BASELINE] : []),
-        ...(at
-          ? availabilityWarnings(criteria, search.minAvailability)
-          : rivalWarnings(fitted, policy, inputs, search, intervals)),
+        ...(family?.warnings ?? availabilityWarnings(criteria, search.minAvailability)),
         ...benefitWarnings({ saving, intervals }, baselineLabelOf(policy)),
         ...doubts,
       ]),

@@ -3,7 +3,7 @@ import { withThousands } from "../core/format.js";
 import { FORMAT_VERSION } from "../core/version.js";
 import { csvLine } from "../data/csv-text.js";
 import type { Distribution } from "../distributions/distribution.js";
-import { toDistribution, toModel } from "../distributions/model.js";
+import { isIntensity, toDistribution, toModel } from "../distributions/model.js";
 import { policyNamed } from "../policies/list.js";
 import { simulateTable, type TableRequest } from "../simulation/histories/table.js";
 import { filesOf, type Host } from "./host.js";
@@ -53,7 +53,7 @@ export async function simulate(options: OptionsOf<"simulate">, host: Host): Prom
   };
   const { shape, columns, rows, warnings } = simulateTable({
     models,
-    powerLaw: truths[0].family === "power-law",
+    powerLaw: isIntensity(truths[0]),
     size,
     seed,
     shape: options.shape,

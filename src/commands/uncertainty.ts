@@ -44,7 +44,7 @@ async function runPass(bootstrap: Bootstrap, pass: Pass, options: IntervalOption
   await host.run<Batch>(
     {
       job: { kind: "bootstrap", origins: fitted.map(originOf), question, settings, pass },
-      label: pass === "plain" ? "resamples" : "smoothed resamples",
+      label: { plain: "resamples", smoothed: "smoothed resamples", averaged: "models" }[pass],
       ranges: [[0, settings.resamples]],
       run: (from, to) => bootstrap.replicate(pass, from, to),
       collect([from], { table, failed, firstFailure }) {
@@ -99,6 +99,12 @@ function targetPhrase(name: string, question: StatisticSpec): string {
   return variable ? `the best ${variable.label}` : `the ${targetName(name)}`;
 }
 
+const NEEDS: Partial<Record<MethodChoice, string>> = {
+  reflected: "one fitted family",
+  smoothed: "the optimum of an empirical curve of exact ages",
+  averaged: "fitted families, or lives known only between inspections",
+};
+
 function methodWarnings(bootstrap: Bootstrap, findings: Map<MethodChoice, Finding>[], failed: number): Warning[] {
   const { statistic, settings, situation, answer } = bootstrap;
   const faults = new Faults();
@@ -108,7 +114,7 @@ function methodWarnings(bootstrap: Bootstrap, findings: Map<MethodChoice, Findin
     for (const choice of settings.choices) {
       const finding = findings[index].get(choice);
       if (!finding) {
-        const needs = choice === "reflected" ? "a fitted family" : "the optimum of an empirical curve of exact ages";
+        const needs = NEEDS[choice];
         faults.add("method-not-applicable", `No ${choice} interval for {}: that method is only for ${needs}.`, phrase);
         continue;
       }
@@ -167,7 +173,8 @@ export async function resample(
   const { level, resamples, seed } = settings;
   const result: Resampled = { level, intervals: {}, warnings: [] };
   bootstrap.statistic.targets.forEach(({ name, role }, index) => {
-    if (role === "choice") (result.frequencies ??= {})[name] = bootstrap.frequencies(batches.plain!, index);
+    if (role === "choice")
+      (result.frequencies ??= {})[name] = bootstrap.frequencies((batches.averaged ?? batches.plain)!, index);
     for (const [choice, { method, limits }] of findings[index]) {
       if (limits) (result.intervals![name] ??= {})[choice] = choice === "auto" ? { ...limits, method } : limits;
     }
@@ -179,7 +186,7 @@ export async function resample(
       resamples,
       failed: worst.failed,
       seed,
-      scheme: schemes.includes("parametric") ? "parametric" : schemes[0],
+      scheme: schemes.includes("parametric") || !batches.plain ? "parametric" : schemes[0],
     };
     result.warnings.push(...schemeWarnings(bootstrap));
   }

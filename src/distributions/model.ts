@@ -1,3 +1,4 @@
+import { HazardSum } from "./composite/hazard-sum.js";
 import { Mixture } from "./composite/mixture.js";
 import { sumOf } from "./composite/sum.js";
 import type { Distribution, EmpiricalSpec } from "./distribution.js";
@@ -10,8 +11,17 @@ export interface MixtureSpec {
   components: ({ weight: number } & FamilySpec)[];
 }
 
+/** Several families, each weighted by how well it fits. */
+export interface AverageSpec {
+  family: "average";
+  /** The heaviest first. The weights sum to 1. */
+  members: { weight: number; model: FamilySpec | MixtureSpec }[];
+  /** For a repaired machine it is the failure intensities that are averaged, and not the chances of surviving. */
+  ofIntensities?: true;
+}
+
 /** A distribution as plain data, to save or to send to a worker. */
-export type DistributionSpec = FamilySpec | MixtureSpec | EmpiricalSpec;
+export type DistributionSpec = FamilySpec | MixtureSpec | AverageSpec | EmpiricalSpec;
 
 export interface DelayTimeSpec {
   family: "delay-time";
@@ -31,8 +41,18 @@ export interface Model {
 
 export function toDistribution(spec: DistributionSpec): Distribution {
   if (spec.family === "empirical") return new Empirical(spec);
-  if (spec.family !== "mixture") return familyNamed(spec.family).distribution(valuesIn(spec));
-  return new Mixture(spec.components.map((part) => ({ weight: part.weight, law: toDistribution(part) })));
+  if (spec.family !== "mixture" && spec.family !== "average")
+    return familyNamed(spec.family).distribution(valuesIn(spec));
+  const parts = componentsOf(spec).map((part) => ({ weight: part.weight, law: toDistribution(part) }));
+  return "ofIntensities" in spec ? new HazardSum(parts) : new Mixture(parts);
+}
+
+/** The single families that a law is made of, with their weights. */
+export function componentsOf(spec: FamilySpec | MixtureSpec | AverageSpec): MixtureSpec["components"] {
+  if (spec.family !== "average") return spec.family === "mixture" ? spec.components : [{ ...spec, weight: 1 }];
+  return spec.members.flatMap(({ weight, model }) =>
+    componentsOf(model).map((part) => ({ ...part, weight: weight * part.weight })),
+  );
 }
 
 export function toModel(spec: ModelSpec): Model {
@@ -50,6 +70,11 @@ export function toModel(spec: ModelSpec): Model {
       return (life ??= sumOf(defect, delay));
     },
   };
+}
+
+/** Whether it says how often a repaired machine fails, and not how long a part lasts. */
+export function isIntensity(spec: ModelSpec): boolean {
+  return spec.family === "power-law" || "ofIntensities" in spec;
 }
 
 /** The one distribution of a life, or the two of a delay-time model. */

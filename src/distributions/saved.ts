@@ -3,7 +3,7 @@ import { FORMAT_VERSION } from "../core/version.js";
 import { link, type ValueRange } from "../numerics/links.js";
 import type { EmpiricalSpec } from "./distribution.js";
 import { familyNamed, type FamilySpec } from "./families/list.js";
-import type { DistributionSpec, ModelSpec } from "./model.js";
+import type { DistributionSpec, MixtureSpec, ModelSpec } from "./model.js";
 import { checkFamily, checkWeights, scaleOf } from "./stated.js";
 
 /** One place in a saved fit, which names itself when it is wrong. */
@@ -69,7 +69,20 @@ function savedCurve(field: Field): EmpiricalSpec {
 
 function savedDistribution(field: Field): DistributionSpec {
   const family = field.at("family").value;
-  if (family !== "mixture") return family === "empirical" ? savedCurve(field) : savedFamily(field);
+  if (family !== "average") return family === "empirical" ? savedCurve(field) : savedMixture(field);
+  const items = field.at("members").items();
+  const members = items.map((item) => ({
+    weight: item.at("weight").number("positive"),
+    model: savedMixture(item.at("model")),
+  }));
+  checkWeights(members, field.file);
+  return { family, members, ...(field.at("ofIntensities").value === true && { ofIntensities: true }) };
+}
+
+/** Of one family or several. */
+function savedMixture(field: Field): FamilySpec | MixtureSpec {
+  const family = field.at("family").value;
+  if (family !== "mixture") return savedFamily(field);
   const parts = field.at("components").items();
   const components = parts.map((part) => ({ ...savedFamily(part), weight: part.at("weight").number("positive") }));
   checkWeights(components, field.file);

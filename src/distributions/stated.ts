@@ -4,10 +4,10 @@ import { LIMITS } from "../core/limits.js";
 import { link } from "../numerics/links.js";
 import type { Parameter } from "./families/family.js";
 import { FAMILIES, familyNamed, familyParameters, type FamilySpec, valuesIn } from "./families/list.js";
-import { type DistributionSpec, type MixtureSpec, toDistribution } from "./model.js";
+import { type DistributionSpec, toDistribution } from "./model.js";
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/iy;
-const NAME = /[a-z][a-z-]*/iy;
+const NAME = /[a-z][a-z\d-]*/iy;
 const EXAMPLE = "weibull(shape=2.5,scale=1000)";
 
 class ModelText {
@@ -89,7 +89,7 @@ export function scaleOf(spec: FamilySpec): number {
   return scale ?? mean ?? toDistribution(spec).quantile(0.5);
 }
 
-export function checkWeights(components: MixtureSpec["components"], option: string): void {
+export function checkWeights(components: { weight: number }[], option: string): void {
   const total = components.reduce((sum, { weight }) => sum + weight, 0);
   if (components.some(({ weight }) => !(weight >= 0))) throw new InputError(`${option}: a weight cannot be negative.`);
   if (!(Math.abs(total - 1) <= 1e-6)) throw new InputError(`${option}: the weights sum to ${total}, not to 1.`);
@@ -127,7 +127,7 @@ export function parseDistribution(stated: string, option: string): DistributionS
 
 /** The text that `parseDistribution` reads, with numbers as `format` writes them. */
 export function stateDistribution(spec: DistributionSpec, format: (value: number) => string = String): string {
-  if (spec.family === "empirical") return "empirical";
+  if (spec.family === "empirical" || spec.family === "average") return spec.family;
   if (spec.family === "mixture") {
     return spec.components.map((part) => `${format(part.weight)}*${stateDistribution(part, format)}`).join("+");
   }

@@ -2,8 +2,9 @@ import type { Warning } from "../core/errors.js";
 import type { History } from "../data/history.js";
 import type { FamilySpec } from "../distributions/families/list.js";
 import type { DistributionSpec, ModelSpec } from "../distributions/model.js";
+import type { Member } from "./average/member.js";
 
-export type FamilyName = FamilySpec["family"] | "weibull-mixture" | "empirical";
+export type FamilyName = FamilySpec["family"] | "weibull-mixture" | "average" | "empirical";
 
 /** What to fit. A stage given as a distribution is held as stated. */
 export interface ModelRequest {
@@ -11,6 +12,8 @@ export interface ModelRequest {
   delay?: FamilyName | DistributionSpec;
   /** Of a Weibull mixture. */
   components: number;
+  /** The data chose `model` from among the families, which its intervals must allow for. */
+  wasChosen?: true;
 }
 
 /** A maximum of the likelihood, in coordinates that are free of bounds (logs and logits). */
@@ -25,10 +28,12 @@ export interface Coordinates {
 /** A model fitted to a history. */
 export interface Estimate {
   model: ModelSpec;
-  /** In the user's unit of time. Absent when a stage is empirical. */
+  /** In the user's unit of time. Absent when a stage is empirical or an average. */
   logLikelihood?: number;
-  /** Absent when a stage is empirical. */
+  /** Absent likewise. */
   coordinates?: Coordinates;
+  /** Of an average: every family that was tried. */
+  members?: Member[];
   warnings: Warning[];
   /**
    * Models that each lie `size` standard errors from this one, along independent directions. For any smooth g, the

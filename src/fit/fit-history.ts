@@ -1,10 +1,11 @@
 import type { Warning } from "../core/errors.js";
 import { type History, Outcome } from "../data/history.js";
 import type { EmpiricalSpec } from "../distributions/distribution.js";
+import { fitAverage } from "./average/fit-average.js";
 import { fitEmpirical } from "./empirical/fit-empirical.js";
 import type { Estimate, ModelRequest } from "./estimate.js";
 import { fitParametric } from "./likelihood/fit-parametric.js";
-import { parametricRequest } from "./request.js";
+import { isAverage, parametricRequest } from "./request.js";
 import { fitTwoStages } from "./two-stages.js";
 
 const DEFECTS_AS_FAILURES: Warning = {
@@ -24,6 +25,7 @@ function fitAsRequested(history: History, request: ModelRequest): Estimate {
   if (delay && history.kind === "onsets") return fitTwoStages(history, request, fitAsRequested);
   if (!delay && model === "empirical") return fitEmpirical(history);
   if (!delay && typeof model === "object" && model.family === "empirical") return heldCurve(model);
+  if (isAverage(request)) return fitAverage(history, request);
   return fitParametric(history, parametricRequest(history, request));
 }
 

@@ -12,5 +12,5 @@ export type Ranking = ReturnType<typeof rankFamilies>["ranking"];
 export function settleRequest(history: History, choice: ModelChoice): { request: ModelRequest; ranking?: Ranking } {
   if (choice.model !== "auto") return { request: { ...choice, model: choice.model } };
   const { best, ranking } = rankFamilies(history, choice);
-  return { request: best, ranking };
+  return { request: { ...best, wasChosen: true }, ranking };
 }

@@ -1,12 +1,19 @@
 import { type Family, type Parameter, TIME } from "../distributions/families/family.js";
 import { FAMILIES, familyNamed, familyParameters } from "../distributions/families/list.js";
-import { type DistributionSpec, type ModelSpec, stagesOf, toDistribution, toModel } from "../distributions/model.js";
+import {
+  type DistributionSpec,
+  isIntensity,
+  type ModelSpec,
+  stagesOf,
+  toDistribution,
+  toModel,
+} from "../distributions/model.js";
 import type { ModelRequest } from "./estimate.js";
 
 export const B10_SHARE = 0.1;
 
 function stageParameters(spec: DistributionSpec): [string, number][] {
-  if (spec.family === "empirical") return [];
+  if (spec.family === "empirical" || spec.family === "average") return [];
   if (spec.family !== "mixture") return familyParameters(spec);
   return spec.components.flatMap((part, index) =>
     [["weight", part.weight] as const, ...familyParameters(part)].map(([name, value]): [string, number] => [
@@ -43,7 +50,7 @@ export function quantityOf(name: string, model: ModelSpec, request: ModelRequest
 
 /** A repaired machine has no life to average. Its curve is told from Kaplan–Meier's by being exp(−cumulativeHazard). */
 function describesRepairs(model: ModelSpec): boolean {
-  if (model.family !== "empirical") return model.family === "power-law";
+  if (model.family !== "empirical") return isIntensity(model);
   return model.survival.every((survival, step) => survival === Math.exp(-model.cumulativeHazard[step]));
 }
 

@@ -8,6 +8,10 @@ export function isEmpirical(stage: ModelRequest["delay"]): boolean {
   return (typeof stage === "object" ? stage.family : stage) === "empirical";
 }
 
+export function isAverage({ model, delay }: ModelRequest): boolean {
+  return model === "average" || delay === "average";
+}
+
 /** The request as one likelihood can take it. Throws for a combination of model and history that has no meaning. */
 export function parametricRequest(history: History, request: ModelRequest): ParametricRequest {
   const { model, delay, components } = request;

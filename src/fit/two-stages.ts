@@ -11,7 +11,7 @@ export function stageRequests({ model, delay, components }: ModelRequest): Model
   return (delay ? [model, delay] : [model]).map((stage) => ({ model: stage, components }));
 }
 
-function joinModels(first: ModelSpec, second: ModelSpec): DelayTimeSpec {
+export function joinModels(first: ModelSpec, second: ModelSpec): DelayTimeSpec {
   const [defect, delay]: DistributionSpec[] = [first, second].flatMap(stagesOf);
   return { family: "delay-time", defect, delay };
 }

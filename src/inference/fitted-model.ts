@@ -1,5 +1,5 @@
 import type { History } from "../data/history.js";
-import type { ModelSpec } from "../distributions/model.js";
+import { type ModelSpec, stagesOf } from "../distributions/model.js";
 import type { Estimate, ModelRequest } from "../fit/estimate.js";
 import { fitHistory } from "../fit/fit-history.js";
 
@@ -43,5 +43,5 @@ export function fitsOf(fitted: FittedModel[]): Fit[] {
 
 /** Whether a stage of the fit is a step curve, whose optimum is not a smooth function of the data. */
 export function isStepCurve(fit: Fit): boolean {
-  return fit.estimate.coordinates === undefined;
+  return stagesOf(fit.estimate.model).some(({ family }) => family === "empirical");
 }

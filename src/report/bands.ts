@@ -3,8 +3,9 @@ import type { Uncertainty } from "../commands/results/results.js";
 import { counted } from "../core/format.js";
 import { type Model, type ModelSpec, toModel } from "../distributions/model.js";
 import { hasIntervals } from "../fit/lives.js";
+import { isAverage } from "../fit/request.js";
 import { MOST_MISSING } from "../inference/bootstrap/bootstrap.js";
-import { type Fit, fitsOf, type FittedModel, modelsOf } from "../inference/fitted-model.js";
+import { type Fit, fitsOf, type FittedModel, isStepCurve, modelsOf } from "../inference/fitted-model.js";
 import { Draws } from "../inference/intervals/draws.js";
 import { normalQuantile } from "../numerics/normal.js";
 import { percentText } from "./words/phrases.js";
@@ -82,11 +83,12 @@ export function bandsOf(fitted: FittedModel[], { level, bootstrap }: Uncertainty
   const label = `${percentText(level)} band`;
   const affordable = Math.floor(REFIT_BUDGET / fits.reduce((work, fit) => work + refitWork(fit), 0));
   const resamples = Math.min(bootstrap?.resamples ?? 0, MOST_RESAMPLES[pace], affordable);
+  const isAveraged = fits.some(({ request }) => isAverage(request) || request.wasChosen) && !fits.some(isStepCurve);
   if (bootstrap && (resamples * (1 - level)) / 2 >= FEWEST_IN_TAIL) {
-    const { models, failed } = resampledModels(fitted, resamples, bootstrap.seed);
+    const { models, failed } = resampledModels(fitted, resamples, bootstrap.seed, isAveraged);
     if (failed > MOST_MISSING * resamples) return undefined;
     const lost = failed > 0 ? `, of which ${failed} had no fit` : "";
-    const method = `pointwise percentiles of the first ${counted(resamples, "resample")}${lost}`;
+    const method = `pointwise percentiles of the first ${counted(resamples, isAveraged ? "plausible model" : "resample")}${lost}`;
     return { label, method, around: bootstrapLimits(models, resamples, level) };
   }
   return { label, method: "pointwise, by the delta method on a log scale", around: deltaLimits(fitted, level) };

@@ -75,7 +75,11 @@ export async function defineStudy(
   if (chosen.stated) throw new InputError("--model is what each trial fits, so it must be a family, such as weibull.");
   const methods = options.ci ?? ["auto"];
   if (methods.length === 0) throw new InputError("--ci none leaves no interval to measure.");
-  const { choices, level, resamples, seed, edition } = bootstrapSettings(options, [...new Set([...methods, "normal"])]);
+  // The delta method is the cheap yardstick for any other, except on an average, where it is the slowest of all.
+  const yardstick = [chosen.choice.model, chosen.choice.delay].includes("average") ? [] : ["normal"];
+  const { choices, level, resamples, seed, edition } = bootstrapSettings(options, [
+    ...new Set([...methods, ...yardstick]),
+  ]);
 
   const fitted = chosen.choice;
   const hasDelay = truths[0].family === "delay-time";
@@ -105,6 +109,11 @@ export async function defineStudy(
   const { trials = OPTIONS.coverage.Experiment.trials.default } = options;
   const study = { truths, fitted, design, question, trials, choices, level, resamples, seed };
   // Where the editions agree none is recorded, so that shards begun by different releases still merge.
-  const dependsOnEdition = (saving && (at ?? search.fix) !== undefined) || fitted.model === "weibull-mixture";
+  const dependsOnEdition =
+    (saving && (at ?? search.fix) !== undefined) ||
+    [fitted.model, fitted.delay].some((stage) =>
+      ["weibull-mixture", "auto", "average", "empirical"].includes(stage as string),
+    ) ||
+    choices.includes("averaged");
   return { study: dependsOnEdition ? { ...study, edition } : study, warnings };
 }

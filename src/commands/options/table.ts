@@ -31,7 +31,7 @@ import type { Command } from "./types.js";
 export type ModelOption = Suggested<ModelChoice["model"] & string> | Frozen<ModelSpec | { model: ModelSpec }>;
 type Frozen<Value> = { readonly [Key in keyof Value]: Frozen<Value[Key]> };
 
-export const MODEL_NAMES = [...FAMILIES.map(({ name }) => name), "weibull-mixture", "empirical", "auto"];
+export const MODEL_NAMES = [...FAMILIES.map(({ name }) => name), "weibull-mixture", "empirical", "auto", "average"];
 const STATED = "a stated model such as 'weibull(shape=2.5,scale=1000)', or a saved fit";
 const model = (help: string): Option<ModelOption> => loadedLater("model", help);
 const READ = { ...FILE, by: common(FILE.by), timeUnit: common(FILE.timeUnit) };

@@ -5,7 +5,8 @@ import { stateDistribution } from "../../distributions/stated.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
 import type { StudyState } from "../../inference/coverage/state.js";
 import type { CoverageStudy } from "../../inference/coverage/study.js";
-import { medianWidth, type Score } from "../../inference/coverage/tally.js";
+import { binned, binnedQuantile, type CoverageTally, type Score } from "../../inference/coverage/tally.js";
+import { total } from "../../numerics/vectors.js";
 import { targetName } from "./names.js";
 import type { CoverageRate, CoverageResult } from "./results.js";
 
@@ -17,10 +18,18 @@ function rateOf(score: Score, allTrials: number, reference: number): CoverageRat
     standardError: Math.sqrt((rate * (1 - rate)) / trials),
     missedLow: score.low / trials,
     missedHigh: score.high / trials,
-    medianWidth: medianWidth(score, reference),
+    medianWidth: reference * binnedQuantile(score.widths, 0.5),
     trials,
     noInterval: allTrials - trials,
   };
+}
+
+/** None unless every trial with an estimate has one. */
+function regretOf({ regrets = {}, trials, refused }: CoverageTally): CoverageResult["regret"] {
+  const measured = total(Object.values(regrets));
+  if (measured === 0 || measured < trials - refused) return undefined;
+  const mean = total(binned(regrets).map(([regret, count]) => regret * count)) / measured;
+  return { mean, median: binnedQuantile(regrets, 0.5), p90: binnedQuantile(regrets, 0.9) };
 }
 
 function commonest({ methods }: Score): string {
@@ -81,6 +90,7 @@ export function coverageResult(
     failedResamples,
     optimum: Object.fromEntries(targets.map(({ name }, index) => [name, best.values[index]])),
     coverage,
+    regret: regretOf(tally),
     matches: Object.fromEntries(
       wholeNumbers.map(({ name }) => [name, (tally.matches[name] ?? 0) / (trials - refused)]),
     ),

@@ -81,6 +81,12 @@ export interface Performance {
   saving?: Extended;
 }
 
+/** What `model: "average"` would advise, where that differs materially from the advice of the family that was fitted. */
+export interface AverageAdvice extends Performance {
+  /** How much more that family's advice costs, by the average, as a share. */
+  excess: Extended;
+}
+
 /** A series line has `machines` in place of `model`. */
 export interface Modelled extends Partial<ModelSummary> {
   machines?: ({ name: string } & ModelSummary)[];
@@ -98,6 +104,7 @@ export interface Restrictions {
 
 export interface PolicyResult extends Result, Modelled, Performance, Uncertainty, Restrictions {
   command: "optimize" | "evaluate";
+  byAverage?: AverageAdvice;
   policy: string;
   inputs: PolicyInputs;
   /** With `optimize`. */
@@ -127,6 +134,8 @@ export interface RankedPolicy extends Performance {
 
 export interface CompareResult extends Result, Modelled, Uncertainty, Restrictions {
   command: "compare";
+  /** For the cheapest policy. */
+  byAverage?: AverageAdvice;
   minAvailability?: number;
   inputs: PolicyInputs;
   best: string;
@@ -177,6 +186,8 @@ export interface CoverageResult extends Result {
   coverage: Record<string, Record<string, CoverageRate>>;
   /** For each whole-number variable, the share of the trials with an estimate that found its true best value. */
   matches: Record<string, number>;
+  /** What following each trial's advice loses against the true best setting, as a share of that one's cost. */
+  regret?: Record<"mean" | "median" | "p90", Extended>;
   /** Of one shard: what `merge` needs. */
   state?: StudyState;
 }

@@ -1,7 +1,7 @@
 import { type Warning, warningsAbout } from "../../core/errors.js";
 import { counted, readable } from "../../core/format.js";
 import { summarize } from "../../data/summary.js";
-import { type ModelSpec, stagesOf, toDistribution } from "../../distributions/model.js";
+import { isIntensity, type ModelSpec, stagesOf, toDistribution } from "../../distributions/model.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import type { Criteria, Decision, Policy } from "../../policies/policy.js";
@@ -31,7 +31,7 @@ export function dataWarnings(
     const machine = inputs.machines?.[position].name;
     const add = (code: string, message: string): number =>
       warnings.push(...(machine ? warningsAbout(machine, [{ code, message }]) : [{ code, message }]));
-    if (model.family === "power-law" && policy.onFailure === "renew") {
+    if (isIntensity(model) && policy.onFailure === "renew") {
       add(
         "power-law-as-life",
         `A power-law process describes a repaired machine, and ${policy.name} renews the part at each failure. The time to the first failure serves as the life.`,

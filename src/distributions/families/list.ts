@@ -7,8 +7,19 @@ import { lognormal } from "./lognormal.js";
 import { powerLaw } from "./power-law.js";
 import { truncatedNormal } from "./truncated-normal.js";
 import { weibull } from "./weibull.js";
+import { weibull3 } from "./weibull3.js";
 
-const LIST = [weibull, powerLaw, exponential, gamma, lognormal, truncatedNormal, logLogistic, gompertz] as const;
+const LIST = [
+  weibull,
+  powerLaw,
+  exponential,
+  gamma,
+  lognormal,
+  truncatedNormal,
+  logLogistic,
+  gompertz,
+  weibull3,
+] as const;
 
 type SpecOf<Each> = Each extends Family<infer Name, infer Key> ? { family: Name } & Record<Key, number> : never;
 

@@ -1,12 +1,14 @@
 import { EstimationError, orRefusal, type Warning, warningsAbout } from "../../core/errors.js";
 import { counted, readable } from "../../core/format.js";
 import type { History, Inspections, Lifetimes } from "../../data/history.js";
+import { weighed } from "../average/fit-average.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { fitHistory } from "../fit-history.js";
+import { estimateAtMaximum } from "../likelihood/fit-parametric.js";
 import { CLEAR_MIXTURE_GAIN } from "../likelihood/multistart.js";
 import { asObserved, countEvents, splitOnsets } from "../lives.js";
 import { singleFamilies } from "../ranking.js";
-import { isEmpirical } from "../request.js";
+import { isAverage, isEmpirical } from "../request.js";
 import { thinned } from "../thinning.js";
 import { STAGE_NAMES, stageRequests } from "../two-stages.js";
 import { goodnessOfFit } from "./goodness-of-fit.js";
@@ -88,14 +90,28 @@ function modelWarnings(
     return [{ code: isMixture ? "mixture-fits-better" : "family-fits-better", message }];
   }
   if (pValue === undefined || pValue >= PLAIN_MISFIT) return [];
-  const remedy = request.delay ? "Try other families for --model and --delay." : `Compare with ${flag} empirical.`;
+  const remedy = request.delay ? "Try other families for --model and --delay." : `Try ${flag} average.`;
   const message = `The model does not describe these data well (goodness of fit: p < ${PLAIN_MISFIT}). ${remedy}`;
   return [{ code: "poor-fit", message }];
 }
 
+/** An average is no better than its members, so the heaviest of them stands for it in the test of fit. */
+function averageWarnings(observed: Lifetimes | Inspections, { members }: Estimate): Warning[] {
+  if (!members || observed.kind !== "lifetimes") return [];
+  const [{ layout, modes }] = weighed(members).members;
+  const [{ at, covariance }] = modes;
+  const best = estimateAtMaximum(layout, at, covariance);
+  const pValue = goodnessOfFit(thinned(observed, SAMPLE_EVENTS), best, layout.request)?.pValue ?? 1;
+  const message = `No family of the average describes these data well (goodness of fit: p < ${PLAIN_MISFIT}). Compare with --model empirical.`;
+  return pValue < PLAIN_MISFIT ? [{ code: "poor-fit", message }] : [];
+}
+
 function stageWarnings(history: History, estimate: Estimate, request: ModelRequest, flag: string): Warning[] {
   const observed = asObserved(history, request.delay !== undefined);
-  const warnings = isEmpirical(request.model) ? [] : modelWarnings(history, observed, estimate, request, flag);
+  const warnings =
+    isEmpirical(request.model) || isAverage(request)
+      ? averageWarnings(observed, estimate)
+      : modelWarnings(history, observed, estimate, request, flag);
   const events = countEvents(observed);
   const isFitted = typeof request.model === "string" || typeof request.delay === "string";
   if (isFitted && events < FEW_FAILURES) {

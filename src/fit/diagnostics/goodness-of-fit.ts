@@ -21,7 +21,11 @@ const NUDGE = 1e-5; // In standard errors: small enough for a straight line.
 const FEWEST_FAILURES = 10;
 const FEWEST_INSPECTED = 30;
 
-function departures(history: History, estimate: Estimate, request: ModelRequest): Departure[] {
+function departures(
+  history: History,
+  estimate: Pick<Estimate, "model" | "coordinates" | "nudged">,
+  request: ModelRequest,
+): Departure[] {
   const { model, coordinates } = estimate;
   if (history.kind === "onsets" && request.delay) {
     return splitOnsets(history).flatMap((lives, stage) => {
@@ -41,7 +45,11 @@ function departures(history: History, estimate: Estimate, request: ModelRequest)
 }
 
 /** Nothing for an empirical curve, few failures, right truncation, or a model with a parameter for all that the data show. */
-export function goodnessOfFit(history: History, estimate: Estimate, request: ModelRequest): GoodnessOfFit | undefined {
+export function goodnessOfFit(
+  history: History,
+  estimate: Pick<Estimate, "model" | "coordinates" | "nudged">,
+  request: ModelRequest,
+): GoodnessOfFit | undefined {
   const parts = departures(history, estimate, request);
   const statistic = parts.reduce((sum, part) => sum + part.statistic, 0);
   const degreesOfFreedom = parts.reduce((sum, part) => sum + part.degreesOfFreedom, 0);

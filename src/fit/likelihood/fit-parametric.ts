@@ -88,6 +88,21 @@ function checkMean(model: ModelSpec): void {
   }
 }
 
+/** The model at a maximum, with what the delta method needs. */
+export function estimateAtMaximum(
+  layout: ParameterLayout,
+  at: number[],
+  covariance: number[][],
+): Pick<Estimate, "model" | "coordinates" | "nudged"> {
+  const modelAt = (values: number[]): ModelSpec => layout.modelAt(values);
+  return {
+    model: modelAt(at),
+    coordinates: { values: at, covariance, modelAt },
+    nudged: (size) =>
+      independentDirections(covariance).map((step) => modelAt(at.map((from, index) => from + size * step[index]))),
+  };
+}
+
 /** Maximum likelihood for a family, a mixture or a delay-time model. */
 export function fitParametric(history: History, request: ParametricRequest): Estimate {
   const layout = new ParameterLayout(request);
@@ -96,7 +111,6 @@ export function fitParametric(history: History, request: ParametricRequest): Est
   const found = fitter.search(fitter.history, []);
   const first = fitter.estimateFrom(fitter.history, found);
   const starts = found.fewer && first.value - found.fewer.value < FIRM_GAIN ? [] : contenders(found);
-  const modelAt = (at: number[]): ModelSpec => layout.modelAt(at);
 
   function refit(resample: History): Estimate {
     const observed = observe(resample);
@@ -105,17 +119,9 @@ export function fitParametric(history: History, request: ParametricRequest): Est
   }
 
   function estimateAt({ at, value, covariance }: LocalMaximum): Estimate {
-    const model = modelAt(at);
+    const { model, coordinates, nudged } = estimateAtMaximum(layout, at, covariance);
     checkMean(model);
-    return {
-      model,
-      logLikelihood: value,
-      coordinates: { values: at, covariance, modelAt },
-      warnings: [],
-      nudged: (size) =>
-        independentDirections(covariance).map((step) => modelAt(at.map((from, index) => from + size * step[index]))),
-      refit,
-    };
+    return { model, logLikelihood: value, coordinates, warnings: [], nudged, refit };
   }
 
   return { ...estimateAt(first), warnings: fitWarnings(fitter.history, layout, found, first) };

@@ -2,16 +2,23 @@ import type { Family } from "../../distributions/families/family.js";
 import { familyNamed, type FamilySpec, valuesIn } from "../../distributions/families/list.js";
 import type { LogProbability } from "../../distributions/families/log-probability.js";
 import { Parametrisation } from "../../distributions/families/parametrisation.js";
-import { weibull } from "../../distributions/families/weibull.js";
-import type { DistributionSpec, MixtureSpec, ModelSpec } from "../../distributions/model.js";
+import {
+  type AverageSpec,
+  componentsOf,
+  type DistributionSpec,
+  type MixtureSpec,
+  type ModelSpec,
+} from "../../distributions/model.js";
 
 /** A stage that has a likelihood: a family to fit, or a distribution held as stated. */
-export type ParametricStage = FamilySpec["family"] | "weibull-mixture" | FamilySpec | MixtureSpec;
+export type ParametricStage = FamilySpec["family"] | "weibull-mixture" | FamilySpec | MixtureSpec | AverageSpec;
 
 export interface ParametricRequest {
   model: ParametricStage;
   delay?: Exclude<ParametricStage, "weibull-mixture">;
   components: number;
+  /** The two-parameter family of a mixture's components, if not the Weibull. */
+  mixtureOf?: FamilySpec["family"];
 }
 
 /** One component of a stage. */
@@ -76,8 +83,8 @@ function familyStage(family: Family, offset: number, held?: Record<string, numbe
   };
 }
 
-function mixtureStage(count: number): StageLayout {
-  const members = Array.from({ length: count }, (_, k) => familyStage(weibull, 2 * k));
+function mixtureStage(count: number, family: Family): StageLayout {
+  const members = Array.from({ length: count }, (_, k) => familyStage(family, 2 * k));
   return {
     size: 3 * count - 1,
     componentsAt: (at) =>
@@ -88,15 +95,18 @@ function mixtureStage(count: number): StageLayout {
       })),
     specAt: (at) => ({
       family: "mixture",
-      components: mixtureComponents(at, count).map(({ weight, ...rest }) => ({ weight, family: "weibull", ...rest })),
+      components: mixtureComponents(at, count).map(({ weight }, k) => ({
+        weight,
+        ...(members[k].specAt(at) as FamilySpec),
+      })),
     }),
     allows: (at) => members.every((member) => member.allows(at)),
     like: () => [],
   };
 }
 
-function statedStage(spec: FamilySpec | MixtureSpec): StageLayout {
-  const components = (spec.family === "mixture" ? spec.components : [{ weight: 1, ...spec }]).map((part) => ({
+function statedStage(spec: Exclude<ParametricStage, string>): StageLayout {
+  const components = componentsOf(spec).map((part) => ({
     ...familyStage(familyNamed(part.family), 0, valuesIn(part)).componentsAt([])[0],
     weight: part.weight,
   }));
@@ -114,7 +124,9 @@ export class ParameterLayout {
   constructor(readonly request: ParametricRequest) {
     const stageOf = (stage: ParametricStage, offset: number): StageLayout => {
       if (typeof stage !== "string") return statedStage(stage);
-      return stage === "weibull-mixture" ? mixtureStage(request.components) : familyStage(familyNamed(stage), offset);
+      return stage === "weibull-mixture"
+        ? mixtureStage(request.components, familyNamed(request.mixtureOf ?? "weibull"))
+        : familyStage(familyNamed(stage), offset);
     };
     this.defect = stageOf(request.model, 0);
     this.delay = request.delay && stageOf(request.delay, this.defect.size);

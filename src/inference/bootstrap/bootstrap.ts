@@ -22,7 +22,15 @@ import { Stream } from "../streams.js";
 import { wholeMachines } from "./counts.js";
 import { fastReplicator, replicatorFor } from "./fast-paths.js";
 import { Pilot } from "./pilot.js";
-import { type BootstrapPopulation, Field, FIELDS, type Needs, type Replicator } from "./replicates.js";
+import { plausibleModels } from "./plausible-models.js";
+import {
+  averagedReplicator,
+  type BootstrapPopulation,
+  Field,
+  FIELDS,
+  type Needs,
+  type Replicator,
+} from "./replicates.js";
 import { plainResampler } from "./resampling.js";
 import { smoothedResampler } from "./smoothing.js";
 
@@ -35,8 +43,8 @@ export interface BootstrapSettings extends RuleEdition {
   trial: number;
 }
 
-/** Resamples of the data, or of its smoothed curve. */
-export type Pass = "plain" | "smoothed";
+/** Resamples of the data or of its smoothed curve, or draws of plausible models. */
+export type Pass = "plain" | "smoothed" | "averaged";
 
 /** Consecutive resamples: a row each, with `FIELDS` numbers for each target. */
 export interface Batch {
@@ -100,11 +108,14 @@ export class Bootstrap {
     const used = methods.flat();
     const normal = used.includes("normal");
     this.errors = normal || this.needs.errors ? this.ownErrors(normal || this.needs.decisionErrors) : [];
-    const byFormula = methods.every((chosen, target) =>
-      chosen.every((method) => method === "normal" && hasError({ error: this.errors[target] })),
+    const needsResamples = methods.some((chosen, target) =>
+      chosen.some(
+        (method) => method !== "averaged" && !(method === "normal" && hasError({ error: this.errors[target] })),
+      ),
     );
-    if (!byFormula || targets.some(({ role }) => role === "choice")) this.passes.push("plain");
-    if (used.includes("smoothed")) this.passes.push("smoothed");
+    const hasChoices = targets.some(({ role }) => role === "choice");
+    if (needsResamples || (hasChoices && !used.includes("averaged"))) this.passes.push("plain");
+    for (const pass of ["smoothed", "averaged"] as const) if (used.includes(pass)) this.passes.push(pass);
   }
 
   private ownErrors(decisionErrors: boolean): number[] {
@@ -124,7 +135,17 @@ export class Bootstrap {
     return (this.populations[pass] ??= this.createPopulation(pass));
   }
 
+  private createReplicator(pass: Pass): Replicator {
+    const { question, statistic, fitted, settings } = this;
+    const population = this.population(pass);
+    if (pass === "averaged")
+      return averagedReplicator(statistic, population, plausibleModels(fitted, settings.seed, settings.trial));
+    const needs = pass === "plain" ? this.needs : { ...ESTIMATES_ONLY, decisionsOnly: true };
+    return replicatorFor(question, statistic, population, needs);
+  }
+
   private createPopulation(pass: Pass): BootstrapPopulation {
+    if (pass === "averaged") return { fitted: this.fitted, resamplers: [], answer: this.answer };
     const resamplerOf = pass === "plain" ? plainResampler : smoothedResampler;
     const resamplers = this.fitted.map(({ fit }) => fit && resamplerOf(fit));
     if (pass === "plain") return { fitted: this.fitted, resamplers, answer: this.answer };
@@ -136,9 +157,8 @@ export class Bootstrap {
   }
 
   replicate(pass: Pass, from: number, to: number): Batch {
-    const { question, statistic, settings } = this;
-    const needs = pass === "plain" ? this.needs : { ...ESTIMATES_ONLY, decisionsOnly: true };
-    const replicator = (this.replicators[pass] ??= replicatorFor(question, statistic, this.population(pass), needs));
+    const { statistic, settings } = this;
+    const replicator = (this.replicators[pass] ??= this.createReplicator(pass));
     const stride = FIELDS * statistic.targets.length;
     const batch: Batch = { table: new Float64Array((to - from) * stride).fill(NaN), failed: 0 };
     const random = new Random(settings.seed);
@@ -149,14 +169,14 @@ export class Bootstrap {
     };
     if (this.takesRivals) {
       this.pilots[pass] ??= new Pilot(this.population(pass).answer, this.situation.stepCurve, (resample, solver) =>
-        replicator(open(resample), new Float64Array(stride), 0, solver),
+        replicator(open(resample), new Float64Array(stride), 0, resample, solver),
       );
     }
     const pilot = this.pilots[pass];
     for (let resample = from; resample < to; resample++) {
       // First, since the pilot may need the stream.
       const solver = pilot?.solverFor(resample);
-      const failure = replicator(open(resample), batch.table, (resample - from) * stride, solver);
+      const failure = replicator(open(resample), batch.table, (resample - from) * stride, resample, solver);
       if (failure === undefined) continue;
       batch.failed++;
       batch.firstFailure ??= failure;
@@ -192,6 +212,7 @@ export class Bootstrap {
         mappings: new Map(),
         acceleration: () =>
           (skews ??= accelerations(statistic, fitted, answer, new Random(seed, Stream.jackknife, trial)))[index],
+        averaged: batches.averaged && { table: batches.averaged.table, first, stride },
         smoothed: batches.smoothed && {
           table: batches.smoothed.table,
           first,
@@ -205,7 +226,7 @@ export class Bootstrap {
         draws.size = resamples;
         const limits = INTERVALS[method](sample, draws);
         // A step curve cannot tell its last failure from any later age, or from never.
-        if (limits.upper >= sample.lastFailure) limits.upper = Infinity;
+        if (limits.upper >= sample.lastFailure && method !== "averaged") limits.upper = Infinity;
         const missing = resamples - draws.size;
         const usable = missing <= MOST_MISSING * resamples && limits.lower <= limits.upper;
         found.set(choice, { method, limits: usable ? limits : undefined, missing });

@@ -44,8 +44,8 @@ export function replicatorFor(
   const count = new Float64Array(fit.history.count.length);
   const justDrawn = { ...population, resamplers: [{ fit, draw: () => ({ ...fit.history, count: count.slice() }) }] };
   const general = generalReplicator(statistic, justDrawn, needs);
-  return (random, table, offset) => {
+  return (random, table, offset, resample) => {
     drawCounts!(random, count);
-    return fast(count, table, offset) ? undefined : general(random, table, offset);
+    return fast(count, table, offset) ? undefined : general(random, table, offset, resample);
   };
 }

@@ -28,7 +28,13 @@ export interface Needs {
 }
 
 /** Draws one resample and writes its fields for each target from `offset` on. Returns why, if it has no answer. */
-export type Replicator = (random: Random, table: Float64Array, offset: number, solver?: Solver) => string | undefined;
+export type Replicator = (
+  random: Random,
+  table: Float64Array,
+  offset: number,
+  resample: number,
+  solver?: Solver,
+) => string | undefined;
 
 /** The models to draw resamples from, and their own answer. */
 export interface BootstrapPopulation {
@@ -60,19 +66,45 @@ function reflectedTruths(
     if (!reflected) return undefined;
     models.push(reflected);
   }
+  const isSought = statistic.targets.some(({ role }) => role === "decision" || role === "optimum");
+  return truthsUnder(models, statistic, population, isSought ? solve : undefined);
+}
+
+/** What each target would be if these models were true. Without `solve`, none needs their optimum. */
+function truthsUnder(
+  models: ModelSpec[],
+  statistic: Statistic,
+  population: BootstrapPopulation,
+  solve?: Solver,
+): number[] {
   const scenario = statistic.on(models);
   const kept = scenario.achieved(population.answer.decisions);
-  if (!statistic.targets.some(({ role }) => role === "decision" || role === "optimum")) return kept;
+  if (!solve) return kept;
   const best = orRefusal(() => solve(scenario));
   return statistic.targets.map((target, index) => {
     return !needsOptimum(target) ? kept[index] : best instanceof EstimationError ? NaN : best.values[index];
   });
 }
 
+/** Fits nothing: it records as each `estimate` the truth under one plausible model. */
+export function averagedReplicator(
+  statistic: Statistic,
+  population: BootstrapPopulation,
+  modelsAt: (draw: number) => ModelSpec[],
+): Replicator {
+  const isSought = statistic.targets.some(needsOptimum);
+  return (_random, table, offset, draw, solve = (scenario) => scenario.solve(population.answer)) => {
+    const truths = orRefusal(() => truthsUnder(modelsAt(draw), statistic, population, isSought ? solve : undefined));
+    if (truths instanceof EstimationError) return truths.message;
+    truths.forEach((value, target) => (table[offset + target * FIELDS + Field.estimate] = value));
+    return undefined;
+  };
+}
+
 /** Refits and re-optimises any model under any question. */
 export function generalReplicator(statistic: Statistic, population: BootstrapPopulation, needs: Needs): Replicator {
   const truth = statistic.on(modelsOf(population.fitted));
-  return (random, table, offset, solve = (scenario) => scenario.solve(population.answer)) => {
+  return (random, table, offset, _resample, solve = (scenario) => scenario.solve(population.answer)) => {
     const write = (field: number, values: number[] | undefined): void =>
       values?.forEach((value, target) => (table[offset + target * FIELDS + field] = value));
     const refusal = orRefusal(() => {

@@ -43,6 +43,7 @@ const saved = z.object({
       failedResamples: count,
       scores: z.record(z.string(), z.record(z.string(), score)),
       matches: counts,
+      regrets: counts.optional(),
     }),
   }),
 });

@@ -15,7 +15,7 @@ import type { RuleEdition } from "../intervals/methods.js";
 import { policyStatistic, type PolicyStatisticSpec } from "../statistics/policy.js";
 import { type Answer, needsOptimum, type Scenario, type Target } from "../statistics/statistic.js";
 import { Stream } from "../streams.js";
-import { addCount, type CoverageTally, emptyTally, recordInterval, scoreIn } from "./tally.js";
+import { addCount, type CoverageTally, emptyTally, recordInterval, recordRegret, scoreIn } from "./tally.js";
 
 /** All that decides the outcome of each trial, as plain data. */
 export interface StudyDefinition extends Omit<BootstrapSettings, "trial">, RuleEdition {
@@ -65,6 +65,14 @@ export class CoverageStudy {
     return tally;
   }
 
+  /** What the search makes least: the cost, or the share of time out of service. */
+  private lossIn(values: number[]): number {
+    const valueOf = (name: string): number | undefined =>
+      values[this.targets.findIndex((target) => target.name === name)];
+    const cost = this.definition.question.search.objective === "availability" ? undefined : valueOf("actualCost");
+    return cost ?? 1 - valueOf("availability")!;
+  }
+
   private runTrial(trial: number, tally: CoverageTally): void {
     const { fitted: choice, question, seed, resamples } = this.definition;
     const fitted = this.models.map((model, machine) => {
@@ -75,6 +83,7 @@ export class CoverageStudy {
     const batches: Partial<Record<Pass, Batch>> = {};
     for (const pass of bootstrap.passes) batches[pass] = bootstrap.replicate(pass, 0, resamples);
     const achieved = this.truth.achieved(bootstrap.answer.decisions);
+    if (!question.at) recordRegret(tally, this.lossIn(achieved) / this.lossIn(this.best.values) - 1);
     bootstrap.findings(batches).forEach((findings, index) => {
       const target = this.targets[index];
       const truth = (needsOptimum(target) ? this.best.values : achieved)[index];

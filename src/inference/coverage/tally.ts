@@ -1,3 +1,4 @@
+import { total } from "../../numerics/vectors.js";
 import type { Limits } from "../intervals/limits.js";
 
 /** Widths are counted in bins this wide in logs, so that a study's memory does not grow with its trials. */
@@ -25,6 +26,8 @@ export interface CoverageTally {
   scores: Record<string, Record<string, Score>>;
   /** By whole-number variable: trials that estimated the true best value. */
   matches: Record<string, number>;
+  /** Trials in each bin of log regret. A study begun by the first release lacks its earlier trials here. */
+  regrets?: Record<string, number>;
 }
 
 export function emptyTally(): CoverageTally {
@@ -46,14 +49,27 @@ export function recordInterval(score: Score, { lower, upper }: Limits, truth: nu
   const slack = Number.isFinite(truth) ? ROUNDING * Math.abs(truth) : 0;
   score[upper < truth - slack ? "low" : lower > truth + slack ? "high" : "covered"]++;
   const width = upper === lower ? 0 : upper - lower;
-  addCount(score.widths, Math.round(Math.log(width / reference) / BIN));
+  addCount(score.widths, binOf(width / reference));
 }
 
-export function medianWidth({ widths }: Score, reference: number): number {
-  const bins = Object.entries(widths).map(([bin, trials]) => [Number(bin), trials]);
-  let ahead = bins.reduce((sum, [, trials]) => sum + trials, 0) / 2;
-  const [bin] = bins.sort(([a], [b]) => a - b).find(([, trials]) => (ahead -= trials) <= 0)!;
-  return reference * Math.exp(bin * BIN);
+function binOf(ratio: number): number {
+  return Math.round(Math.log(ratio) / BIN);
+}
+
+/** A setting may seem to beat the true best by rounding, or by missing the least availability. That counts as no loss. */
+export function recordRegret(tally: CoverageTally, regret: number): void {
+  if (!Number.isNaN(regret)) addCount((tally.regrets ??= {}), binOf(regret > ROUNDING ? regret : 0));
+}
+
+/** What bins of logs hold, as rising values with their counts. */
+export function binned(bins: Record<string, number>): [value: number, count: number][] {
+  const entries = Object.entries(bins).map(([bin, count]): [number, number] => [Math.exp(Number(bin) * BIN), count]);
+  return entries.sort(([first], [second]) => first - second);
+}
+
+export function binnedQuantile(bins: Record<string, number>, share: number): number {
+  let ahead = total(Object.values(bins)) * share;
+  return binned(bins).find(([, count]) => (ahead -= count) <= 0)![0];
 }
 
 export function addTally(sum: CoverageTally, part: CoverageTally): void {
@@ -66,6 +82,7 @@ export function addTally(sum: CoverageTally, part: CoverageTally): void {
     sum.firstRefusal = part.firstRefusal;
   }
   addAll(sum.matches, part.matches);
+  if (part.regrets) addAll((sum.regrets ??= {}), part.regrets);
   for (const [target, methods] of Object.entries(part.scores)) {
     for (const [method, score] of Object.entries(methods)) {
       const into = scoreIn(sum, target, method);

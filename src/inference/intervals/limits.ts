@@ -38,6 +38,8 @@ export interface Sample extends Column {
   mappings: Map<string, Float64Array>;
   /** The resamples of the smoothed curve, and that curve's own optimum. */
   smoothed?: Column & { optimum: number };
+  /** The truths under plausible models. */
+  averaged?: Column;
 }
 
 /**
@@ -174,6 +176,17 @@ function smoothed(sample: Sample, draws: Draws): Limits {
   return including(estimate, limits);
 }
 
+function averaged(sample: Sample, draws: Draws): Limits {
+  return including(sample.estimate, between(pile(draws, sample.averaged!, Field.estimate), studentTail(sample)));
+}
+
+/** On a step curve `t` misses about a fifth more often than it claims, on Cléroux's three lives. */
+const STEP_CURVE_TAIL = 0.8;
+
+function widened(sample: Sample, draws: Draws): Limits {
+  return INTERVALS.t({ ...sample, tail: STEP_CURVE_TAIL * studentTail(sample) }, draws);
+}
+
 /** Each leaves in `draws` the resamples that it could use. */
 export const INTERVALS: Record<Method, (sample: Sample, draws: Draws) => Limits> = {
   percentile,
@@ -181,6 +194,8 @@ export const INTERVALS: Record<Method, (sample: Sample, draws: Draws) => Limits>
   normal,
   reflected,
   smoothed,
+  averaged,
+  widened,
   pivotal(sample, draws) {
     const { role, range } = sample.target;
     const isCost = range === "positive" && (role === "outcome" || role === "optimum");

@@ -1,11 +1,25 @@
+import { EstimationError, orRefusal } from "../../core/errors.js";
 import { summarize } from "../../data/summary.js";
 import { stagesOf } from "../../distributions/model.js";
+import { fitHistory } from "../../fit/fit-history.js";
+import { asLives, hasIntervals } from "../../fit/lives.js";
+import { isAverage } from "../../fit/request.js";
 import type { Needs } from "../bootstrap/replicates.js";
 import { canSmooth } from "../bootstrap/smoothing.js";
 import { type Fit, isStepCurve } from "../fitted-model.js";
 import type { Target } from "../statistics/statistic.js";
 
-export const METHODS = ["pivotal", "t", "percentile", "bca", "normal", "reflected", "smoothed"] as const;
+export const METHODS = [
+  "pivotal",
+  "t",
+  "percentile",
+  "bca",
+  "normal",
+  "reflected",
+  "smoothed",
+  "widened",
+  "averaged",
+] as const;
 export type Method = (typeof METHODS)[number];
 export type MethodChoice = Method | "auto";
 
@@ -18,8 +32,8 @@ export function isLarge({ history }: Fit): boolean {
 
 /**
  * The rules by which models are fitted and `auto` chooses. A saved study finishes under those that it began with.
- * 1: the first release. 2: a given setting's cost is reflected, as its saving is, and a mixture that was asked for may
- * have a narrow component.
+ * 1: the first release. 2: a given setting's cost takes the method of its saving, and a mixture that was asked for may
+ * have a narrow component; intervals allow for a family that `auto` chose; and step curves get wider ones.
  */
 export const EDITION = 2;
 
@@ -36,6 +50,12 @@ export interface Situation {
   large: boolean;
   /** Whether a saving is asked of a setting that was given, and not sought. */
   givenSetting: boolean;
+  /** Whether a fit is an average, and whether one's family was chosen by the data. */
+  average: boolean;
+  chosen: boolean;
+  /** Whether plausible models can be drawn for every fit. */
+  drawable: boolean;
+  edition: number;
 }
 
 export function situationOf(fits: Fit[], targets: Target[] = [], { edition = 1 }: RuleEdition = {}): Situation {
@@ -47,12 +67,25 @@ export function situationOf(fits: Fit[], targets: Target[] = [], { edition = 1 }
     mixture: fits.some(({ estimate }) => stagesOf(estimate.model).some(({ family }) => family === "mixture")),
     large: curves.length === 0 && fits.every(isLarge),
     givenSetting: edition >= 2 && !isSought && targets.some(({ range }) => range === "saving"),
+    average: fits.some(({ request }) => isAverage(request)),
+    chosen: edition >= 2 && fits.some(({ request }) => request.wasChosen),
+    drawable: edition >= 2 && curves.every(isOfIntervals),
+    edition,
   };
+}
+
+/** Turnbull's curve, on data that a family can be fitted to as well. */
+function isOfIntervals({ history, request }: Fit): boolean {
+  if (request.delay || history.kind === "repairs" || !hasIntervals(asLives(history))) return false;
+  return !(orRefusal(() => fitHistory(history, { ...request, model: "weibull" })) instanceof EstimationError);
 }
 
 /** The method that measures best in docs/intervals.md. */
 export function autoMethod({ role, range }: Target, situation: Situation): Method {
   const { stepCurve, smoothable, mixture, large, givenSetting } = situation;
+  const { average, chosen, drawable, edition } = situation;
+  // Turnbull's curve puts each failure at the end of its interval, and no resampling can show that bias.
+  if (drawable && (average || chosen || (stepCurve && role !== "parameter"))) return "averaged";
   if (large) return "normal";
   // A mixture's likelihood is far from quadratic, and its reflections are often absurd: they cover, but by width.
   const forBentTargets = mixture ? "percentile" : "reflected";
@@ -61,12 +94,18 @@ export function autoMethod({ role, range }: Target, situation: Situation): Metho
   if (givenSetting && range === "positive" && !stepCurve && !mixture) return "reflected";
   if (!stepCurve) return role === "decision" || range === "saving" ? forBentTargets : "t";
   if (role === "decision") return smoothable ? "smoothed" : "percentile";
-  return role === "parameter" ? "percentile" : "t";
+  if (role === "parameter") return "percentile";
+  return edition >= 2 ? "widened" : "t";
 }
 
 /** Reflection needs parameters. Smoothing is the cure for a step curve's optimum, and for nothing else. */
-export function applies(method: Method, { role }: Target, { stepCurve, smoothable }: Situation): boolean {
-  if (method === "reflected") return !stepCurve;
+export function applies(
+  method: Method,
+  { role }: Target,
+  { stepCurve, smoothable, average, drawable }: Situation,
+): boolean {
+  if (method === "reflected") return !stepCurve && !average;
+  if (method === "averaged") return drawable;
   return method !== "smoothed" || (smoothable && role === "decision");
 }
 
@@ -74,8 +113,11 @@ export function applies(method: Method, { role }: Target, { stepCurve, smoothabl
 export function shortfall(
   method: Method,
   { role, range }: Target,
-  { stepCurve, mixture, large }: Situation,
+  { stepCurve, mixture, large, average, chosen }: Situation,
 ): string | undefined {
+  if (method === "averaged") return undefined;
+  if (chosen && role !== "parameter") return "takes the chosen family as certain, and so covers too seldom";
+  if (average) return "holds each family's weight nearly fixed, and its coverage has not been measured";
   if (stepCurve && role === "decision" && method !== "smoothed") {
     return "covers far less often than it claims on an empirical curve, as little as half the time";
   }
@@ -93,8 +135,8 @@ export function shortfall(
 export function needsOf(targets: Target[], methods: Method[][]): Needs {
   const uses = (...among: Method[]): boolean => methods.flat().some((method) => among.includes(method));
   return {
-    achieved: uses("pivotal", "t"),
-    errors: uses("t"),
+    achieved: uses("pivotal", "t", "widened"),
+    errors: uses("t", "widened"),
     decisionErrors: targets.some(({ role }, target) => role === "decision" && methods[target].includes("t")),
     reflected: uses("reflected"),
   };

@@ -1,7 +1,7 @@
 import type { History } from "../../data/history.js";
 import { summarize } from "../../data/summary.js";
 import type { Distribution } from "../../distributions/distribution.js";
-import { type DistributionSpec, type Model, toModel } from "../../distributions/model.js";
+import { type DistributionSpec, isIntensity, type Model, toModel } from "../../distributions/model.js";
 import { splitOnsets } from "../../fit/lives.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
 import type { Bands } from "../bands.js";
@@ -86,7 +86,7 @@ function stageOf(kind: PlottedStage["kind"], context: StageContext, history?: Hi
 export function stagesIn(context: StageContext): PlottedStage[] {
   const { model, fit } = context.fitted[context.position];
   const history = fit?.history;
-  const repaired = history ? history.kind === "repairs" : context.repaired || model.family === "power-law";
+  const repaired = history ? history.kind === "repairs" : context.repaired || isIntensity(model);
   if (repaired) return [stageOf("repairs", context, history)];
   if (model.family !== "delay-time") return [stageOf("life", context, history)];
   if (history?.kind === "onsets") {

@@ -1,14 +1,15 @@
+import { quantityName } from "../../commands/results/names.js";
 import type { FitResult } from "../../commands/results/results.js";
 import { capitalized, readable } from "../../core/format.js";
 import { isOfRepairs } from "../../data/summary.js";
 import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
 import { bandsOf } from "../bands.js";
-import { quantityName } from "../../commands/results/names.js";
 import type { KeyFigure, Outline } from "../outline.js";
 import { trendSentence } from "../words/cautions.js";
 import { estimatesTable, familiesTable, fitHeadline, shapeLabel, wearOutLines } from "../words/fit.js";
 import { ageText, basisText, percentText } from "../words/phrases.js";
 import { ageFigure, intervalNotes } from "./key-figures.js";
+import { memberBlocks } from "./members.js";
 import { fittedModelsOf, modelBlocks } from "./model.js";
 import { recordSection } from "./record.js";
 
@@ -59,7 +60,7 @@ export function fitOutline(result: FitResult): Outline {
     keyFigures: trendSentence(result.warnings) ? [] : keyFigures(result),
     warnings: result.warnings,
     sections: [
-      { heading: "The model and the data", blocks: modelBlocks(result, bands, false) },
+      { heading: "The model and the data", blocks: [...memberBlocks(result), ...modelBlocks(result, bands, false)] },
       {
         heading: "Estimates and checks",
         blocks: [estimatesTable(result), ...describeDiagnostics(result), familiesTable(result)],

@@ -16,6 +16,7 @@ import { visitMapFigure } from "../figures/visit-map.js";
 import type { Section } from "../outline.js";
 import type { Headline } from "../words/headline.js";
 import { basisLines } from "../words/policy.js";
+import { memberBlocks } from "./members.js";
 import { fittedModelsOf, modelBlocks, MOST_MACHINES } from "./model.js";
 
 function paceOf({ effort }: Policy, models: Model[]): Pace {
@@ -64,7 +65,11 @@ export function settingSections(
   const { policy, inputs, bands, objective, isBest } = plan;
   const model = {
     heading: "The model behind the answer",
-    blocks: [...basisLines(result), ...modelBlocks(result, bands, policy.onFailure === "repair")],
+    blocks: [
+      ...basisLines(result),
+      ...memberBlocks(result, plan),
+      ...modelBlocks(result, bands, policy.onFailure === "repair"),
+    ],
   };
   if (withholds === "figures") return [model];
   const curves = costFigures(plan, policy.variables(inputs).slice(0, MOST_MACHINES));

@@ -1,10 +1,10 @@
 import { baselineNameOf, decisionOf } from "../../commands/results/reading.js";
-import type { CompareResult, Performance, PolicyResult } from "../../commands/results/results.js";
+import type { CompareResult, Extended, Performance, PolicyResult } from "../../commands/results/results.js";
 import { listed } from "../../core/format.js";
 import { baselineLabelOf } from "../../policies/baseline.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
-import { ageText, settingText } from "./phrases.js";
+import { ageText, familyLabel, settingText } from "./phrases.js";
 
 /** One policy at one setting, with all that decides how firmly it may be put. */
 export interface Advice
@@ -21,6 +21,8 @@ export interface Advice
   subject: string;
   /** What bound the search, such as "--step 3,000". */
   restriction?: string;
+  /** Where the family that was fitted misleads: its name, what the average advises instead, and what that gains. */
+  byAverage?: { family: string; instruction: string; excess: Extended };
 }
 
 export function instruction(policy: string, { decision }: Performance, inputs: PolicyInputs, unit?: string): string {
@@ -46,5 +48,10 @@ export function adviceOf(result: PolicyResult | CompareResult): Advice {
     baseline: compared ? baselineNameOf(result.baseline) : baselineLabelOf(policyNamed(policy)),
     subject: compared ? "the cheapest policy" : "this policy",
     restriction: restrictionOf(result),
+    byAverage: result.byAverage && {
+      family: familyLabel(result.model!),
+      instruction: instruction(policy, result.byAverage, inputs, timeUnit),
+      excess: result.byAverage.excess,
+    },
   };
 }

@@ -1,7 +1,7 @@
+import { targetName } from "../../commands/results/names.js";
 import type { CoverageRate, CoverageResult } from "../../commands/results/results.js";
 import { counted, readable, withThousands } from "../../core/format.js";
 import type { TextTable } from "../outline.js";
-import { targetName } from "../../commands/results/names.js";
 import { modelText, percentText, tableLines } from "./phrases.js";
 
 export const points = (share: number): string => `${(100 * share).toFixed(1)}%`;
@@ -57,8 +57,14 @@ export function scoresTable(result: CoverageResult): TextTable {
   };
 }
 
-export function scoreNotes({ matches, refusedTrials }: CoverageResult): string[] {
+export function scoreNotes({ matches, refusedTrials, regret }: CoverageResult): string[] {
+  const [mean, median, p90] = regret ? [regret.mean, regret.median, regret.p90].map(percentText) : [];
   return [
+    ...(regret
+      ? [
+          `Following the advice loses ${mean} on average against the true best setting: at most ${median} in half the trials, and ${p90} in nine of ten.`,
+        ]
+      : []),
     "± is one Monte Carlo standard error. A method falls short when it is more than two of them below its claim.",
     ...Object.entries(matches).map(
       ([name, share]) =>

@@ -1,3 +1,4 @@
+import { quantityName } from "../../commands/results/names.js";
 import { leadingInterval, methodsIn } from "../../commands/results/reading.js";
 import type { FitResult } from "../../commands/results/results.js";
 import { readable } from "../../core/format.js";
@@ -7,8 +8,8 @@ import type { ModelSpec } from "../../distributions/model.js";
 import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
 import { isTime } from "../../fit/quantities.js";
 import type { TextTable } from "../outline.js";
-import { quantityName } from "../../commands/results/names.js";
 import { TREND_CODES, trendSentence, withCautions } from "./cautions.js";
+import { memberTables } from "./members.js";
 import { basisText, percentText, rangeText, tableLines } from "./phrases.js";
 
 export function shapeLabel({ family }: ModelSpec): string {
@@ -79,5 +80,6 @@ export function describeFit(result: FitResult): string[] {
     ...curveLines(result),
     ...(diagnostics.length > 0 ? ["", ...diagnostics] : []),
     ...tableLines(familiesTable(result)),
+    ...memberTables(result).flatMap(tableLines),
   ];
 }

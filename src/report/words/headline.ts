@@ -64,6 +64,18 @@ const availabilityMissed: Verdict = (advice) => {
   return { text, caveat: "availability not met" };
 };
 
+const familyMisleads: Verdict = ({ byAverage, isForCost }) => {
+  if (!byAverage) return undefined;
+  const { family, instruction, excess } = byAverage;
+  const loss = Number(excess) > 1 ? "over twice as much as" : `about ${percentText(excess)} more than`;
+  return {
+    text: `Do not rely on the ${family} here: allowing for other families, its advice ${isForCost ? "costs" : "loses"} ${loss} the best. Use --model average, which advises: ${uncapitalized(instruction)}`,
+    caveat: "the family misleads: use --model average",
+    withholds: "schedule",
+    said: ["family-matters", "family-fits-better", "mixture-fits-better", "poor-fit"],
+  };
+};
+
 const restrictionSpoils: Verdict = ({ restriction, unrestricted, saving, isForCost, subject, baseline }) => {
   if (!isForCost || !(Number(saving) < SLIGHT_SAVING && Number(unrestricted?.saving) >= SLIGHT_SAVING))
     return undefined;
@@ -130,6 +142,7 @@ const VERDICTS: Verdict[] = [
   inspectionsUnjudged,
   noFiniteMean,
   availabilityMissed,
+  familyMisleads,
   restrictionSpoils,
   dearerThanBaseline,
   slightSaving,

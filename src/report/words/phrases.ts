@@ -1,8 +1,8 @@
 import type { Extended, Interval, ModelSummary } from "../../commands/results/results.js";
-import { counted, readable, withThousands } from "../../core/format.js";
+import { counted, listed, readable, withThousands } from "../../core/format.js";
 import { type DataSummary, isOfRepairs } from "../../data/summary.js";
 import { familyNamed, familyParameters, type FamilySpec } from "../../distributions/families/list.js";
-import type { DistributionSpec, ModelSpec } from "../../distributions/model.js";
+import { type AverageSpec, type DistributionSpec, type ModelSpec, stagesOf } from "../../distributions/model.js";
 import type { TextTable } from "../outline.js";
 
 /** "10,500 km", or "10,500" when the unit is unknown. */
@@ -49,8 +49,26 @@ export function ageRangeText(interval: Interval, unit?: string): string {
   return high === Infinity ? `${ageText(low, unit)} to never` : `${readable(low)} to ${ageText(high, unit)}`;
 }
 
+/** The family of a life, or of its time to defect, without any figures. */
+export function familyLabel(model: ModelSpec): string {
+  const [stage] = stagesOf(model);
+  if (stage.family !== "mixture") return familyNamed(stage.family)?.label ?? stage.family;
+  return `${[...new Set(stage.components.map(familyLabel))].join(" and ")} mixture`;
+}
+
+/** The heaviest members of an average are named in a sentence. */
+const MEMBERS_NAMED = 3;
+
+function averageText({ members }: AverageSpec): string {
+  const named = members
+    .slice(0, MEMBERS_NAMED)
+    .map(({ weight, model }) => `${percentText(weight)} ${familyLabel(model)}`);
+  const rest = members.length > named.length ? [counted(members.length - named.length, "other")] : [];
+  return `an average of families (${listed([...named, ...rest])})`;
+}
+
 function familyText(spec: FamilySpec): string {
-  const name = familyNamed(spec.family).label ?? spec.family;
+  const name = familyLabel(spec);
   return `${name} (${familyParameters(spec)
     .map(([key, value]) => `${key} ${readable(value)}`)
     .join(", ")})`;
@@ -58,6 +76,7 @@ function familyText(spec: FamilySpec): string {
 
 function distributionText(spec: DistributionSpec): string {
   if (spec.family === "empirical") return "the empirical curve";
+  if (spec.family === "average") return averageText(spec);
   if (spec.family !== "mixture") return familyText(spec);
   return spec.components.map((part) => `${percentText(part.weight)} ${familyText(part)}`).join(" + ");
 }

@@ -1,9 +1,9 @@
 import { NEARLY } from "../../commands/near-optimal.js";
 import { targetName } from "../../commands/results/names.js";
 import { leadingInterval, methodsIn } from "../../commands/results/reading.js";
-import type { Extended, Intervals, Modelled, PolicyResult } from "../../commands/results/results.js";
-
+import type { Extended, Intervals, Modelled, PolicyResult, Uncertainty } from "../../commands/results/results.js";
 import { readable } from "../../core/format.js";
+import { stagesOf } from "../../distributions/model.js";
 import { baselineLabelOf } from "../../policies/baseline.js";
 import { policyNamed } from "../../policies/list.js";
 import type { TextTable } from "../outline.js";
@@ -13,6 +13,7 @@ import {
   ageRangeText,
   ageText,
   basisText,
+  familyLabel,
   percentText,
   rangeText,
   rateBasis,
@@ -20,9 +21,20 @@ import {
   tableLines,
 } from "./phrases.js";
 
-export function basisLines({ model, data, machines }: Modelled): string[] {
-  if (model) return [`Model: ${basisText({ model, data })}.`];
-  return (machines ?? []).map((machine) => `Model of ${machine.name}: ${basisText(machine)}.`);
+/** That the intervals take a named family as certain, where they do. */
+export function assumptionLines({ model, data, machines, families, level }: Modelled & Uncertainty): string[] {
+  const named = (machines ?? [{ model, data }]).find(({ model, data }) => {
+    const { family } = stagesOf(model!)[0];
+    return data && family !== "empirical" && family !== "average";
+  });
+  if (!named || families || level === undefined) return [];
+  return [`The intervals assume that the ${familyLabel(named.model!)} is the right family; --model average does not.`];
+}
+
+export function basisLines(result: Modelled & Uncertainty): string[] {
+  const { model, data, machines = [] } = result;
+  const models = machines.map((machine) => `Model of ${machine.name}: ${basisText(machine)}.`);
+  return [...(model ? [`Model: ${basisText({ model, data })}.`] : models), ...assumptionLines(result)];
 }
 
 function sureness({ level }: PolicyResult, intervals: Intervals | undefined, write: (value: number) => string): string {

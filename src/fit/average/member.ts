@@ -1,0 +1,106 @@
+import { LIMITS } from "../../core/limits.js";
+import { type ModelSpec, stagesOf, toDistribution } from "../../distributions/model.js";
+import { zeroMatrix } from "../../numerics/matrix.js";
+import { type Ascent, type Expansion, maximize } from "../../numerics/newton.js";
+import { ParameterLayout, type ParametricRequest } from "../likelihood/layout.js";
+import { Likelihood } from "../likelihood/likelihood.js";
+import { Seen, type WeightedTerms } from "../likelihood/terms.js";
+
+/** Central differences of a prior over this step keep about eight digits. */
+const STEP = 1e-4;
+
+function expandPrior(logPrior: (at: number[]) => number, at: number[]): Expansion {
+  const value = logPrior(at);
+  const moved = (step: number, i: number, j: number = i): number =>
+    logPrior(at.map((x, k) => (k === i || k === j ? x + step : x)));
+  const [up, down] = [STEP, -STEP].map((step) => at.map((_, i) => moved(step, i)));
+  const information = zeroMatrix(at.length);
+  at.forEach((_, i) => {
+    information[i][i] = (2 * value - up[i] - down[i]) / STEP ** 2;
+    for (let j = 0; j < i; j++)
+      information[i][j] = information[j][i] = (up[i] + up[j] - value - moved(STEP, i, j)) / STEP ** 2;
+  });
+  return { value, gradient: at.map((_, i) => (up[i] - down[i]) / (2 * STEP)), information };
+}
+
+/** One model of an average: a family for each stage, fitted by the modes of its likelihood times its prior. */
+export class Member {
+  /** The highest first. None when the data refuse it. */
+  readonly modes: Ascent[];
+  /** The log-likelihood at the highest mode, less the charge. */
+  readonly score: number;
+
+  constructor(
+    readonly layout: ParameterLayout,
+    readonly data: WeightedTerms,
+    readonly charge: number,
+    readonly logPrior: ((at: number[]) => number) | undefined,
+    starts: number[][],
+  ) {
+    const likelihood = new Likelihood(layout, data);
+    const expand = (at: number[]): Expansion => {
+      if (!logPrior) return likelihood.expand(at);
+      const [own, prior] = [likelihood.expand(at), expandPrior(logPrior, at)];
+      return {
+        value: own.value + prior.value,
+        gradient: own.gradient.map((slope, i) => slope + prior.gradient[i]),
+        information: own.information.map((row, i) => row.map((bend, j) => bend + prior.information[i][j])),
+      };
+    };
+    const posterior = { expand, noise: likelihood.noise, allows: (at: number[]) => layout.allows(at) };
+    const modes: Ascent[] = [];
+    for (const start of starts) {
+      const end = maximize(posterior, start);
+      const isNew = !modes.some(({ value }) => Math.abs(value - end.value) < 1e-4);
+      if (end.status === "converged" && isNew && this.isUsable(layout.modelAt(end.at))) modes.push(end);
+      // Only a mixture has rival modes that are worth the search.
+      if (modes.length > 0 && layout.components === 1) break;
+    }
+    this.modes = modes.sort((first, second) => second.value - first.value);
+    this.score = modes.length > 0 ? modes[0].value - charge - (logPrior?.(modes[0].at) ?? 0) : -Infinity;
+  }
+
+  /** A life without a mean costs nothing in the long run, and would outvote every other. */
+  isUsable(model: ModelSpec): boolean {
+    return stagesOf(model).every((stage) => toDistribution(stage).restrictedMean(Infinity) < LIMITS.magnitude);
+  }
+
+  /** The log of the posterior density, up to a constant. */
+  logDensity(at: number[]): number {
+    const prior = this.layout.allows(at) ? (this.logPrior?.(at) ?? 0) : -Infinity;
+    const value = prior > -Infinity ? prior + logLikelihoodOf(this.layout.modelAt(at), this.data) : prior;
+    return value < Infinity ? value : -Infinity;
+  }
+
+  /** The same member on other data, from this one's modes. */
+  refit(data: WeightedTerms): Member {
+    const starts = this.modes.slice(0, 3).map(({ at }) => at);
+    return new Member(this.layout, data, this.charge, this.logPrior, starts);
+  }
+}
+
+/** The value alone, which without a delay is several times quicker than with its derivatives. */
+function logLikelihoodOf(model: ModelSpec, data: WeightedTerms): number {
+  if (model.family === "delay-time") {
+    const stated = { model: model.defect, delay: model.delay, components: 1 } as ParametricRequest;
+    return new Likelihood(new ParameterLayout(stated), data).expand([]).value;
+  }
+  const law = toDistribution(model);
+  const { terms, weights } = data;
+  let sum = 0;
+  for (let term = 0; term < terms.size; term++) {
+    if (weights[term] === 0) continue;
+    const [seen, to] = [terms.seen[term], terms.to[term]];
+    if (seen === Seen.running) sum -= weights[term] * law.cumulativeHazard(to);
+    else if (seen === Seen.failed) {
+      const density = law.density(to);
+      // A repaired machine reaches ages where the density underflows.
+      sum +=
+        weights[term] * (density > 1e-200 ? Math.log(density) : Math.log(law.hazard(to)) - law.cumulativeHazard(to));
+    } else {
+      const before = law.cumulativeHazard(terms.from[term]);
+      sum += weights[term] * (Math.log(-Math.expm1(before - law.cumulativeHazard(to))) - before);
+    }
+  }
+  return sum;
+}

@@ -1,0 +1,92 @@
+import type { History } from "../../data/history.js";
+import type { ModelSpec } from "../../distributions/model.js";
+import { weighed } from "../../fit/average/fit-average.js";
+import type { Member } from "../../fit/average/member.js";
+import { fitMembers } from "../../fit/average/members.js";
+import { posteriorSample, systematicSample } from "../../fit/average/posterior-sample.js";
+import type { ModelRequest } from "../../fit/estimate.js";
+import { Likelihood } from "../../fit/likelihood/likelihood.js";
+import type { WeightedTerms } from "../../fit/likelihood/terms.js";
+import { asObserved, splitOnsets } from "../../fit/lives.js";
+import { isEmpirical } from "../../fit/request.js";
+import { joinModels, stageRequests } from "../../fit/two-stages.js";
+import { independentDirections } from "../../numerics/matrix.js";
+import { Random } from "../../numerics/random.js";
+import { dot } from "../../numerics/vectors.js";
+import type { FittedModel } from "../fitted-model.js";
+import { Stream } from "../streams.js";
+import { countDraw, wholeMachines } from "./counts.js";
+
+/** Models are drawn this many at a time, each block from a stream of its own. */
+const BLOCK = 200;
+/** Resamples of whole machines that measure how much they differ, to about a tenth. */
+const MACHINE_RESAMPLES = 100;
+
+type Sampler = (random: Random) => ModelSpec[];
+
+/**
+ * The design effect (Kish 1965): how many times more the estimate varies between resamples of whole machines than the
+ * likelihood, which takes every failure as independent, supposes.
+ */
+function designEffect({ layout, modes: [mode], data }: Member, history: History, request: ModelRequest): number {
+  if (!wholeMachines(history) || layout.size === 0) return 1;
+  const slopesOn = (terms: WeightedTerms): number[] => new Likelihood(layout, terms).expand(mode.at).gradient;
+  const [own, directions] = [slopesOn(data), independentDirections(mode.covariance)];
+  const [drawCounts, random] = [countDraw(history), new Random(0, Stream.machines)];
+  let squares = 0;
+  for (let resample = 0; resample < MACHINE_RESAMPLES; resample++) {
+    const count = new Float64Array(history.count.length);
+    drawCounts(random, count);
+    const weights = data.terms.weigh(asObserved({ ...history, count }, request.delay !== undefined).count);
+    const change = slopesOn({ ...data, weights }).map((slope, axis) => slope - own[axis]);
+    for (const step of directions) squares += dot(step, change) ** 2;
+  }
+  return Math.max(squares / (MACHINE_RESAMPLES * layout.size) || 1, 1);
+}
+
+function shuffled<Item>(items: Item[], random: Random): Item[] {
+  const keyed = items.map((item) => ({ item, key: random.uniform() }));
+  return keyed.sort((first, second) => first.key - second.key).map(({ item }) => item);
+}
+
+function samplerOf(history: History, request: ModelRequest, known?: Member[]): Sampler {
+  if (history.kind === "onsets" && request.delay) {
+    const stages = splitOnsets(history).map((lives, stage) => samplerOf(lives, stageRequests(request)[stage]));
+    return (random) => {
+      const [defects, delays] = stages.map((draw) => draw(random));
+      return defects.map((defect, index) => joinModels(defect, delays[index]));
+    };
+  }
+  const { members, weights } = weighed(known ?? fitMembers(history, request).members);
+  const trust = 1 / designEffect(members[0], history, request);
+  return (random) => {
+    const chosen = systematicSample(members, weights, BLOCK, random);
+    const models = members.flatMap((member) => {
+      const count = chosen.filter((each) => each === member).length;
+      return count > 0 ? posteriorSample(member, count, trust, random) : [];
+    });
+    return shuffled(models, random);
+  };
+}
+
+/**
+ * Models that the data leave possible, when the family is not known: a family by its weight, and then its parameters
+ * by their posterior. The draw with a given number is the same wherever and whenever it is made.
+ */
+export function plausibleModels(fitted: FittedModel[], seed: number, trial: number): (draw: number) => ModelSpec[] {
+  const samplers = fitted.map(({ model, fit }): Sampler => {
+    if (!fit) return () => Array<ModelSpec>(BLOCK).fill(model);
+    const { history, request, estimate } = fit;
+    const isOpen = request.wasChosen || isEmpirical(request.model);
+    return samplerOf(history, isOpen ? { ...request, model: "average" } : request, estimate.members);
+  });
+  let latest: { block: number; models: ModelSpec[][] } | undefined;
+  return (draw) => {
+    const block = Math.floor(draw / BLOCK);
+    if (latest?.block !== block) {
+      const random = new Random(seed, Stream.averaged, trial, block);
+      latest = { block, models: samplers.map((sample) => sample(random)) };
+    }
+    return latest.models.map((models) => models[draw % BLOCK]);
+  };
+}
