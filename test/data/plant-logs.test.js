@@ -29,6 +29,28 @@ describe("a column of durations beside dates", () => {
     expect((await lives(text, remedy)).split(" ")).toHaveLength(6);
   });
 
+  test("a doubt names a remedy that works", async () => {
+    const few = log("Machine,Date,Duration", [
+      ["A", 0, 3],
+      ["A", 60, 5],
+      ["A", 91, 1],
+    ]);
+    expect(await lives(few, remedyIn((await warningsOf(few))["possible-downtime"], "each repair"))).toBe("60 31");
+    const spans = log("Machine,Start,End,Duration", [
+      ["A", 0, day(1), 24],
+      ["A", 60, day(62), 48],
+    ]);
+    expect(await lives(spans, remedyIn(await refusal(spans), "stoppage"))).toBe("60");
+    const meters = "Serial,Hours at install,Current hours,Hours at failure / A,100,500, / B,200,900,700";
+    expect(await lives(meters, remedyIn((await warningsOf(meters))["possible-bound"], "present reading"))).toBe(
+      "400+ 500",
+    );
+    const late = "Unit,Hours,Event / A,50,Start / A,70,Fail / A,100,End";
+    expect((await repairs(late, remedyIn((await warningsOf(late))["start-as-install"], "already"))).failures).toEqual([
+      70,
+    ]);
+  });
+
   test("and each part's life when it does", async () =>
     expect(await lives(withValues("Duration (h)", [500, 1000, 350, 990, 1500, 260]))).toBe(
       "500 1000 350 990 1500 260",
@@ -48,12 +70,7 @@ test("work orders that are not breakdowns neither renew nor end a life", async (
     log("Equipment,Date,Failure", rows(1, 0)),
   ]) {
     expect(await lives(text)).toBe("30 5+");
-    expect(
-      await lives(text, {
-        ...(text.includes("X") && { failureCodes: "X" }),
-        ...remedyIn((await warningsOf(text))["not-a-breakdown"], "renews"),
-      }),
-    ).toBe("10+ 20 5+");
+    expect(await lives(text, remedyIn((await warningsOf(text))["not-a-breakdown"], "renews"))).toBe("10+ 20 5+");
   }
   expect(
     await lives(

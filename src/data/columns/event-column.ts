@@ -16,7 +16,10 @@ export function eventColumnOf(
   const eventsIn = (column: number, isInverted: boolean): EventColumn => ({
     column,
     isInverted,
-    stated: stated.size > 0 ? stated : (tickMarksIn(table, column) ?? legendIn(table.headers[column])),
+    stated: new Map([
+      ...(tickMarksIn(table, column) ?? []),
+      ...(stated.size > 0 ? stated : legendIn(table.headers[column])),
+    ]),
   });
   const { event, censored } = found.stated;
   if (event !== undefined && censored !== undefined)
