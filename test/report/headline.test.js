@@ -10,6 +10,7 @@ const INSPECTING = { ...COSTS, costInspection: 5, ci: "none" };
 const TWO_FAILURES = "hours,failed\n1900,1\n2200,1\n2000,0\n900,0\n1200,0\n1500,0\n";
 const lives = (size, row) =>
   Array.from({ length: size }, (_, rank) => row(100 * (-Math.log((rank + 0.5) / size)) ** 0.25, rank));
+const STEADY = lives(20, (time) => ({ time: time ** 4.3, event: 1 }));
 const MODES = lives(40, (time, rank) => ({ time, event: 1, mode: rank % 2 ? "wear" : "crack" }));
 const ageing = async () => (await simulate({ model: "power-law(shape=3,scale=10)", size: 1, until: 42 })).table;
 
@@ -23,6 +24,11 @@ describe.each([
     "a held variable",
     () => optimize({ ...STATED, policy: "age", fix: { T: 5000 } }),
     /^With T = 5,000 held by --fix.*would save 39%/,
+  ],
+  [
+    "a step that costs a little",
+    () => optimize({ ...STATED, policy: "block", step: 900 }),
+    /^Replace .* with --step 900; .* 16% less/,
   ],
   ["a coarse step", () => optimize({ ...STATED, policy: "age", step: 3000 }), /^With --step 3000.*would save 39%/],
   [
@@ -73,6 +79,16 @@ describe.each([
     /^Failures come ever faster.*do not act on it/,
   ],
   ["a trend, fitted", async () => fit(await ageing(), { ci: "wald" }), /^Failures come ever faster.*--model power-law/],
+  [
+    "no sign of wear",
+    () => optimize(STEADY, AGE),
+    /^Your data do not show that planned work beats.*cannot rule it out/,
+  ],
+  [
+    "the same, compared",
+    () => compare(STEADY, { ...COSTS, resamples: 39 }),
+    /^Your data do not show that planned work beats/,
+  ],
   [
     "a doubtful column",
     () =>

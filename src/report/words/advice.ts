@@ -1,7 +1,8 @@
-import { baselineNameOf, decisionOf } from "../../commands/results/reading.js";
 import type { CompareResult, Extended, Performance, PolicyResult } from "../../commands/results/results.js";
+import { baselineNameOf, decisionOf, leadingInterval } from "../../commands/results/reading.js";
+import { hasWarning } from "../../core/errors.js";
 import { listed } from "../../core/format.js";
-import { baselineLabelOf } from "../../policies/baseline.js";
+import { baselineLabelOf, isBaseline } from "../../policies/baseline.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import { policyNamed } from "../../policies/list.js";
 import { ageText, familyLabel, settingText } from "./phrases.js";
@@ -23,6 +24,10 @@ export interface Advice
   restriction?: string;
   /** Where the family that was fitted misleads: its name, what the average advises instead, and what that gains. */
   byAverage?: { family: string; instruction: string; excess: Extended };
+  /** Whether the setting does nothing, while the data leave room for one that pays. */
+  mayMissSaving: boolean;
+  /** Whether an interval that the answer would quote was refused. */
+  lacksInterval: boolean;
 }
 
 export function instruction(policy: string, { decision }: Performance, inputs: PolicyInputs, unit?: string): string {
@@ -32,6 +37,17 @@ export function instruction(policy: string, { decision }: Performance, inputs: P
 function restrictionOf({ fix = {}, step }: PolicyResult | CompareResult): string | undefined {
   const held = settingText(fix);
   return listed([...(held ? [`${held} held by --fix`] : []), ...(step ? [`--step ${step}`] : [])]);
+}
+
+/** A saving smaller than this is the rounding of none. */
+export const NO_SAVING = 1e-9;
+
+function mayMissSaving(result: PolicyResult | CompareResult): boolean {
+  if (result.command === "compare") return isBaseline(result.best) && result.ranking[0].winShare! < result.level!;
+  const { decision, intervals, saving } = result;
+  const mayPay = (name: string): boolean =>
+    decision[name] === "Infinity" && Number(leadingInterval(intervals?.[name])?.lower) < Infinity;
+  return Math.abs(Number(saving)) < NO_SAVING && Object.keys(decision).some(mayPay);
 }
 
 /** Of a comparison, its cheapest policy. */
@@ -53,5 +69,9 @@ export function adviceOf(result: PolicyResult | CompareResult): Advice {
       instruction: instruction(policy, result.byAverage, inputs, timeUnit),
       excess: result.byAverage.excess,
     },
+    mayMissSaving: mayMissSaving(result),
+    // A comparison may lack only the interval of a policy that lost.
+    lacksInterval:
+      hasWarning(result, "interval-refused") && !(compared && intervals?.actualCost && (intervals.saving || !saving)),
   };
 }

@@ -10,10 +10,10 @@ export const WINS = "Wins are the share of samples like yours in which a policy 
 
 export function comparisonHeadline(result: CompareResult): Headline {
   const advice = adviceOf(result);
-  const within = advice.restriction ? ` with ${advice.restriction}` : "";
+
   const isUnchecked = advice.minAvailability !== undefined && advice.availability === undefined;
   const unchecked = isUnchecked ? ", but it was not held to --min-availability" : "";
-  return headlineOf(advice, `The cheapest policy${within} is ${result.best}${unchecked}. ${advice.instruction}`);
+  return headlineOf(advice, `The cheapest policy is ${result.best}${unchecked}. ${advice.instruction}`);
 }
 
 /** The cheapest policy, and a simpler one where that is nearly as good. */

@@ -1,8 +1,9 @@
 import { leadingInterval } from "../../commands/results/reading.js";
+import { NEARLY } from "../../commands/near-optimal.js";
 import { SLIGHT_SAVING } from "../../commands/warnings/decision.js";
 import { hasWarning } from "../../core/errors.js";
 import { capitalized, listed, uncapitalized } from "../../core/format.js";
-import type { Advice } from "./advice.js";
+import { type Advice, NO_SAVING } from "./advice.js";
 import { cautionText, TREND_CODES, trendSentence, withCautions } from "./cautions.js";
 import { percentText } from "./phrases.js";
 
@@ -17,9 +18,6 @@ export interface Headline {
 
 /** A headline other than the plain instruction. `said` holds the codes of the warnings that its text deals with. */
 type Verdict = (advice: Advice) => (Headline & { said?: string[] }) | undefined;
-
-/** A saving smaller than this is the rounding of none. */
-export const NO_SAVING = 1e-9;
 
 /** The instruction, as the end of a sentence. */
 const doing = ({ instruction }: Advice): string => uncapitalized(instruction);
@@ -112,10 +110,7 @@ const slightSaving: Verdict = (advice) => {
 };
 
 const noInterval: Verdict = (advice) => {
-  if (!hasWarning(advice, "interval-refused")) return undefined;
-  const { intervals = {}, saving, subject } = advice;
-  // A comparison may lack only the interval of a policy that lost.
-  if (subject !== "this policy" && intervals.actualCost && (intervals.saving || !saving)) return undefined;
+  if (!advice.lacksInterval) return undefined;
   const text = `Your data cannot tell how far off this answer is: they are too few to give an interval. ${guess(advice)}`;
   return { text, caveat: "too few data for an interval", said: ["few-failures"] };
 };
@@ -126,13 +121,9 @@ const uncertainSaving: Verdict = (advice) => {
   return { text, caveat: "cannot tell whether it saves", said: ["few-failures"] };
 };
 
-/** The best setting is to do nothing, but the interval for it holds settings that do something. */
 const uncertainBaseline: Verdict = (advice) => {
-  const { decision, intervals, saving, baseline, isBest } = advice;
-  const mayPay = (name: string): boolean =>
-    decision[name] === "Infinity" && Number(leadingInterval(intervals?.[name])?.lower) < Infinity;
-  if (!isBest || !(Math.abs(Number(saving)) < NO_SAVING) || !Object.keys(decision).some(mayPay)) return undefined;
-  const text = `Your data do not show that ${advice.subject} beats ${baseline}, but cannot rule it out. For now, ${doing(advice)}`;
+  if (!advice.mayMissSaving) return undefined;
+  const text = `Your data do not show that planned work beats ${advice.baseline}, but cannot rule it out. For now, ${doing(advice)}`;
   return { text, caveat: "cannot rule out a saving", said: ["few-failures"] };
 };
 
@@ -156,6 +147,12 @@ export function modesText({ modes }: Pick<Advice, "modes">): string | undefined 
   return modes && `mode${modes.length > 1 ? "s" : ""} ${listed(modes)} alone`;
 }
 
+/** The share of the cost that lifting the restriction would save, where that is worth a word. */
+export function forgoneShare({ unrestricted, costRate }: Advice): number | undefined {
+  const share = 1 - Number(unrestricted?.costRate) / Number(costRate);
+  return share > NEARLY ? share : undefined;
+}
+
 function firmest(advice: Advice, plain: string): Headline {
   for (const verdictOn of VERDICTS) {
     const verdict = verdictOn(advice);
@@ -164,7 +161,13 @@ function firmest(advice: Advice, plain: string): Headline {
     return { text: withholds === "figures" ? text : withCautions(text, advice.warnings, said), caveat, withholds };
   }
   const caveat = cautionText(advice.warnings);
-  return { text: caveat ? `Only a guide, as ${caveat}: ${uncapitalized(plain)}` : plain, caveat };
+  const text = caveat ? `Only a guide, as ${caveat}: ${uncapitalized(plain)}` : plain;
+  const forgone = forgoneShare(advice);
+  if (!forgone) return { text, caveat };
+  return {
+    text: `${text} That is with ${advice.restriction}; without that limit the cost would be ${percentText(forgone)} less.`,
+    caveat,
+  };
 }
 
 /** `plain` is what to say when nothing stands in the way. */

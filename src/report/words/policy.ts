@@ -1,4 +1,3 @@
-import { NEARLY } from "../../commands/near-optimal.js";
 import { targetName } from "../../commands/results/names.js";
 import { leadingInterval, methodsIn } from "../../commands/results/reading.js";
 import type { Extended, Intervals, Modelled, PolicyResult, Uncertainty } from "../../commands/results/results.js";
@@ -7,8 +6,8 @@ import { stagesOf } from "../../distributions/model.js";
 import { baselineLabelOf } from "../../policies/baseline.js";
 import { policyNamed } from "../../policies/list.js";
 import type { TextTable } from "../outline.js";
-import { adviceOf } from "./advice.js";
-import { headlineOf, modesText, NO_SAVING } from "./headline.js";
+import { adviceOf, NO_SAVING } from "./advice.js";
+import { forgoneShare, headlineOf, modesText } from "./headline.js";
 import {
   ageRangeText,
   ageText,
@@ -96,8 +95,8 @@ export function costNotes(result: PolicyResult): string[] {
   const isFree = isBest && isForCost && !restriction && !headlineOf(advice).caveat;
   if (isFree && Math.abs(Number(saving)) < NO_SAVING)
     notes.push(`On this model, nothing that this policy can do beats ${baseline}.`);
-  const forgone = 1 - Number(unrestricted?.costRate) / Number(costRate);
-  if (forgone > NEARLY)
+  const forgone = forgoneShare(advice);
+  if (forgone)
     notes.push(
       `With no variable held and no --step, ${settingText(unrestricted!.decision)} would cost ${percentText(forgone)} less.`,
     );
