@@ -18,6 +18,7 @@ function truncated(size, drawLife) {
 
 const weibull = (shape, scale) => (random) => scale * (-Math.log(random.uniform())) ** (1 / shape);
 const SINGLE = truncated(300, weibull(2.5, 100));
+const MIXED = truncated(300, (random) => (random.uniform() < 0.3 ? weibull(3, 25) : weibull(6, 110))(random));
 const STAGED = truncated(120, (random) => weibull(5, 60)(random) + weibull(1, 30)(random));
 
 function plainLogLikelihood({ lower, entry, cutoff }, spec) {
@@ -33,6 +34,7 @@ test.each([
     { model },
     model === "exponential" ? truncated(300, weibull(1, 50)) : SINGLE,
   ]),
+  [{ model: "weibull-mixture" }, MIXED],
   [{ model: "weibull", delay: "exponential" }, STAGED],
 ])("%o is the maximum of the likelihood written out plainly", (request, history) => {
   const estimate = fitHistory(history, { components: 2, ...request });
@@ -53,10 +55,10 @@ test("the truth lies within three standard errors, and not so when the cut-offs 
 
 test("what cannot allow for a cut-off refuses or is left out", () => {
   expect(() => fitHistory(SINGLE, { model: "empirical", components: 2 })).toThrow(/cut-off/);
-  const request = { model: "weibull", components: 2 };
-  const { goodnessOfFit } = diagnose(SINGLE, fitHistory(SINGLE, request), request, {
+  const request = { model: "weibull-mixture", components: 2 };
+  const { goodnessOfFit, mixtureTest } = diagnose(MIXED, fitHistory(MIXED, request), request, {
     seed: 1,
     resamples: 39,
   });
-  expect(goodnessOfFit).toBeUndefined();
+  expect([goodnessOfFit, mixtureTest]).toEqual([undefined, undefined]);
 });

@@ -1,7 +1,7 @@
 import type { Expansion, SmoothFunction } from "../../numerics/newton.js";
 import { type Branch, branchesOf } from "./branch.js";
 import type { Component, ParameterLayout } from "./layout.js";
-import { Seen, type WeightedTerms } from "./terms.js";
+import type { WeightedTerms } from "./terms.js";
 
 /** A branch this far below the best, in logs, adds nothing that a double can hold. */
 const NEGLIGIBLE = -40;
@@ -17,7 +17,7 @@ export class Likelihood implements SmoothFunction {
     readonly data: WeightedTerms,
   ) {
     const { terms, weights } = data;
-    const events = weights.reduce((sum, weight, term) => (terms.seen[term] === Seen.running ? sum : sum + weight), 0);
+    const events = weights.reduce((sum, weight, term) => (terms.isEvent(term) ? sum + weight : sum), 0);
     this.noise = events * (layout.delay ? 1e-6 : 1e-8);
   }
 
@@ -86,7 +86,7 @@ class Sums {
       for (let index = 0; index < branches.length; index++) {
         if (shares[index] < (isShared ? Number.MIN_VALUE : 1)) continue;
         const share = shares[index] / total;
-        if (terms.seen[term] !== Seen.running) this.owned[branches[index].component] += weight * share;
+        if (terms.isEvent(term)) this.owned[branches[index].component] += weight * share;
         this.addBranch(branches[index], weight, share, isShared);
       }
       if (isShared) this.subtractScoreSquared(weight);
