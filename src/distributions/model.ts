@@ -1,4 +1,5 @@
 import { HazardSum } from "./composite/hazard-sum.js";
+import { Levelled } from "./composite/levelled.js";
 import { Mixture } from "./composite/mixture.js";
 import { sumOf } from "./composite/sum.js";
 import type { Distribution, EmpiricalSpec } from "./distribution.js";
@@ -37,6 +38,8 @@ export interface Model {
   readonly defect: Distribution;
   readonly delay?: Distribution;
   readonly life: Distribution;
+  /** How it fails under minimal repair, where that is not by the hazard of `life`. */
+  readonly repaired?: Model;
 }
 
 export function toDistribution(spec: DistributionSpec): Distribution {
@@ -44,6 +47,7 @@ export function toDistribution(spec: DistributionSpec): Distribution {
   if (spec.family !== "mixture" && spec.family !== "average")
     return familyNamed(spec.family).distribution(valuesIn(spec));
   const parts = componentsOf(spec).map((part) => ({ weight: part.weight, law: toDistribution(part) }));
+  if (parts.length === 1) return parts[0].law;
   return "ofIntensities" in spec ? new HazardSum(parts) : new Mixture(parts);
 }
 
@@ -55,11 +59,28 @@ export function componentsOf(spec: FamilySpec | MixtureSpec | AverageSpec): Mixt
   );
 }
 
+const ofLife = (life: Distribution): Model => ({ defect: life, life });
+
+/**
+ * The mean number of repairs is the mean of the members'. Their tails are levelled, or a lognormal's, which no data
+ * show, would make a machine that is never replaced cost nothing.
+ */
+function repairedAverage({ members }: AverageSpec): Model {
+  return ofLife(
+    new HazardSum(members.map(({ weight, model }) => ({ weight, law: new Levelled(toDistribution(model)) }))),
+  );
+}
+
 export function toModel(spec: ModelSpec): Model {
-  if (spec.family !== "delay-time") {
-    const life = toDistribution(spec);
-    return { defect: life, life };
+  if (spec.family === "average" && !spec.ofIntensities) {
+    return {
+      ...ofLife(toDistribution(spec)),
+      get repaired(): Model {
+        return repairedAverage(spec);
+      },
+    };
   }
+  if (spec.family !== "delay-time") return ofLife(toDistribution(spec));
   const [defect, delay] = [toDistribution(spec.defect), toDistribution(spec.delay)];
   let life: Distribution | undefined;
   return {

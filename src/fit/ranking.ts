@@ -50,7 +50,12 @@ export function rankFamilies(
   history: History,
   request: Omit<ModelRequest, "model">,
 ): { best: ModelRequest; ranking: RankedFamily[] } {
-  const base: ModelRequest = { ...request, model: "weibull" };
+  // An average has no likelihood to rank by.
+  const base: ModelRequest = {
+    ...request,
+    model: "weibull",
+    ...(request.delay === "average" && { delay: "exponential" }),
+  };
   if (history.kind === "onsets" && isEmpirical(request.delay)) {
     // An empirical delay has no likelihood to add, and has no bearing on the time to defect.
     const { best, ranking } = rankFamilies(splitOnsets(history)[0], { components: request.components });

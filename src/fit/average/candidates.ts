@@ -44,6 +44,8 @@ const INTENSITIES = (["power-law", "gamma", "truncated-normal", "gompertz"] as c
 }));
 /** Inspections seldom show more of a delay than its length and its spread. The charge is for the spread. */
 export const OTHER_DELAYS = (["weibull", "lognormal"] as const).map((model) => ({ model, charge: 1 }));
+/** Defects are removed when found, so no log shows a delay's tail. This keeps it near a Weibull of this shape. */
+const DELAY = { shape: 1.2, shapeSpread: 0.4 };
 
 /**
  * A component is a little steeper than the whole, within a factor of about 2.5; its scale may lie several of the
@@ -68,6 +70,13 @@ function mixtureOf(model: "weibull" | "lognormal", { shape, scale, typicalFailur
     COMPONENT.weightPower * Math.log1p(Math.exp(-logOdds));
   const logPrior = (at: number[]): number => ofComponent(at[0], at[1], at[4]) + ofComponent(at[2], at[3], -at[4]);
   return { model, isMixture: true, charge: FLEXIBLE_CHARGE[model], logPrior };
+}
+
+/** The prior of a delay's first coordinate, which is its shape. */
+export function delayPrior(model: FamilySpec["family"]): (logShape: number) => number {
+  const family = familyNamed(model);
+  const [usual] = new Parametrisation(family).coordinatesOf(family.like(DELAY.shape, 1));
+  return (logShape) => normal(logShape, usual, DELAY.shapeSpread);
 }
 
 function failureFree({ shape, scale, firstFailure }: Pilot): CandidateFamily {

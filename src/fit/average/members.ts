@@ -12,7 +12,7 @@ import { mixtureStarts } from "../likelihood/starts.js";
 import { type WeightedTerms, weightedTerms } from "../likelihood/terms.js";
 import { asObserved } from "../lives.js";
 import { parametricRequest } from "../request.js";
-import { candidateFamilies, OTHER_DELAYS, type Pilot } from "./candidates.js";
+import { candidateFamilies, delayPrior, OTHER_DELAYS, type Pilot } from "./candidates.js";
 import { Member } from "./member.js";
 
 /** A longer history has its ages rounded, so that the many fits and draws share a few thousand terms at most. */
@@ -77,7 +77,9 @@ function withOtherDelays(members: Member[]): Member[] {
       OTHER_DELAYS.map((delay) => {
         const layout = new ParameterLayout({ ...request, delay: delay.model });
         const start = [...at.slice(0, -1), ...layout.delay!.like(1, Math.exp(at.at(-1)!))];
-        return new Member(layout, data, charge + delay.charge, logPrior, [start]);
+        const ofShape = delayPrior(delay.model);
+        const ofBoth = (point: number[]): number => (logPrior?.(point) ?? 0) + ofShape(point[layout.defect.size]);
+        return new Member(layout, data, charge + delay.charge, ofBoth, [start]);
       }),
     );
   return [...members, ...others];

@@ -49,6 +49,12 @@ function shuffled<Item>(items: Item[], random: Random): Item[] {
   return keyed.sort((first, second) => first.key - second.key).map(({ item }) => item);
 }
 
+/** A draw is an average of one, so that a policy treats its tail as it does the average's. */
+function asMember(model: ModelSpec): ModelSpec {
+  if (model.family === "delay-time" || model.family === "average" || model.family === "empirical") return model;
+  return { family: "average", members: [{ weight: 1, model }] };
+}
+
 function samplerOf(history: History, request: ModelRequest, known?: Member[]): Sampler {
   if (history.kind === "onsets" && request.delay) {
     const stages = splitOnsets(history).map((lives, stage) => samplerOf(lives, stageRequests(request)[stage]));
@@ -65,7 +71,7 @@ function samplerOf(history: History, request: ModelRequest, known?: Member[]): S
       const count = chosen.filter((each) => each === member).length;
       return count > 0 ? posteriorSample(member, count, trust, random) : [];
     });
-    return shuffled(models, random);
+    return shuffled(history.kind === "repairs" ? models : models.map(asMember), random);
   };
 }
 

@@ -43,12 +43,14 @@ function meanFailureRate({ defect, delay, life }: Model, age: number): number {
 
 /** Machines replaced together every T, and minimally repaired in between (Chang and Wang's equation 2). */
 export class RepairCycle {
+  private readonly machines: Repairable[];
   private readonly horizon: number;
 
   constructor(
-    private readonly machines: Repairable[],
+    machines: Repairable[],
     private readonly costReplace: number,
   ) {
+    this.machines = machines.map(({ model, costRepair }) => ({ model: model.repaired ?? model, costRepair }));
     this.horizon = Math.min(...machines.map(({ model }) => model.life.hazardHorizon));
   }
 

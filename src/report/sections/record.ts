@@ -29,12 +29,18 @@ function machinesTable(machines: MachineCosts[]): TextTable {
 function samplingEntries(result: Recorded, command: string[] | undefined): Entry[] {
   if (result.command === "coverage") return [["Seed", String(result.seed)]];
   const { level, bootstrap } = result;
-  const methods = methodsText(result.command === "compare" ? result.ranking[0].intervals : result.intervals);
+  const intervals = result.command === "compare" ? result.ranking[0].intervals : result.intervals;
+  const methods = methodsText(intervals);
   const lost = bootstrap?.failed ? `, of which ${bootstrap.failed} had no answer` : "";
+  const isDrawn = Object.values(intervals ?? {}).some((each) => each.averaged ?? each.auto?.method === "averaged");
+  const draws = (count: number): string =>
+    isDrawn
+      ? `${counted(count, "model")} that the data leave possible`
+      : `${counted(count, "resample")} ${SCHEMES[bootstrap!.scheme]}`;
   const givenSeed = command?.includes("--seed") ? command[command.indexOf("--seed") + 1] : command && "1";
   return [
     ["Intervals", methods && `${percentText(level!)}: ${methods}`],
-    ["Bootstrap", bootstrap && `${counted(bootstrap.resamples, "resample")} ${SCHEMES[bootstrap.scheme]}${lost}`],
+    ["Bootstrap", bootstrap && draws(bootstrap.resamples) + lost],
     ["Seed", bootstrap ? String(bootstrap.seed) : givenSeed],
   ];
 }

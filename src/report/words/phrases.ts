@@ -60,6 +60,7 @@ export function familyLabel(model: ModelSpec): string {
 const MEMBERS_NAMED = 3;
 
 function averageText({ members }: AverageSpec): string {
+  if (members.length === 1) return `${familyLabel(members[0].model)}, the only family of the average that fits`;
   const named = members
     .slice(0, MEMBERS_NAMED)
     .map(({ weight, model }) => `${percentText(weight)} ${familyLabel(model)}`);

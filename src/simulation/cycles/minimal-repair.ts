@@ -36,7 +36,8 @@ function poissonFailures({ life }: Model, T: number, costRepair: number, random:
   };
 }
 
-function repairedMachine(model: Model, T: number, costs: { repair: number; replace: number }, random: Random): Cycle {
+function repairedMachine(part: Model, T: number, costs: { repair: number; replace: number }, random: Random): Cycle {
+  const model = part.repaired ?? part;
   demand(T > 0, "an age of replacement must be more than 0");
   const few = !model.life.atoms && T < Infinity && knownHazard(model.life, T) <= FEW_FAILURES;
   const run = (few ? swappedParts : poissonFailures)(model, T, costs.repair, random);
