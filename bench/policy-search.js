@@ -13,7 +13,7 @@ function internals(folder) {
   const contents = `
     export { toModel } from "./src/distributions/model.ts";
     export { parseDistribution } from "./src/distributions/stated.ts";
-    export { hybridOpportunistic } from "./src/policies/hybrid-opportunistic.ts";`;
+    export { hybridOpportunistic } from "./src/policies/inspection/hybrid.ts";`;
   const outfile = join(folder, "internals.cjs");
   buildSync({ stdin: { contents, resolveDir: root }, bundle: true, platform: "node", outfile });
   return createRequire(import.meta.url)(outfile);

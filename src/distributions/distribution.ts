@@ -28,6 +28,8 @@ export interface LawTables {
   survivals: Interpolant;
   densities: Interpolant;
   means: Interpolant;
+  /** By the mean of an exponential wait that follows: the chance that it is running. */
+  waiting: Map<number, Interpolant>;
 }
 
 /** The law of an age, whether stated, fitted, mixed, summed or empirical. Every function takes Infinity. */

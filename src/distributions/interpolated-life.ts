@@ -106,13 +106,17 @@ class InterpolatedLife extends Continuous {
   }
 }
 
-/** A law with a formula, whose restricted mean is a series or an integral and so is read from a table. */
-class TabulatedMean extends Continuous {
+/** A table's error is absolute, so a survival below this is computed afresh. */
+const LEAST_TABULATED = 1e-3;
+
+/** A law with a formula, read from tables where a lattice reads it most. */
+class TabulatedLife extends Continuous {
   private readonly means: Interpolant;
+  private readonly survivals: Interpolant;
 
   constructor(private readonly law: Distribution) {
     super();
-    this.means = tablesOf(law).means;
+    ({ means: this.means, survivals: this.survivals } = tablesOf(law));
   }
 
   cumulativeHazard(age: number): number {
@@ -120,7 +124,8 @@ class TabulatedMean extends Continuous {
   }
 
   override survival(age: number): number {
-    return this.law.survival(age);
+    const survival = this.survivals.at(age);
+    return survival > LEAST_TABULATED ? Math.min(survival, 1) : this.law.survival(age);
   }
 
   density(age: number): number {
@@ -143,7 +148,7 @@ class TabulatedMean extends Continuous {
 /** The life of a model, for a policy that reads it thousands of times. Each exact value of most sums is an integral. */
 export function interpolatedLife({ defect, delay, life }: Model): Distribution {
   if (life.atoms || (delay?.exponentialMean !== undefined && !defect.atoms)) return life;
-  if (!delay) return new TabulatedMean(life);
+  if (!delay) return new TabulatedLife(life);
   const stepped = defect.atoms ? defect : delay;
   return new InterpolatedLife(
     life,

@@ -28,5 +28,6 @@ export function tablesOf(law: Distribution): LawTables {
     survivals: new Interpolant((age) => law.survival(age), knots),
     densities: new Interpolant((age) => law.density(age), knots),
     means: new Interpolant((age) => law.restrictedMean(age), knots),
+    waiting: new Map(),
   });
 }

@@ -1,3 +1,14 @@
+const SLAB_SIZE = 8192;
+let slab = new Float64Array(0);
+let used = 0;
+
+/** Zeros for short-lived work. Short arrays are cut from one buffer, since a buffer each takes longer than filling it. */
+export function zeros(size: number): Float64Array {
+  if (size > SLAB_SIZE / 8) return new Float64Array(size);
+  if (used + size > slab.length) [slab, used] = [new Float64Array(SLAB_SIZE), 0];
+  return slab.subarray(used, (used += size));
+}
+
 export function total(values: ArrayLike<number>): number {
   let sum = 0;
   for (let index = 0; index < values.length; index++) sum += values[index];

@@ -40,6 +40,8 @@ export interface Search {
   minAvailability?: number;
   /** The optimum of a similar model. The search may use it to save time, but still checks rival optima. */
   near?: Decision;
+  /** Hears of each local optimum that a full search meets, which may be the best for a similar model. */
+  onRival?: (decision: Decision) => void;
   /** The optima of many similar models. The caller vouches that they reach every basin, so no other is searched. */
   rivals?: Decision[];
 }

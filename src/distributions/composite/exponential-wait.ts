@@ -1,3 +1,4 @@
+import { Interpolant } from "../../numerics/interpolant.js";
 import { gaussRule } from "../../numerics/quadrature.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import type { Distribution } from "../distribution.js";
@@ -50,4 +51,15 @@ export function exponentialWait(
     while (atKnots.length <= knot) atKnots.push(advance(atKnots.length - 1, knots[atKnots.length]));
     return advance(knot, age);
   };
+}
+
+/** The chance that the wait is running, to about ten decimal places. Every policy on the same stages reads one table. */
+export function waitingTable(first: Distribution, mean: number): Interpolant {
+  const { knots, waiting } = tablesOf(first);
+  if (!waiting.has(mean)) {
+    // Below the first knot next to nothing has happened.
+    const chancesAt = exponentialWait(first, mean, (age) => ({ running: first.cdf(age), over: 0 }));
+    waiting.set(mean, new Interpolant((age) => chancesAt(age).running, knots));
+  }
+  return waiting.get(mean)!;
 }

@@ -5,7 +5,7 @@ import { Continuous, quantileBetween } from "../continuous.js";
 import type { Atoms, Distribution } from "../distribution.js";
 import { Empirical, SAME_AGE } from "../empirical.js";
 import { tablesOf } from "../tables.js";
-import { exponentialWait, type WaitChances } from "./exponential-wait.js";
+import { exponentialWait, type WaitChances, waitingTable } from "./exponential-wait.js";
 
 /** A sum of two step curves keeps every pair of atoms up to this many; past it, neighbouring atoms are pooled. */
 const MOST_PAIRS = 1_000_000;
@@ -117,8 +117,12 @@ class SumWithExponential extends ContinuousSum {
       running: this.convolve((rest) => inner.survival(rest), age),
       over: this.convolve((rest) => inner.cdf(rest), age),
     }));
-    const { knots, means } = tablesOf(outer);
-    this.restrictedMeans = new Interpolant((age) => means.at(age) + this.mean * this.cdf(age), knots);
+    const { knots, means, cdfs } = tablesOf(outer);
+    const waiting = waitingTable(outer, this.mean);
+    this.restrictedMeans = new Interpolant(
+      (age) => means.at(age) + this.mean * (cdfs.at(age) - waiting.at(age)),
+      knots,
+    );
   }
 
   override survival(age: number): number {

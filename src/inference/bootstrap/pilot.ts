@@ -1,4 +1,5 @@
 import { EstimationError, orRefusal } from "../../core/errors.js";
+import type { Decision } from "../../policies/policy.js";
 import { type Hints, hintsFrom } from "../../policies/search/pilot.js";
 import type { Answer, Scenario } from "../statistics/statistic.js";
 
@@ -12,7 +13,7 @@ export type Solver = (scenario: Scenario) => Answer;
  * the pilot, which is the same on every thread, and never on the resample before it.
  */
 export class Pilot {
-  private readonly solved: { scenario: Scenario; answer: Answer }[][] = [];
+  private readonly solved: { scenario: Scenario; answer: Answer; rivals: Decision[][] }[][] = [];
   private hints?: Hints[];
 
   /** `replicate` draws a resample and solves it with the given solver. */
@@ -29,8 +30,9 @@ export class Pilot {
     }
     this.solved[resample] = [];
     return (scenario) => {
-      const answer = scenario.solve();
-      this.solved[resample].push({ scenario, answer });
+      const rivals = this.original.decisions.map((): Decision[] => []);
+      const answer = scenario.solveWith!(rivals.map((met) => ({ onRival: (decision) => met.push(decision) })));
+      this.solved[resample].push({ scenario, answer, rivals });
       return answer;
     };
   }
@@ -40,8 +42,8 @@ export class Pilot {
       if (!this.solved[resample]) this.replicate(resample, this.solverFor(resample));
     }
     return this.original.decisions.map((near, entry) => {
-      const cases = this.solved.flat().map(({ scenario, answer }) => ({
-        decision: answer.decisions[entry],
+      const cases = this.solved.flat().map(({ scenario, answer, rivals }) => ({
+        optima: [answer.decisions[entry], ...rivals[entry]],
         loss: answer.losses![entry],
         lossWith(hints: Hints): number {
           const loss = orRefusal(() => scenario.lossWith!(hints, entry));

@@ -4,6 +4,7 @@ import { noCandidate } from "../search/best-age.js";
 import { startsOf } from "../search/pilot.js";
 import { unmetAvailability } from "../search/unmet-availability.js";
 import { checkOrder, type ChoiceCycle, type CostedChoice } from "./choice-cycle.js";
+import { descendFrom } from "./choice-descent.js";
 import { ChoiceSearch } from "./choice-search.js";
 import { LATTICE_NOISE } from "./cycle.js";
 
@@ -32,7 +33,13 @@ export function bestChoice(cycle: ChoiceCycle, asked: Search): CostedChoice {
   const search = new ChoiceSearch(cycle, { ...asked, fix });
   if (fix.T === undefined) {
     const starts = startsOf(asked);
-    const isSettled = search.downFrom(starts.map(({ T }) => T));
+    const isSettled =
+      !cycle.life.atoms &&
+      !asked.step &&
+      descendFrom(
+        search,
+        starts.map(({ T }) => T),
+      );
     if (!isSettled) search.overBlockLengths();
     const isPlainRival = !isSettled || starts.some(({ delta1 }) => delta1 === 0);
     const plainMayWin =

@@ -75,7 +75,7 @@ export const blockChoice: Policy<"block-choice"> = {
         return { costRate, availability, mtbf };
       },
       optimize: (search) => bestChoice(cycle, search),
-      takesRivals: true,
+      takesRivals: !model.life.atoms,
       remarks: (decision, search) => remarks(cycle, decision, search),
     };
   },

@@ -1,7 +1,7 @@
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
 import { findRoot } from "../../numerics/roots.js";
-import { refineBracket, refinedDips } from "../../numerics/scan.js";
+import { refinedDips } from "../../numerics/scan.js";
 import { sortedDistinct } from "../../numerics/sorted.js";
 import type { Search } from "../policy.js";
 import { noBestAge } from "../search/best-age.js";
@@ -9,6 +9,7 @@ import { onGrid, stepCandidates } from "../search/step-grid.js";
 import type { ChoiceCycle, CostedChoice } from "./choice-cycle.js";
 import { blockLandmarks, LATTICE_NOISE } from "./cycle.js";
 import type { Prices } from "./lattice-block.js";
+import { SpareChoices } from "./spare-choices.js";
 
 /**
  * The model takes used spares to be plentiful. Unless T is fixed, they are tried only while this share of parts reaches
@@ -17,14 +18,6 @@ import type { Prices } from "./lattice-block.js";
 const LEAST_SURVIVORS = 0.001;
 const LEAST_LIVES = 4; // Blocks of this many mean lives are always tried.
 const WIDEST_GAP = 1.25; // The ratio of neighbouring probes: no dip is narrower.
-
-/** From a similar model's optimum the search walks downhill by this ratio, at most `MOST_PACES` times. */
-const PACE = 1.1;
-const MOST_PACES = 12;
-/** An edge that costs less than this many times the best dip calls for the full search. */
-const CLEAR_LEAD = 1.1;
-/** How closely, in logs, T is then located: far below the Monte Carlo error of any limit. */
-const RESAMPLE_TOLERANCE = 3e-4;
 
 const MOST_CANDIDATES = 64; // In one pass over a step curve, as each needs a lattice.
 
@@ -38,7 +31,7 @@ export class ChoiceSearch {
   /** The cheapest of the outcomes that are available enough, and the most available of all. */
   best?: CostedChoice;
   mostAvailable?: CostedChoice;
-  private readonly oldestSpare: number;
+  readonly oldestSpare: number;
   private readonly shortest: number;
   private readonly rates = new Map<number, number>();
 
@@ -66,61 +59,44 @@ export class ChoiceSearch {
     return this.rates.get(T)!;
   }
 
+  /** The cheapest choice for these blocks, with idle time at its shadow price. */
+  private cheapest(plan: SpareChoices, shadow: Prices): CostedChoice | undefined {
+    const { cycle, search } = this;
+    const { life, prices } = cycle;
+    const { T } = plan;
+    const usedReach = T <= this.oldestSpare && life.survival(T) > 0 ? life.horizon - T : 0;
+    const worth = ({ costRate, availability }: CostedChoice): number =>
+      costRate + (shadow.idleTime - prices.idleTime) * (1 - availability);
+    const outcomes = plan.promising(shadow, usedReach, search).map((switches) => cycle.outcome(plan, switches));
+    return outcomes.reduce<CostedChoice | undefined>(
+      (best, next) => (best && worth(next) >= worth(best) * (1 - LATTICE_NOISE) ? best : next),
+      undefined,
+    );
+  }
+
+  /** About `rateAt`, from one coarse lattice. Only the exact rate can follow a floor on availability. */
+  roughRateAt(T: number): number {
+    const { life, plain, prices } = this.cycle;
+    if (this.search.minAvailability || T < this.shortest || T > life.horizon) return this.rateAt(T);
+    return this.cheapest(new SpareChoices(life, plain.renewal, T, true), prices)?.costRate ?? Infinity;
+  }
+
   private solve(T: number): number {
     const { cycle, search } = this;
     const { life, prices } = cycle;
     const plan = cycle.choices(T);
-    const usedReach = T <= this.oldestSpare && life.survival(T) > 0 ? life.horizon - T : 0;
-    const cheapestAt = (shadow: Prices): CostedChoice | undefined => {
-      const worth = ({ costRate, availability }: CostedChoice): number =>
-        costRate + (shadow.idleTime - prices.idleTime) * (1 - availability);
-      const outcomes = plan.promising(shadow, usedReach, search).map((switches) => cycle.outcome(plan, switches));
-      return outcomes.reduce<CostedChoice | undefined>(
-        (best, next) => (best && worth(next) >= worth(best) * (1 - LATTICE_NOISE) ? best : next),
-        undefined,
-      );
-    };
-    const free = cheapestAt(prices);
+    const free = this.cheapest(plan, prices);
     let rate = free ? this.offer(free) : Infinity;
     if (!free || rate < Infinity) return rate;
     // Too idle: raise the price of idle time until the cheapest choice is just available enough.
     const surplus = (logPremium: number): number => {
       const premium = (Math.exp(logPremium) * (cycle.planned + prices.newSpare + prices.usedSpare || 1)) / T;
-      const outcome = cheapestAt({ ...prices, idleTime: prices.idleTime + premium })!;
+      const outcome = this.cheapest(plan, { ...prices, idleTime: prices.idleTime + premium })!;
       rate = Math.min(rate, this.offer(outcome));
       return outcome.availability - search.minAvailability!;
     };
     if (surplus(25) >= 0 && surplus(-15) < 0) findRoot(surplus, -15, 25, life.atoms || search.step ? 1e-3 : 1e-8);
     return rate;
-  }
-
-  /** Finds the minimum below each of these lengths. False when one of them leads to none nearby. */
-  downFrom(starts: number[]): boolean {
-    const [origin] = starts;
-    if (starts.length === 0 || starts.includes(Infinity) || this.cycle.life.atoms || this.search.step) return false;
-    // On one ladder of lengths, walks that meet share their probes. The starts take every other rung.
-    const lengthAt = (rung: number): number => origin * PACE ** rung;
-    const rateAt = (rung: number): number => this.rateAt(lengthAt(rung));
-    // The longest block that may have used spares differs from model to model, and stands for all starts near or past it.
-    const isInner = (T: number): boolean => T * PACE ** 2 < this.oldestSpare;
-    const rungs = new Set(starts.filter(isInner).map((T) => 2 * Math.round(Math.log(T / origin) / Math.log(PACE) / 2)));
-    const bottoms = new Set<number>();
-    for (const start of rungs) {
-      if (rateAt(start) > Math.min(...[start - 2, start + 2].filter((rung) => rungs.has(rung)).map(rateAt))) continue;
-      const direction = rateAt(start - 1) < rateAt(start) ? -1 : 1;
-      let rung = start;
-      while (rateAt(rung + direction) < rateAt(rung)) {
-        if (Math.abs((rung += direction) - start) > MOST_PACES) return false;
-      }
-      // Beside a length that is not allowed, or the last that may have used spares, the cost is not smooth.
-      if (rateAt(rung - 1) + rateAt(rung + 1) === Infinity || !isInner(lengthAt(rung))) return false;
-      bottoms.add(rung);
-    }
-    for (const rung of bottoms) {
-      refineBracket(rateAt, rung - 1, rung, rung + 1, RESAMPLE_TOLERANCE / Math.log(PACE));
-    }
-    const least = this.best?.costRate ?? Infinity;
-    return least < Infinity && (starts.every(isInner) || this.rateAt(this.oldestSpare) > CLEAR_LEAD * least);
   }
 
   overBlockLengths(): void {

@@ -1,5 +1,5 @@
 import type { Distribution } from "../../distributions/distribution.js";
-import { dot, total } from "../../numerics/vectors.js";
+import { dot, total, zeros } from "../../numerics/vectors.js";
 import type { Lattice } from "./lattice.js";
 import type { UsedSpare } from "./used-spare.js";
 
@@ -48,12 +48,8 @@ export class LatticeBlock {
     return Math.max(this.T - node * this.lattice.spacing, 0);
   }
 
-  private zeros(): Float64Array {
-    return new Float64Array(this.renewals.length);
-  }
-
   private service(law: Pick<Distribution, "restrictedMean" | "survival">): Service {
-    const [uptime, lasts] = [this.zeros(), this.zeros()];
+    const [uptime, lasts] = [zeros(this.renewals.length), zeros(this.renewals.length)];
     for (let node = 0; node < uptime.length; node++) {
       uptime[node] = law.restrictedMean(this.timeLeft(node));
       lasts[node] = law.survival(this.timeLeft(node));
@@ -68,7 +64,7 @@ export class LatticeBlock {
   /** The `failures` that come by the time `end`, with the first part's chance of failing by then made exact. */
   private upTo(end: number, failures: Float64Array): Float64Array {
     const { lattice } = this;
-    const kept = this.zeros();
+    const kept = zeros(this.renewals.length);
     let missed = this.life.cdf(end);
     for (let node = 0; node < kept.length; node++) {
       const share = lattice.shareBy(end, node);
@@ -119,11 +115,11 @@ export class LatticeBlock {
     const usedNet = (node: number): number => prices.usedSpare - prices.idleTime * used.uptime[node];
     // Costs still to come are convolutions in the time left, so these arrays run backwards.
     const last = this.renewals.length - 1;
-    const costs = this.zeros();
+    const costs = zeros(this.renewals.length);
     for (let node = 0; node <= last; node++) costs[last - node] = lattice.shareBy(T - delta2, node) * usedNet(node);
     const toCome = used.lattice.renewed(costs);
     const afterNew = lattice.failuresOf(toCome);
-    const premium = this.zeros();
+    const premium = zeros(this.renewals.length);
     for (let node = 0; node <= last; node++) {
       // What follows a used spare is all that is to come, less that spare's own part.
       const afterUsed = toCome[last - node] - costs[last - node];

@@ -1,5 +1,6 @@
 import type { Atoms } from "../../distributions/distribution.js";
 import { countAtMost } from "../../numerics/sorted.js";
+import { zeros } from "../../numerics/vectors.js";
 
 /** A position this near a node, in cells, is on it. */
 const ON_NODE = 1e-7;
@@ -24,7 +25,7 @@ export class Lattice {
   }
 
   static ofSmooth(restrictedMean: (age: number) => number, spacing: number, size: number): Lattice {
-    const masses = new Float64Array(size);
+    const masses = zeros(size);
     const first = restrictedMean(spacing);
     let area = first;
     let running = first / spacing;
@@ -62,7 +63,7 @@ export class Lattice {
 
   /** The failures at each node of the parts installed at each node. */
   failuresOf(installed: Float64Array): Float64Array {
-    const failures = new Float64Array(installed.length);
+    const failures = zeros(installed.length);
     for (let node = 0; node < failures.length; node++) {
       failures[node] = installed[node] * this.masses[0] + this.arriving(installed, node);
     }
@@ -71,7 +72,7 @@ export class Lattice {
 
   /** The given failures at each node, and all that follow when every failure is replaced by a part of this life. */
   renewed(first: Float64Array): Float64Array {
-    const failures = new Float64Array(first.length);
+    const failures = zeros(first.length);
     for (let node = 0; node < failures.length; node++) {
       failures[node] = (first[node] + this.arriving(failures, node)) / this.outlives;
     }

@@ -9,6 +9,7 @@ import { UsedSpare } from "./used-spare.js";
 
 const FEWEST_CELLS = 128; // The coarsest of the three lattices has a quarter of these.
 const MOST_CELLS = 512; // The work grows with the square.
+const ROUGH_CELLS = 32; // Enough to tell which of two lengths 10% apart is the cheaper, unless they nearly tie.
 const STEP_CURVE_CELLS = 2048; // One fine lattice, as steps cannot be extrapolated.
 
 /** How long before the end of a block new spares stop, and used ones. */
@@ -30,6 +31,7 @@ export class SpareChoices {
     private readonly life: Distribution,
     private readonly renewal: RenewalFunction,
     readonly T: number,
+    private readonly isRough: boolean = false,
   ) {
     this.spare = new UsedSpare(life, T);
   }
@@ -44,8 +46,10 @@ export class SpareChoices {
   private lattices(): Lattice[] {
     const { life, T } = this;
     if (life.atoms) return [steppedLattice(life.atoms, T, STEP_CURVE_CELLS / (life.atoms.times.length > 200 ? 2 : 1))];
-    const cells = Math.max(FEWEST_CELLS, this.renewal.cellsFor(T, MOST_CELLS));
-    return [cells / 4, cells / 2, cells].map((count) =>
+    const cells = this.isRough
+      ? ROUGH_CELLS * Math.min(Math.ceil(T / life.quantile(0.5)), 4)
+      : Math.max(FEWEST_CELLS, this.renewal.cellsFor(T, MOST_CELLS));
+    return (this.isRough ? [cells] : [cells / 4, cells / 2, cells]).map((count) =>
       Lattice.ofSmooth((age) => life.restrictedMean(age), T / count, count + 1),
     );
   }

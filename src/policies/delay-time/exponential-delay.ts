@@ -1,3 +1,4 @@
+import { waitingTable } from "../../distributions/composite/exponential-wait.js";
 import { DECAY_BREAKS } from "../../distributions/tables.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import { DefectNodes } from "./defect-nodes.js";
@@ -5,8 +6,14 @@ import type { IntervalOutcome, IntervalOutcomes } from "./interval-outcome.js";
 import type { StageTable } from "./stage-table.js";
 
 /**
+ * A stretch is read as a difference of tables when it is at least this share of its own end and of the mean delay.
+ * Across a narrower one the difference would lose too many digits.
+ */
+const WIDE = { ofAge: 0.01, ofDelay: 0.1 };
+
+/**
  * An exponential delay has no memory, so the outcome of a stretch follows from those of its parts by a recurrence.
- * The parts between the defect's knots are worked out once.
+ * The parts between the defect's knots are worked out once, and a wide stretch needs only a table of one convolution.
  */
 export function withExponentialDelay(defect: StageTable, mean: number, rate: number): IntervalOutcomes {
   const { knots } = defect;
@@ -72,10 +79,21 @@ export function withExponentialDelay(defect: StageTable, mean: number, rate: num
   };
 
   if (defect.law.atoms) return integrate;
-  return (from, to) => {
+  const byParts: IntervalOutcomes = (from, to) => {
     const first = countAtMost(knots, from);
     const last = countAtMost(knots, to) - 1;
     if (last < first) return integrate(from, to);
     return join(upToKnot(from, first, last), fromKnot(last, to), to - knots[last]);
+  };
+
+  const waiting = waitingTable(defect.law, mean);
+  return (from, to) => {
+    const span = to - from;
+    if (span < Math.max(WIDE.ofAge * to, WIDE.ofDelay * mean)) return byParts(from, to);
+    const [waitingFrom, cdfFrom, meanFrom] = [waiting.at(from), defect.cdf(from), defect.restrictedMean(from)];
+    const defective = Math.max(waiting.at(to) - waitingFrom * Math.exp(-span / mean), 0);
+    const failed = Math.max(defect.cdf(to) - cdfFrom - defective, 0);
+    const aged = span * (1 - cdfFrom) - (defect.restrictedMean(to) - meanFrom);
+    return outcomeOf(failed, defective, aged - mean * failed);
   };
 }

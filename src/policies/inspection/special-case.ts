@@ -53,8 +53,8 @@ export function hybridSpecialCase<Name extends string>(specialCase: SpecialCase<
           checkPlan(fix);
           const settled = free.every((variable) => variable in fix);
           const starts = startsOf(search).map(hybridPlanOf);
-          const near = search.near && hybridPlanOf(search.near);
-          const best = (): HybridPlan => new GlobalSearch(model, inputs, cycles(), search).plan(fix, starts, near);
+
+          const best = (): HybridPlan => new GlobalSearch(model, inputs, cycles(), search).plan(fix, starts);
           const decision = pick(settled ? fix : best(), free);
           return { decision, ...evaluate(decision) };
         },

@@ -1,18 +1,19 @@
 import type { Decision, Search } from "../policy.js";
 
 /** What a search is told besides its own settings. */
-export type Hints = Pick<Search, "near" | "rivals">;
+export type Hints = Pick<Search, "near" | "rivals" | "onRival">;
 
 /** A model that was searched in full. A loss is what the search makes least. */
 export interface PilotCase {
-  decision: Decision;
+  /** The best decision, and any other local optima that the search met. */
+  optima: Decision[];
   loss: number;
   /** The loss that a search with these hints reaches; Infinity when it finds nothing. */
   lossWith(hints: Hints): number;
 }
 
 /** A search that ends this much higher, relatively, has ended in another basin. */
-const MISS = 1e-6;
+const MISS = 3e-6;
 /** Each case is checked without its own optimum among the rivals, so the odd miss is one that they now cover. */
 const MOST_MISSES = 0.1;
 /**
@@ -32,7 +33,7 @@ function mean(values: number[]): number {
 export function hintsFrom(near: Decision, cases: PilotCase[], isStepCurve: boolean): Hints {
   const without = (left?: PilotCase): Hints => ({
     near,
-    rivals: cases.filter((each) => each !== left).map(({ decision }) => decision),
+    rivals: cases.flatMap((each) => (each === left ? [] : each.optima)),
   });
   const shortfalls = cases.map((each) => each.lossWith(without(each)) - each.loss);
   const misses = shortfalls.filter((shortfall, index) => !(shortfall <= MISS * cases[index].loss)).length;

@@ -8,8 +8,9 @@ import { type AlignedPlan, type HybridPlan, InspectionCycles, rateOf } from "../
 import { AlignedSpace } from "./aligned-space.js";
 import { alignedStarts } from "./aligned-starts.js";
 import { FEW_INSPECTIONS, GridSearch } from "./grid-search.js";
+import { hybridRivals, withoutLongRuns } from "./hybrid-rivals.js";
 import { HybridSpace } from "./hybrid-space.js";
-import { earlierEnds, hybridStarts } from "./hybrid-starts.js";
+import { hybridStarts } from "./hybrid-starts.js";
 import { cheapest, LocalSearch, type Scored, type SearchSpace } from "./local-search.js";
 
 /** The global search for policies 1 and 2: a grid search of the whole range, then a local search from its best finds. */
@@ -37,6 +38,7 @@ export class GlobalSearch {
     const local = new LocalSearch(spaceOf(grid));
     let found = local.best([...startsOf(grid), ...specialCases]);
     if (found && rivalsOf) found = local.improve(found, rivalsOf(grid, found.plan));
+    for (const plan of local.rivals) this.search.onRival?.(plan);
     const space = spaceOf(this.grid);
     const rivals: Scored<P>[] = [...(found ? [found.plan] : []), ...specialCases].map((plan) => ({
       plan: plan,
@@ -54,7 +56,11 @@ export class GlobalSearch {
     const mayInspect = fix.K === undefined && fix.delta !== Infinity && model.delay !== undefined;
     if (cycles.rate > 0 && fix.S === undefined) {
       const plain = { ...inputs, opportunityRate: 0 };
-      plans.push(new GlobalSearch(model, plain, new InspectionCycles(model, plain), search).tryPlan(fix));
+      plans.push(
+        new GlobalSearch(model, plain, new InspectionCycles(model, plain), { ...search, onRival: undefined }).tryPlan(
+          fix,
+        ),
+      );
     }
     if (mayInspect) plans.push(this.tryPlan({ ...fix, K: 0 }));
     if (cycles.rate === 0 && fix.S === undefined && fix.T === undefined) {
@@ -82,26 +88,20 @@ export class GlobalSearch {
   private fromStarts<P extends Decision>(
     space: SearchSpace<P>,
     starts: P[],
-    rivalsOf?: (plan: P) => P[],
+    rivalsOf: (found: Scored<P>) => P[],
   ): P | undefined {
     const local = new LocalSearch(space);
-    let found = local.resume(starts, this.grid.margin);
-    if (found && rivalsOf) found = local.improve(found, rivalsOf(found.plan));
-    return found && local.simplest(found).plan;
+    const found = local.resume(starts);
+    return found && local.simplest(local.resume(rivalsOf(found), found)!).plan;
   }
 
-  private warmPlan(fix: Decision, starts: HybridPlan[], near?: HybridPlan): HybridPlan | undefined {
+  /** Policy 1. Any `starts` lie in every basin, and stand in for the grid search. */
+  plan(fix: Decision, starts: HybridPlan[]): HybridPlan {
     const { grid } = this;
-    const space = new HybridSpace(grid, fix);
-    if (starts.length > 0) return this.fromStarts(space, starts, (plan) => earlierEnds(grid, fix, plan));
-    // With only one similar model to go by, every count and ending is still tried, though at its interval alone.
-    if (!near || grid.jagged || !(near.K > FEW_INSPECTIONS && near.delta < Infinity)) return undefined;
-    return this.fromStarts(space, [near], ({ delta }) => hybridStarts(grid, { delta, ...fix }));
-  }
-
-  /** Policy 1. `starts` lie in every basin, and `near` is the optimum of one similar model. */
-  plan(fix: Decision, starts: HybridPlan[], near?: HybridPlan): HybridPlan {
-    const plan = this.warmPlan(fix, starts, near) ?? this.tryPlan(fix) ?? this.refuse();
+    const warm = this.fromStarts(new HybridSpace(grid, fix), withoutLongRuns(starts), (found) =>
+      hybridRivals(grid, fix, found),
+    );
+    const plan = warm ?? this.tryPlan(fix) ?? this.refuse();
     // The life of two long step curves is slow to build, so it is searched only once age replacement has won.
     const byAge = plan.K === 0 && plan.S === plan.T && fix.S === undefined && fix.T === undefined;
     const exact = byAge && this.grid.allowed.stepped ? this.bestAge(fix) : undefined;
@@ -110,11 +110,15 @@ export class GlobalSearch {
 
   /** Policy 2. */
   alignedPlan(fix: Decision, starts: AlignedPlan[]): AlignedPlan {
-    const warm = this.fromStarts(new AlignedSpace(this.grid, fix), starts);
+    const warm = this.fromStarts(new AlignedSpace(this.grid, fix), starts, ({ plan: { delta } }) =>
+      alignedStarts(this.grid, { ...fix, delta }),
+    );
     if (warm) return warm;
     const forEver = { M: Infinity, K: Infinity };
     const mayInspectForEver = (fix.M ?? Infinity) === Infinity && (fix.K ?? Infinity) === Infinity;
-    const pure = this.grid.jagged && mayInspectForEver ? this.tryPlan({ ...fix, K: Infinity }) : undefined;
+    const other = (): GlobalSearch =>
+      new GlobalSearch(this.model, this.inputs, this.cycles, { ...this.search, onRival: undefined });
+    const pure = this.grid.jagged && mayInspectForEver ? other().tryPlan({ ...fix, K: Infinity }) : undefined;
     const spaceOf = (grid: GridSearch): AlignedSpace => new AlignedSpace(grid, fix);
     const specialCases = pure ? [{ delta: pure.delta, ...forEver }] : [];
     // Late counts change the cost too little to show at any interval but the best.

@@ -4,7 +4,6 @@ import type { Decision } from "../../policy.js";
 import { type CycleExpectation, type HybridPlan, type InspectionCycles, NOTHING, plus, rateOf } from "../cycle.js";
 import { type Ending, Endings } from "./endings.js";
 import type { Candidate, GridSearch } from "./grid-search.js";
-import { TIE } from "./local-search.js";
 
 /** Rare opportunities are worth taking long before the first defect: from these shares of its age. */
 const EARLY_SHARES = [0.4, 0.7];
@@ -29,7 +28,7 @@ function bestUninspected(endings: Endings, guess: number, latest?: number): Endi
 }
 
 /** The best plans without inspection: one overall, and one that replaces while parts are still likely to be running. */
-function uninspectedStarts(search: GridSearch, fix: Decision): Candidate<HybridPlan>[] {
+export function uninspectedStarts(search: GridSearch, fix: Decision): Candidate<HybridPlan>[] {
   const { lifeAges } = search.modelAges;
   const between = lifeAges.slice(1).map((age, index) => Math.sqrt(age) * Math.sqrt(lifeAges[index]));
   const early = EARLY_SHARES.map((share) => share * lifeAges[0]).filter((age) => age > 0);
@@ -122,34 +121,6 @@ function candidatesAt(
     );
     return { plan: { delta, K, S: ending.S, T: ending.T }, rate: rateOf(plus(expected, ending.expected)), place };
   });
-}
-
-/** A plan that inspects for ever has no neighbours with fewer inspections. This is the best of those, if it is cheaper. */
-export function earlierEnds({ cycles, modelAges }: GridSearch, fix: Decision, { delta, K }: HybridPlan): HybridPlan[] {
-  if (K < Infinity || delta === Infinity || fix.K !== undefined) return [];
-  let [done, phase] = [0, NOTHING];
-  let best = {
-    plans: [] as HybridPlan[],
-    rate: rateOf(cycles.ofHybridPlan({ delta, K, S: Infinity, T: Infinity })) * (1 - TIE),
-  };
-  for (const age of modelAges.defectAges) {
-    const count = Math.ceil(age / delta);
-    if (count === done) continue;
-    phase = plus(phase, cycles.inspected(delta, done, count));
-    done = count;
-    const [last, next] = [count * delta, (count + 1) * delta];
-    const { replace, open } = cycles.exits(last, next);
-    const endings = [
-      { S: next, T: next, expected: replace },
-      { S: Infinity, T: Infinity, expected: cycles.exits(last, Infinity).replace },
-      ...(cycles.rate > 0 ? [{ S: next, T: Infinity, expected: open }] : []),
-    ];
-    for (const { S, T, expected } of endings) {
-      const rate = rateOf(plus(phase, expected));
-      if (rate < best.rate) best = { plans: [{ delta, K: count, S, T }], rate };
-    }
-  }
-  return best.plans;
 }
 
 /** Plans from which a local search reaches the best policy 1. */

@@ -9,9 +9,9 @@ const FINELY = 1e-5;
 const CLOSELY = 2e-3;
 /**
  * Of the plans that suited similar models, the `most` that are improved. Plans whose times and counts are all within the
- * ratio `alike` lead to the same optimum.
+ * ratio `alike` lead to the same optimum, and one that is dearer than the cheapest by the share `margin` cannot catch up.
  */
-const RESUMED = { smooth: { most: 3, alike: 2 }, jagged: { most: 5, alike: 1.25 } };
+const RESUMED = { smooth: { most: 4, alike: 1.5, margin: 0.05 }, jagged: { most: 5, alike: 1.25, margin: 0.1 } };
 /** Rivals this close to the best, by their relative cost, have their counts varied as well. */
 const CONTENDING = 0.004;
 
@@ -52,6 +52,8 @@ export interface SearchSpace<P> {
 
 /** Improves promising plans until no change of a time or a count helps. */
 export class LocalSearch<P extends Record<string, number>> {
+  /** The local optima that the starts of `best` led to. */
+  readonly rivals: P[] = [];
   private readonly scores = new Map<number, Scored<P>>();
   private readonly polished: Scored<P>[] = [];
 
@@ -77,6 +79,7 @@ export class LocalSearch<P extends Record<string, number>> {
     rivals.sort(byRate);
     if (rivals.length === 0) return undefined;
     this.polished.push(...rivals);
+    this.rivals.push(...rivals.map(({ plan }) => plan));
     const contenders = rivals
       .filter(
         ({ plan, rate }, rank) =>
@@ -86,23 +89,23 @@ export class LocalSearch<P extends Record<string, number>> {
     return this.polish(cheapest(contenders.map((rival) => this.varyCounts(rival))), FINELY);
   }
 
-  /** The best plan near those that suited similar models. One that is dearer by more than `margin` is left alone. */
-  resume(plans: P[], margin: number): Scored<P> | undefined {
-    const { most, alike } = RESUMED[this.space.moves.length > 0 ? "jagged" : "smooth"];
-    const distinct = plans.filter(
-      (plan, index) => plans.findIndex((other) => samePlan(plan, other, (alike - 1) / 5)) === index,
-    );
-    const starts = distinct
-      .map((plan) => this.score(plan))
-      .filter(({ rate }) => rate < Infinity)
-      .sort(byRate);
+  /**
+   * The best plan near those that suited similar models, or the one `found` already.
+   */
+  resume(plans: P[], found?: Scored<P>): Scored<P> | undefined {
+    const { most, alike, margin } = RESUMED[this.space.moves.length > 0 ? "jagged" : "smooth"];
+    const distinct: P[] = [];
+    for (const plan of plans)
+      if (!distinct.some((other) => samePlan(plan, other, (alike - 1) / 5))) distinct.push(plan);
+    const scored = [...(found ? [found] : []), ...distinct.map((plan) => this.score(plan))];
+    const starts = scored.filter(({ rate }) => rate < Infinity).sort(byRate);
     const kinds = starts.filter(
       ({ plan, rate }, rank) =>
         rate <= starts[0].rate * (1 + margin) &&
         starts.findIndex((other) => withinRatio(plan, other.plan, alike)) === rank,
     );
-    let best: Scored<P> | undefined;
-    for (const start of kinds.slice(0, most)) {
+    let best = found;
+    for (const start of kinds.filter((kind) => kind !== found).slice(0, most)) {
       const rival = this.polish(start, CLOSELY, best?.rate);
       this.polished.push(rival);
       const varied = rival.rate <= (best?.rate ?? Infinity) * (1 + CONTENDING) ? this.varyCounts(rival) : rival;
