@@ -27,8 +27,7 @@ function intervalJob(label, target, few, lineFor) {
     const [own, other] = [quick ? wearout(at(few)) : ours, theirs].map(costOf);
     checkAgreement("The least cost", own.costRate, other.costRate, 1e-6 * other.costRate);
     const allowed = (LIMIT_ERROR * (other.upper - other.lower)) / Math.sqrt(quick ? few : RESAMPLES);
-    for (const end of ["lower", "upper"]) checkAgreement(`The cost's ${end} limit`, own[end], other[end], allowed); limit`, own[end], other[end], LIMIT_TOLERANCE * (other.upper - other.lower));
-    }
+    for (const end of ["lower", "upper"]) checkAgreement(`The cost's ${end} limit`, own[end], other[end], allowed);
     if (!quick) return ratioRow(label, ours.seconds, theirs.seconds, "s", target);
     const each = (theirs.seconds - baseline(at(few / 3)).seconds) / (few - few / 3);
     const scaled = theirs.seconds + each * (RESAMPLES - few);
@@ -73,7 +72,13 @@ export const RELEASE_JOBS = {
   version: (context) => againstRelease("`--version`", 2, 9, "--version", context),
   "no-slower"(context) {
     againstRelease("The README's main job", 1, 7, mainJobLine(), context);
-    againstRelease("Weibull age replacement, 100,000 resamples", 1, 3, `optimize ${context.fewLives()} ${AGE} --resamples 100000`, context);
+    againstRelease(
+      "Weibull age replacement, 100,000 resamples",
+      1,
+      3,
+      `optimize ${context.fewLives()} ${AGE} --resamples 100000`,
+      context,
+    );
     againstRelease("Cléroux's table 2, 2,000 trials", 1, 3, `${TABLE_2} --trials 2000`, context);
     againstRelease("Mixture and delay fit, policy 1", 1, 1, WHOLE_ANALYSIS, context);
   },

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { Bootstrap } from "../../src/inference/bootstrap/bootstrap.ts";
 import { toModel } from "../../src/distributions/model.ts";
 import { countDraw } from "../../src/inference/bootstrap/counts.ts";
 import { moments } from "../../src/inference/bootstrap/kernel.ts";
@@ -7,7 +8,7 @@ import { smoothedResampler } from "../../src/inference/bootstrap/smoothing.ts";
 import { Random } from "../../src/numerics/random.ts";
 import { total } from "../../src/numerics/vectors.ts";
 import { simulateHistory } from "../../src/simulation/histories/simulate-history.ts";
-import { fitted, lives, weibull } from "./support.js";
+import { ageQuestion, fitted, lives, weibull } from "./support.js";
 
 const fleet = (size) => simulateHistory(toModel(weibull(2, 1)), { shape: "repairs", size, until: 4 }, new Random(1));
 
@@ -62,4 +63,55 @@ test("smoothing keeps the mean, the spread and the size of the sample", () => {
   expect(after.mean / before.mean).toBeCloseTo(1, 2);
   expect(after.deviation / before.deviation).toBeCloseTo(1, 1);
   expect(total(resampler.draw(new Random(1)).count)).toBe(200);
+});
+
+/** How many random numbers `work` takes. It is stopped at `most`, so that a loop over units cannot hang the test. */
+function drawsIn(work, most) {
+  const { bits } = Random.prototype;
+  let draws = 0;
+  Random.prototype.bits = function counted() {
+    if (++draws > most) throw new Error(`More than ${most} random numbers were drawn.`);
+    return bits.call(this);
+  };
+  try {
+    work();
+  } finally {
+    Random.prototype.bits = bits;
+  }
+  return draws;
+}
+
+test.each([
+  ["weibull", 2e7],
+  ["empirical", 2e7],
+  ["empirical", 2e12],
+])("the work of the %s bootstrap does not grow with %d survivors", (model, survivors) => {
+  const lower = Float64Array.of(90, 180, 270, 365);
+  const [upper, count] = [lower.with(3, Infinity), Float64Array.of(4, 15, 33, survivors)];
+  const subject = fitted({ kind: "lifetimes", lower, upper, entry: new Float64Array(4), count }, model);
+  const refit = vi.spyOn(subject.fit.estimate, "refit");
+  const resamples = 39;
+  const settings = { choices: ["auto", "bca"], level: 0.9, resamples, seed: 1, trial: 0 };
+  const bootstrap = new Bootstrap([subject], ageQuestion(), settings);
+  const run = () =>
+    bootstrap.findings(
+      Object.fromEntries(bootstrap.passes.map((pass) => [pass, bootstrap.replicate(pass, 0, resamples)])),
+    );
+  expect(bootstrap.passes.includes("smoothed")).toBe(model === "empirical");
+  expect(drawsIn(run, 200 * resamples)).toBeGreaterThan(resamples);
+  // The jackknife leaves out one unit of each row, and not each unit.
+  expect(refit.mock.calls.length).toBeGreaterThanOrEqual(4);
+  expect(refit.mock.calls.length).toBeLessThan(10);
+});
+
+test("a resample of 200,000 rows takes about one random number a row, and its smoothed curve no more rows", () => {
+  const size = 200_000;
+  const { fit } = fitted(lives({ size, censoredAt: 900 }), "empirical");
+  const [plain, smoothed] = [plainResampler(fit), smoothedResampler(fit)];
+  expect(smoothed.fit.history.count.length).toBeLessThan(1.5 * size);
+  for (const resampler of [plain, smoothed]) {
+    let drawn;
+    drawsIn(() => (drawn = resampler.draw(new Random(1))), 1.5 * size);
+    expect(total(drawn.count)).toBe(size);
+  }
 });

@@ -21,8 +21,9 @@ export function exponentialWait(
   first: Distribution,
   mean: number,
   exact: (age: number) => WaitChances,
+  density: (age: number) => number = (age) => first.density(age),
 ): (age: number) => WaitChances {
-  const { knots, densities } = tablesOf(first);
+  const { knots } = tablesOf(first);
   const atKnots: WaitChances[] = [];
 
   const advance = (knot: number, age: number): WaitChances => {
@@ -34,7 +35,7 @@ export function exponentialWait(
       const to = piece < DECAY_BREAKS.length ? Math.min(span, DECAY_BREAKS[piece] * mean) : span;
       for (let node = 0; node < nodes.length; node++) {
         const lag = from + (to - from) * nodes[node];
-        const mass = (to - from) * weights[node] * densities.at(age - lag);
+        const mass = (to - from) * weights[node] * density(age - lag);
         const ended = -Math.expm1(-lag / mean);
         over += mass * ended;
         running += mass * (ended < 0.5 ? 1 - ended : Math.exp(-lag / mean));
@@ -55,10 +56,15 @@ export function exponentialWait(
 
 /** The chance that the wait is running, to about ten decimal places. Every policy on the same stages reads one table. */
 export function waitingTable(first: Distribution, mean: number): Interpolant {
-  const { knots, waiting } = tablesOf(first);
+  const { knots, densities, waiting } = tablesOf(first);
   if (!waiting.has(mean)) {
     // Below the first knot next to nothing has happened.
-    const chancesAt = exponentialWait(first, mean, (age) => ({ running: first.cdf(age), over: 0 }));
+    const chancesAt = exponentialWait(
+      first,
+      mean,
+      (age) => ({ running: first.cdf(age), over: 0 }),
+      (age) => densities.at(age),
+    );
     waiting.set(mean, new Interpolant((age) => chancesAt(age).running, knots));
   }
   return waiting.get(mean)!;

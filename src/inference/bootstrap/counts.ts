@@ -1,5 +1,5 @@
 import type { History } from "../../data/history.js";
-import { binomialSampler } from "../../numerics/binomial.js";
+import { binomialDraw } from "../../numerics/binomial.js";
 import type { Random } from "../../numerics/random.js";
 import { total } from "../../numerics/vectors.js";
 
@@ -15,11 +15,11 @@ export type CountDraw = (random: Random, into: Float64Array) => void;
 
 /** Deals `size` units among the rows, with chances in proportion to `weights`. */
 export function dealUnits(size: number, weights: Float64Array, random: Random, into: Float64Array): void {
-  const draw = binomialSampler(random);
+  
   let [left, weightLeft] = [size, total(weights)];
   weights.forEach((weight, row) => {
     const chance = weight / weightLeft;
-    into[row] = left === 0 || weight === 0 ? 0 : chance >= 1 ? left : draw(left, chance);
+    into[row] = left === 0 || weight === 0 ? 0 : chance >= 1 ? left : binomialDraw(left, chance, random);
     left -= into[row];
     weightLeft -= weight;
   });

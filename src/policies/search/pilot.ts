@@ -12,19 +12,13 @@ export interface PilotCase {
   lossWith(hints: Hints): number;
 }
 
-/** A search that ends this much higher, relatively, has ended in another basin. */
-const MISS = 3e-6;
+/**
+ * A search that ends this much higher, relatively, has ended in another basin. On a step curve each basin is full of
+ * small dips, and the full search is no surer of those.
+ */
+const MISS = { smooth: 3e-6, stepped: 3e-3 };
 /** Each case is checked without its own optimum among the rivals, so the odd miss is one that they now cover. */
 const MOST_MISSES = 0.1;
-/**
- * On a step curve no search is sure of the last digits, so the mean shortfall is judged instead, in standard deviations
- * of the loss. The Monte Carlo error of a 5% limit from 1,000 resamples is 0.067 of one.
- */
-const MOST_SHORTFALL = 0.05;
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
 
 /**
  * Hints for searching more models like these, if they reach the optima that the full searches did. Otherwise none, so
@@ -35,12 +29,9 @@ export function hintsFrom(near: Decision, cases: PilotCase[], isStepCurve: boole
     near,
     rivals: cases.flatMap((each) => (each === left ? [] : each.optima)),
   });
-  const shortfalls = cases.map((each) => each.lossWith(without(each)) - each.loss);
-  const misses = shortfalls.filter((shortfall, index) => !(shortfall <= MISS * cases[index].loss)).length;
-  const centre = mean(cases.map(({ loss }) => loss));
-  const deviation = Math.sqrt(mean(cases.map(({ loss }) => (loss - centre) ** 2)));
-  const holds = misses <= MOST_MISSES * cases.length || (isStepCurve && mean(shortfalls) <= MOST_SHORTFALL * deviation);
-  return cases.length > 0 && holds ? without() : {};
+  const allowed = 1 + (isStepCurve ? MISS.stepped : MISS.smooth);
+  const misses = cases.filter((each) => !(each.lossWith(without(each)) <= allowed * each.loss));
+  return cases.length > 0 && misses.length <= MOST_MISSES * cases.length ? without() : {};
 }
 
 /** Where a search may start in place of its global scan; none unless the caller gave rivals. */

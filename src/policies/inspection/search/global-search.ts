@@ -99,7 +99,7 @@ export class GlobalSearch {
   plan(fix: Decision, starts: HybridPlan[]): HybridPlan {
     const { grid } = this;
     const warm = this.fromStarts(new HybridSpace(grid, fix), withoutLongRuns(starts), (found) =>
-      hybridRivals(grid, fix, found),
+      hybridRivals(grid, fix, found, starts),
     );
     const plan = warm ?? this.tryPlan(fix) ?? this.refuse();
     // The life of two long step curves is slow to build, so it is searched only once age replacement has won.

@@ -71,11 +71,30 @@ function otherRegime(search: GridSearch, fix: Decision, plan: HybridPlan): Hybri
   return [last, ...TRIAL_COUNTS.map((K) => ({ ...plan, K, delta: end / (K + 1) }))];
 }
 
+/**
+ * On a jagged cost rate, an ending that suited another model can hide good inspections. Each start's interval is tried
+ * again with this plan's ending, with its own count and with as many inspections as fit.
+ */
+function withEndingOf({ S, T }: HybridPlan, starts: HybridPlan[]): HybridPlan[] {
+  return starts.flatMap(({ delta, K }) => {
+    const counts = K > 0 ? [Math.min(K, Math.floor(T / delta)), Math.floor(S / delta)] : [];
+    return counts.filter((count) => count > 0).map((count) => ({ delta, K: count, S, T }));
+  });
+}
+
 /** Plans of another form than the one found, to which no small change of it leads. A pilot may never have met them. */
-export function hybridRivals(search: GridSearch, fix: Decision, found: Scored<HybridPlan>): HybridPlan[] {
+export function hybridRivals(
+  search: GridSearch,
+  fix: Decision,
+  found: Scored<HybridPlan>,
+  starts: HybridPlan[],
+): HybridPlan[] {
+  const others = otherRegime(search, fix, found.plan);
+  const endings = search.jagged ? [found.plan, ...others.filter(({ K }) => K === 0).slice(0, 1)] : [];
   return [
     ...earlierEnds(search, fix, found.plan),
     ...otherEnding(search, fix, found),
-    ...otherRegime(search, fix, found.plan),
+    ...others,
+    ...endings.flatMap((plan) => withEndingOf(plan, starts)),
   ];
 }

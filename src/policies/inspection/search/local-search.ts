@@ -11,7 +11,7 @@ const CLOSELY = 2e-3;
  * Of the plans that suited similar models, the `most` that are improved. Plans whose times and counts are all within the
  * ratio `alike` lead to the same optimum, and one that is dearer than the cheapest by the share `margin` cannot catch up.
  */
-const RESUMED = { smooth: { most: 4, alike: 1.5, margin: 0.05 }, jagged: { most: 5, alike: 1.25, margin: 0.1 } };
+const RESUMED = { smooth: { most: 4, alike: 1.5, margin: 0.05 }, jagged: { most: 6, alike: 1.25, margin: 0.1 } };
 /** Rivals this close to the best, by their relative cost, have their counts varied as well. */
 const CONTENDING = 0.004;
 
