@@ -7,6 +7,9 @@ const ROUGHLY = 6e-3;
 const FINELY = 1e-5;
 /** For a resample, whose optimum need only be well within the Monte Carlo error of a limit. */
 const CLOSELY = 2e-3;
+/** On a jagged cost rate, once the windows down to this width are scanned, narrower ones seldom gain `LAST_GAIN`. */
+const FIRST_WINDOWS = 0.1;
+const LAST_GAIN = 0.02;
 /**
  * Of the plans that suited similar models, the `most` that are improved. Plans whose times and counts are all within the
  * ratio `alike` lead to the same optimum, and one that is dearer than the cheapest by the share `margin` cannot catch up.
@@ -106,7 +109,9 @@ export class LocalSearch<P extends Record<string, number>> {
     );
     let best = found;
     for (const start of kinds.filter((kind) => kind !== found).slice(0, most)) {
-      const rival = this.polish(start, CLOSELY, best?.rate);
+      const scanned = this.scanWindows(start, FIRST_WINDOWS);
+      if (this.space.moves.length > 0 && best && scanned.rate > best.rate * (1 + LAST_GAIN)) continue;
+      const rival = this.polish(scanned, CLOSELY, best?.rate);
       this.polished.push(rival);
       const varied = rival.rate <= (best?.rate ?? Infinity) * (1 + CONTENDING) ? this.varyCounts(rival) : rival;
       if (!best || varied.rate < best.rate) best = varied === rival ? rival : this.polish(varied, CLOSELY);
