@@ -8,7 +8,8 @@ import { type Host, isPath } from "./commands/host.js";
 import { applyPolicy } from "./commands/optimize.js";
 import { commandLine } from "./commands/options/command-line.js";
 import type { DataSource } from "./commands/options/file.js";
-import { type ModelOption, optionsOf, type REPORTS } from "./commands/options/table.js";
+import type { ModelOption } from "./commands/options/model.js";
+import { optionsOf, type REPORTS } from "./commands/options/table.js";
 import type {
   Command,
   CompareOptions,
@@ -20,6 +21,7 @@ import type {
   OptionsOf,
   SimulateOptions,
 } from "./commands/options/types.js";
+import { guardOutputs, reportNameWarnings } from "./commands/outputs.js";
 import type {
   CompareResult,
   CoverageResult,
@@ -30,7 +32,6 @@ import type {
   Result,
   SimulateResult,
 } from "./commands/results/results.js";
-import { guardOutputs, reportNameWarnings } from "./commands/outputs.js";
 import { simulate } from "./commands/simulate.js";
 import { InputError } from "./core/errors.js";
 import { type Checked, isRecord, readOptions } from "./core/option.js";

@@ -5,7 +5,7 @@ import { toModel } from "../distributions/model.js";
 import { meanLife, requireKnown } from "../policies/search/horizon.js";
 import type { Host } from "./host.js";
 import { statedModel } from "./loading/model-options.js";
-import type { ModelOption } from "./options/table.js";
+import type { ModelOption } from "./options/model.js";
 
 /** A life as functions of age. Past the end of an empirical curve they throw EstimationError. */
 export interface LifeDistribution {

@@ -56,13 +56,13 @@ export async function fit(options: OptionsOf<"fit">, host: Host): Promise<FitRes
       asked.filter((method) => !byLikelihood.includes(method)),
     );
     const estimates = quantitiesOf(estimate.model, request);
-    const question = { kind: "parameters", request, names: Object.keys(estimates) } as const;
+    // Draws from an average are of many families, and so lack the parameters of the one that was chosen.
+    const isOwn = (name: string): boolean => name in parametersOf(estimate.model, request);
+    const names = Object.keys(estimates).filter((name) => hasLikelihood || !request.wasChosen || !isOwn(name));
+    const question = { kind: "parameters", request, names } as const;
     const resampled = await resample(fitted, question, settings, options, host);
     // A parameter has a meaning only in its own family, but an age must allow for the choice of that family.
-    const ofAnyFamily = {
-      ...question,
-      names: question.names.filter((name) => !(name in parametersOf(estimate.model, request))),
-    };
+    const ofAnyFamily = { ...question, names: names.filter((name) => !isOwn(name)) };
     const allowsForChoice =
       request.wasChosen && hasLikelihood && asked.includes("auto") && ofAnyFamily.names.length > 0;
     const averaged = allowsForChoice

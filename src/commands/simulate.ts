@@ -9,6 +9,7 @@ import { simulateTable, type TableRequest } from "../simulation/histories/table.
 import { filesOf, type Host } from "./host.js";
 import { statedDistribution } from "./loading/model-options.js";
 import { loadTruth } from "./loading/truth.js";
+import type { ModelOption } from "./options/model.js";
 import {
   inputsFor,
   namingFlag,
@@ -18,7 +19,7 @@ import {
   unusedInputs,
   unusedSearch,
 } from "./options/policy.js";
-import { type ModelOption, OPTIONS } from "./options/table.js";
+import { OPTIONS } from "./options/table.js";
 import type { OptionsOf } from "./options/types.js";
 import { published, type SimulateResult } from "./results/results.js";
 

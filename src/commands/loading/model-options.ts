@@ -8,7 +8,7 @@ import { parseDistribution } from "../../distributions/stated.js";
 import type { FamilyName } from "../../fit/estimate.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
 import type { Host } from "../host.js";
-import { MODEL, MODEL_NAMES, type ModelOption } from "../options/table.js";
+import { MODEL, MODEL_NAMES, type ModelOption } from "../options/model.js";
 import type { ModelOptions } from "../options/types.js";
 
 interface StageOption {

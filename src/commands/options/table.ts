@@ -1,4 +1,3 @@
-import { alternatives } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
 import {
   choice,
@@ -8,45 +7,23 @@ import {
   loadedLater,
   numeric,
   OPEN_SHARE,
-  type Option,
   type OptionTable,
   POSITIVE,
   programValue,
   type Suggested,
   wholeNumber,
 } from "../../core/option.js";
-import { FAMILIES } from "../../distributions/families/list.js";
-import type { ModelSpec } from "../../distributions/model.js";
-import type { ModelChoice } from "../../fit/model-choice.js";
 import type { Progress } from "../../inference/schedule.js";
 import { INPUTS } from "../../policies/inputs.js";
 import type { PolicyName } from "../../policies/list.js";
-import type { Objective, Policy } from "../../policies/policy.js";
+import type { Objective } from "../../policies/policy.js";
 import { SIMULATED_SHAPES } from "../../simulation/histories/table.js";
 import { type DataSource, FILE } from "./file.js";
+import { FITTED_MODEL, MODEL, modelOption, onFailure, STATED_MODEL, TRUE_MODEL } from "./model.js";
 import { decisionOption, methodsOption, settingOption } from "./readers.js";
 import type { Command } from "./types.js";
 
-/** A family to fit, a stated distribution, the path of a saved fit (in Node), a fit's result, or its `model`. */
-export type ModelOption = Suggested<ModelChoice["model"] & string> | Frozen<ModelSpec | { model: ModelSpec }>;
-type Frozen<Value> = { readonly [Key in keyof Value]: Frozen<Value[Key]> };
-
-export const MODEL_NAMES = [...FAMILIES.map(({ name }) => name), "weibull-mixture", "empirical", "auto", "average"];
-const STATED = "a stated model such as 'weibull(shape=2.5,scale=1000)', or a saved fit";
-const model = (help: string): Option<ModelOption> => loadedLater("model", help);
 const READ = { ...FILE, by: common(FILE.by), timeUnit: common(FILE.timeUnit) };
-
-export const MODEL = {
-  model: common({ ...model(`${alternatives(MODEL_NAMES)}; ${STATED}`), default: "weibull" }),
-  delay: common(model("the delay from defect to failure; --model is then the time to defect")),
-  components: { ...numeric("n", wholeNumber(2, LIMITS.mixtureComponents), "of a Weibull mixture"), default: 2 },
-};
-
-const onFailure = choice<Policy["onFailure"], Policy["onFailure"]>(
-  "action",
-  ["renew", "repair"],
-  ": what a failure in a log does to the unit (default: repair for power-law, else renew)",
-);
 
 export const COSTS = {
   ...INPUTS,
@@ -89,7 +66,7 @@ export const REPORTS = {
 const SIZE = wholeNumber(1, LIMITS.rows);
 const DESIGN = {
   shape: choice("shape", SIMULATED_SHAPES, " (default: from the other options)"),
-  censoring: model("a stated distribution of how long each unit is watched"),
+  censoring: modelOption("a stated distribution of how long each unit is watched"),
   until: numeric("time", POSITIVE, "watch each unit for this long at most"),
   inspectEvery: numeric("time", POSITIVE, "the interval between inspections in the simulated records"),
 };
@@ -103,18 +80,18 @@ export const OPTIONS = {
   },
   fit: {
     ...ANALYSIS,
-    Model: { ...MODEL, onFailure },
+    Model: FITTED_MODEL,
     Intervals: { ...RESAMPLING, ci: methodsOption("wald", "profile") },
   },
   optimize: { Policy: { policy, ...SEARCH }, "Costs and times": COSTS, ...ANALYSIS },
   evaluate: { Policy: { policy, at: common(at), minAvailability }, "Costs and times": COSTS, ...ANALYSIS },
   compare: { "Costs and times": COSTS, Search: { step, minAvailability }, ...ANALYSIS, Model: { ...MODEL, onFailure } },
   simulate: {
-    Model: { model: common(model(STATED)), delay: MODEL.delay },
+    Model: STATED_MODEL,
     Records: {
       size: common({ ...numeric("n", SIZE, "lives, or units of a log"), default: 100 }),
       ...DESIGN,
-      entry: model("a stated distribution of the age at which records begin"),
+      entry: modelOption("a stated distribution of the age at which records begin"),
       seed: RESAMPLING.seed,
     },
     "Policy (without --at, its best setting)": { policy, at, ...SEARCH },
@@ -123,8 +100,7 @@ export const OPTIONS = {
   },
   coverage: {
     Experiment: {
-      truth: common(model("the stated model that samples come from")),
-      truthDelay: model("its delay from defect to failure"),
+      ...TRUE_MODEL,
       size: common({ ...numeric("n", SIZE, "lives, or repaired machines, in each sample"), default: 50 }),
       trials: common({ ...numeric("n", wholeNumber(1, LIMITS.trials), "samples to draw"), default: 1000 }),
       ...DESIGN,

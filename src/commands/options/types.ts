@@ -1,7 +1,8 @@
 import type { Checked, Given, Suggested } from "../../core/option.js";
 import type { PolicyName } from "../../policies/list.js";
 import type { FILE } from "./file.js";
-import type { COSTS, MODEL, OPTIONS, RESAMPLING } from "./table.js";
+import type { MODEL } from "./model.js";
+import type { COSTS, OPTIONS, RESAMPLING } from "./table.js";
 
 export type Command = keyof typeof OPTIONS;
 

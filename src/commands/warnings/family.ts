@@ -63,7 +63,9 @@ export function checkAgainstAverage(
   });
   // Where neither acts within the data they differ only in their guesses, of which another warning tells.
   const actsWithinData = (setting: Decision): boolean =>
-    policy.schedule(setting, inputs).some(({ action, age }) => age <= longestAge && action !== "repair" && action !== "visit");
+    policy
+      .schedule(setting, inputs)
+      .some(({ action, age }) => age <= longestAge && action !== "repair" && action !== "visit");
   if (!byAverage || ![decision, byAverage.decision].some(actsWithinData)) return { warnings: [] };
   const isOutside = ({ name }: Variable): boolean => {
     const { lower = 0, upper = Infinity } = leadingInterval(intervals?.[name]) ?? {};

@@ -31,7 +31,7 @@ export function wearOutLines({ model, intervals, warnings }: FitResult): string[
 export function estimatesTable(result: FitResult): TextTable | undefined {
   const { model, estimates, standardErrors: errors, intervals = {}, level, timeUnit } = result;
   const methods = methodsIn(intervals);
-  const chosen = Object.values(intervals)[0]?.auto?.method;
+  const chosen = [...new Set(Object.values(intervals).map(({ auto }) => auto?.method))].filter(Boolean).join("; ");
   const headings = methods.map((method) => `${percentText(level!)} interval (${method === "auto" ? chosen : method})`);
   const rows = Object.entries(estimates).map(([name, value]) => [
     quantityName(name) + (timeUnit && isTime(name, model) ? `, ${timeUnit}` : ""),
