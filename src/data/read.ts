@@ -96,6 +96,7 @@ export async function readRecords(
 function collectorFor({ plan, table }: Row, settings: Settings, context: LogContext | undefined): Collector {
   if (context) return new LogCollector(context);
   if (plan.shape === "onsets") return new OnsetCollector();
-  if (plan.shape === "register") return new RegisterCollector(table.grid);
-  return new AgeCollector(settings.purpose === "empirical curve" && settings.badRows !== "skip");
+  const inService = settings.listsInService ? [] : undefined;
+  if (plan.shape === "register") return new RegisterCollector(table.grid, inService);
+  return new AgeCollector(settings.purpose === "empirical curve" && settings.badRows !== "skip", inService);
 }

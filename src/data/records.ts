@@ -1,5 +1,6 @@
 import type { Warning } from "../core/errors.js";
 import type { History } from "./history.js";
+import type { InService } from "./in-service.js";
 
 export type Shape = "lifetimes" | "intervals" | "onsets" | "register" | "log";
 
@@ -46,6 +47,8 @@ export interface Group {
   name?: string;
   /** Throws InputError when a row of this group cannot be used, and EstimationError when no life is left. */
   history(view: View): { history: History; warnings: Warning[] };
+  /** The parts that are running when the records end. A list of lives must have been read with `listsInService`. */
+  inService(view: View): { parts: InService[]; warnings: Warning[] };
   /** Lines of CSV, header first, that read back to the same history. */
   tidy(): Iterable<string>;
 }

@@ -1,5 +1,6 @@
 import { EstimationError, InputError, type Warning } from "../../core/errors.js";
 import type { History, Lifetimes, Onsets } from "../history.js";
+import { type InService, inServiceOf } from "../in-service.js";
 import type { Group, View } from "../records.js";
 import type { Closing, Content } from "../shapes/collector.js";
 import { logHistory } from "../shapes/log-views.js";
@@ -31,6 +32,16 @@ export function closeGroup(pile: Pile, timeline: Timeline, skipsBadRows: boolean
   const group: Group = {
     name: pile.name,
     history: (view) => historyOf(usable(), view, notes.warnings()),
+    inService(view) {
+      const [read, own] = [usable(), new Notes()];
+      const parts =
+        read.kind === "log"
+          ? inServiceOf(read, view, own)
+          : read.kind === "onsets"
+            ? stillRunning(read)
+            : pile.collector.inService!;
+      return { parts, warnings: own.warnings() };
+    },
     tidy: () => tidyLines([{ content: usable() }], timeline.unit),
   };
   return { group, content };
@@ -53,6 +64,11 @@ function historyOf(content: Content, view: View, earlier: Warning[]): { history:
   const warnings = [...earlier, ...notes.warnings()];
   if (history.count.length > 0) return { history, warnings };
   throw new EstimationError(["No life is left to analyse.", ...warnings.map(({ message }) => message)].join(" "));
+}
+
+function stillRunning({ onset, time, failed, count }: Onsets): InService[] {
+  const known = (row: number): object => (onset[row] < Infinity ? { onset: onset[row] } : { lastClear: time[row] });
+  return [...time].flatMap((age, row) => (failed[row] ? [] : [{ age, count: count[row], ...known(row) }]));
 }
 
 function withoutOnsets({ time, failed, count }: Onsets): Lifetimes {

@@ -2,8 +2,10 @@ import { quoted } from "../../core/format.js";
 import { eventVocabulary } from "../cells/event-reader.js";
 import { eventKey, type Meaning } from "../cells/event-words.js";
 import { flagFor } from "../columns/column.js";
+import { hintOf } from "../columns/header-names.js";
 import { numbersIn } from "../columns/numbers-in.js";
 import type { Lifetimes } from "../history.js";
+import type { InService } from "../in-service.js";
 import type { Row } from "../rows/row.js";
 import type { Timeline } from "../rows/timeline.js";
 import type { Closing, Collector } from "./collector.js";
@@ -15,8 +17,7 @@ export const ZERO_AGE =
 type LifeEnd = "failure" | "running" | "left" | "interval" | "ignore";
 
 /** How a life ended, where a row is a whole life. Nothing without an event column. */
-function endingOf(row: Row): LifeEnd | undefined {
-  const meaning: Meaning | undefined = row.meaning();
+function endingOf(row: Row, meaning: Meaning | undefined): LifeEnd | undefined {
   switch (meaning) {
     case "ok":
     case "replace":
@@ -39,7 +40,7 @@ function endingOf(row: Row): LifeEnd | undefined {
 
 /** Like `endingOf`, for shapes that hold exact times only. */
 export function exactEndingOf(row: Row): "failure" | "running" | "ignore" | undefined {
-  const ending = endingOf(row);
+  const ending = endingOf(row, row.meaning());
   if (ending !== "left" && ending !== "interval") return ending;
   throw row.fault(
     row.plan.events?.column,
@@ -57,10 +58,19 @@ export class AgeCollector implements Collector {
   private readonly lives = new LifetimeColumns();
   private isZeroInexact?: boolean;
 
-  constructor(private readonly allowsZeroAge: boolean) {}
+  private unitColumn?: number;
+  /** Of the row in hand. */
+  private wasRemoved = false;
+
+  constructor(
+    private readonly allowsZeroAge: boolean,
+    readonly inService?: InService[],
+  ) {}
 
   add(row: Row): void {
-    const ending = endingOf(row);
+    const meaning = row.meaning();
+    const ending = endingOf(row, meaning);
+    this.wasRemoved = meaning === "replace" || meaning === "other";
     if (ending === "ignore") return;
     if (row.roles.time === undefined) return this.addInterval(row, ending);
     const time = row.age(row.roles.time);
@@ -76,7 +86,14 @@ export class AgeCollector implements Collector {
   finish({ timeline }: Closing): Lifetimes {
     const history = this.lives.history();
     convertAges(timeline, history.lower, history.upper, history.entry, ...(history.cutoff ? [history.cutoff] : []));
+    for (const part of this.inService ?? []) part.age = timeline.converted(part.age);
     return history;
+  }
+
+  private noteRunning(row: Row, age: number, count: number): void {
+    if (!this.inService || this.wasRemoved) return;
+    this.unitColumn ??= row.table.headers.findIndex((header) => ["unit", "id"].includes(hintOf(header) ?? ""));
+    this.inService.push({ unit: (this.unitColumn >= 0 && row.text(this.unitColumn)) || undefined, age, count });
   }
 
   private addInterval(row: Row, ending: LifeEnd | undefined): void {
@@ -135,6 +152,7 @@ export class AgeCollector implements Collector {
       );
     }
     const upper = failedBy < Infinity && row.isOtherMode() ? Infinity : failedBy;
+    if (failedBy === Infinity) this.noteRunning(row, lower, count);
     if (upper === Infinity && lower <= entry)
       return row.note("no-time-observed", "the part was seen running for no time at all, so the row was left out.");
     // A part was working when it entered the records, whatever its interval says.

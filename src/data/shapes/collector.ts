@@ -1,4 +1,5 @@
 import type { Lifetimes, Onsets } from "../history.js";
+import type { InService } from "../in-service.js";
 import type { FileOrigin, Notes } from "../rows/notes.js";
 import type { Row } from "../rows/row.js";
 import type { Timeline } from "../rows/timeline.js";
@@ -21,4 +22,6 @@ export interface Collector {
   /** Throws RowFault, having stored nothing, when the row cannot be used. */
   add(row: Row): void;
   finish(closing: Closing): Content;
+  /** Once finished, if they were asked for: the parts still running, which a history does not tell from those removed. */
+  readonly inService?: InService[];
 }

@@ -10,6 +10,10 @@ import { type Log, LOG_EVENTS, type LogEvent } from "./log.js";
 const RENEWS_A_PART: LogEvent[] = ["failure", "other", "defect", "replace", "install"];
 const RENEWS_A_MACHINE: LogEvent[] = ["defect", "replace", "install"];
 
+export function renewsIn(view: View): (event: LogEvent) => boolean {
+  return (event) => (view === "repairs" ? RENEWS_A_MACHINE : RENEWS_A_PART).includes(event);
+}
+
 /** A log as the history that an analysis needs. */
 export function logHistory(log: Log, view: View, notes: Notes): History {
   checkLog(log, view, notes);
@@ -34,23 +38,16 @@ function livesIn(log: Log, notes: Notes): Inspections {
     notes,
     "this failure is at the same time as another of its unit. A part fails only once, so it was counted once.",
   );
-  forEachSpell(
-    log,
-    (event) => RENEWS_A_PART.includes(event),
-    notes,
-    (spell) => {
-      const ageAt = (at: number): number => timeline.age(log.time[at], spell.born);
-      const inspection = log.event.subarray(spell.first, spell.closing).lastIndexOf(LOG_EVENTS.indexOf("ok"));
-      const closing = LOG_EVENTS[log.event[spell.closing]];
-      lastClear.push(inspection < 0 ? 0 : ageAt(spell.first + inspection));
-      time.push(ageAt(spell.closing));
-      outcome.push(
-        closing === "failure" ? Outcome.failed : closing === "defect" ? Outcome.defectFound : Outcome.running,
-      );
-      entry.push(timeline.age(spell.seenFrom, spell.born));
-      machine.push(spell.machine);
-    },
-  );
+  forEachSpell(log, renewsIn("lives"), notes, (spell) => {
+    const ageAt = (at: number): number => timeline.age(log.time[at], spell.born);
+    const inspection = log.event.subarray(spell.first, spell.closing).lastIndexOf(LOG_EVENTS.indexOf("ok"));
+    const closing = LOG_EVENTS[log.event[spell.closing]];
+    lastClear.push(inspection < 0 ? 0 : ageAt(spell.first + inspection));
+    time.push(ageAt(spell.closing));
+    outcome.push(closing === "failure" ? Outcome.failed : closing === "defect" ? Outcome.defectFound : Outcome.running);
+    entry.push(timeline.age(spell.seenFrom, spell.born));
+    machine.push(spell.machine);
+  });
   return {
     kind: "inspections",
     lastClear: lastClear.values(),
@@ -78,24 +75,18 @@ function repairsIn(log: Log, notes: Notes): Repairs {
       true,
     );
   }
-  forEachSpell(
-    log,
-    (event) => RENEWS_A_MACHINE.includes(event),
-    notes,
-    (spell) => {
-      for (let at = spell.first; at < spell.closing; at++) {
-        if (LOG_EVENTS[log.event[at]] !== "failure") continue;
-        if (log.time[at] > spell.seenFrom) {
-          failureTime.push(timeline.age(log.time[at], spell.born));
-          failureSpell.push(start.length);
-        } else
-          noteEvent(log, notes, at, "failure-before-from", "this failure is not after --from, so it was left out.");
-      }
-      start.push(timeline.age(spell.seenFrom, spell.born));
-      end.push(timeline.age(log.time[spell.closing], spell.born));
-      machine.push(spell.machine);
-    },
-  );
+  forEachSpell(log, renewsIn("repairs"), notes, (spell) => {
+    for (let at = spell.first; at < spell.closing; at++) {
+      if (LOG_EVENTS[log.event[at]] !== "failure") continue;
+      if (log.time[at] > spell.seenFrom) {
+        failureTime.push(timeline.age(log.time[at], spell.born));
+        failureSpell.push(start.length);
+      } else noteEvent(log, notes, at, "failure-before-from", "this failure is not after --from, so it was left out.");
+    }
+    start.push(timeline.age(spell.seenFrom, spell.born));
+    end.push(timeline.age(log.time[spell.closing], spell.born));
+    machine.push(spell.machine);
+  });
   const failures = {
     time: failureTime.values(),
     spell: new Int32Array(failureSpell.values()),

@@ -3,6 +3,7 @@ import { eventKey, usualMeaning } from "../cells/event-words.js";
 import { Fingerprints } from "../cells/fingerprints.js";
 import { labelKey } from "../cells/words.js";
 import type { Lifetimes } from "../history.js";
+import type { InService } from "../in-service.js";
 import type { FileOrigin } from "../rows/notes.js";
 import type { Row } from "../rows/row.js";
 import { exactEndingOf } from "./ages.js";
@@ -25,7 +26,12 @@ export class RegisterCollector implements Collector {
   private readonly position = new Growing();
   private readonly positions = new Fingerprints();
 
-  constructor(private readonly origin: FileOrigin) {}
+  private readonly units: string[] = [];
+
+  constructor(
+    private readonly origin: FileOrigin,
+    readonly inService?: InService[],
+  ) {}
 
   add(row: Row): void {
     const { roles } = row;
@@ -73,6 +79,7 @@ export class RegisterCollector implements Collector {
     this.count.push(count);
     this.line.push(row.line);
     const [unit, part] = [row.text(roles.unit), row.text(roles.part)];
+    if (this.inService) this.units.push(unit);
     const next = this.positions.size;
     this.position.push(unit === "" ? -1 : (this.positions.claim(labelKey(`${unit}|${part}`), next) ?? next));
   }
@@ -92,6 +99,12 @@ export class RegisterCollector implements Collector {
       const note = (code: string, message: string): void => notes.addAt(this.origin, line[row], code, message);
       const isCutShort = ended[row] > statedEnd || ended[row] === Infinity;
       const end = isCutShort ? timeline.end() : ended[row];
+      if (isCutShort && installed[row] <= end)
+        this.inService?.push({
+          unit: this.units[row] || undefined,
+          age: timeline.age(end, installed[row]),
+          count: count[row],
+        });
       if (installed[row] > end) note("after-as-of", "the part was installed after --as-of, so it was left out.");
       else if (end <= from) note("before-from", BEFORE_FROM);
       else if (end === installed[row])
