@@ -10,11 +10,11 @@ const LOG = "datasets/simulated_inspections.csv";
 /** Two Monte Carlo standard errors of a 5% limit from one resample, as a share of a normal 90% interval's width. */
 const LIMIT_ERROR = 1.28;
 
-/** The recommended cost and its interval, from `optimize` or from the first row of `compare`. */
+/** The recommended cost and its one interval, from `optimize` or from the first row of `compare`. */
 function costOf({ output }) {
   const result = JSON.parse(output);
   const { costRate, intervals } = result.ranking?.[0] ?? result;
-  return { costRate, ...intervals.actualCost.auto };
+  return { costRate, ...Object.values(intervals.actualCost)[0] };
 }
 
 /** A quick run times the baseline at `few` resamples and at a third of that, and extends the line through the two. */
@@ -24,7 +24,8 @@ function intervalJob(label, target, few, lineFor) {
     const line = lineFor(context);
     const at = (resamples) => `${line} --resamples ${resamples} --json`;
     const [ours, theirs] = [wearout(at(RESAMPLES)), baseline(at(quick ? few : RESAMPLES))];
-    const [own, other] = [quick ? wearout(at(few)) : ours, theirs].map(costOf);
+    // The baseline gives a cost its `t` interval, which `auto` no longer does in every case.
+    const [own, other] = [wearout(`${at(quick ? few : RESAMPLES)} --ci t`), theirs].map(costOf);
     checkAgreement("The least cost", own.costRate, other.costRate, 1e-6 * other.costRate);
     const allowed = (LIMIT_ERROR * (other.upper - other.lower)) / Math.sqrt(quick ? few : RESAMPLES);
     for (const end of ["lower", "upper"]) checkAgreement(`The cost's ${end} limit`, own[end], other[end], allowed);
