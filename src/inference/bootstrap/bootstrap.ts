@@ -95,7 +95,7 @@ export class Bootstrap {
     const scenario = this.statistic.on(modelsOf(fitted));
     this.answer = scenario.solve();
     this.takesRivals = scenario.solveWith !== undefined;
-    this.situation = situationOf(fitsOf(fitted), targets, settings);
+    this.situation = situationOf(fitsOf(fitted), targets, settings, this.answer.decisions[0]);
     this.methods = targets.map((target, index) => {
       if (target.role === "choice" || Number.isNaN(this.answer.values[index])) return new Map();
       const pairs = settings.choices.map((choice): [MethodChoice, Method] => {

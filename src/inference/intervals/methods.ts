@@ -1,9 +1,11 @@
 import { EstimationError, orRefusal } from "../../core/errors.js";
 import { summarize } from "../../data/summary.js";
 import { stagesOf } from "../../distributions/model.js";
+import { pilotRequest } from "../../fit/average/members.js";
 import { fitHistory } from "../../fit/fit-history.js";
 import { asLives, hasIntervals } from "../../fit/lives.js";
 import { isAverage } from "../../fit/request.js";
+import type { Decision } from "../../policies/policy.js";
 import type { Needs } from "../bootstrap/replicates.js";
 import { canSmooth } from "../bootstrap/smoothing.js";
 import { type Fit, isStepCurve } from "../fitted-model.js";
@@ -33,7 +35,8 @@ export function isLarge({ history }: Fit): boolean {
 /**
  * The rules by which models are fitted and `auto` chooses. A saved study finishes under those that it began with.
  * 1: the first release. 2: a given setting's cost takes the method of its saving, and a mixture that was asked for may
- * have a narrow component; intervals allow for a family that `auto` chose; and step curves get wider ones.
+ * have a narrow component; intervals allow for a family that `auto` chose; and step curves, and
+ * two stages from plain lifetimes, get wider ones.
  */
 export const EDITION = 2;
 
@@ -53,14 +56,26 @@ export interface Situation {
   /** Whether a fit is an average, and whether one's family was chosen by the data. */
   average: boolean;
   chosen: boolean;
+  /** Whether two stages are fitted to plain lifetimes. One of them then vanishes in many resamples. */
+  unseenDefects: boolean;
   /** Whether plausible models can be drawn for every fit. */
   drawable: boolean;
   edition: number;
 }
 
-export function situationOf(fits: Fit[], targets: Target[] = [], { edition = 1 }: RuleEdition = {}): Situation {
+/** With fewer steps before a given setting, many samples have none, and their resamples then show no doubt at all. */
+const FEWEST_STEPS = 10;
+
+/** `decision` is the one whose outcome is asked for. */
+export function situationOf(
+  fits: Fit[],
+  targets: Target[] = [],
+  { edition = 1 }: RuleEdition = {},
+  decision?: Decision,
+): Situation {
   const isSought = targets.some(({ role }) => role === "decision" || role === "choice");
   const curves = fits.filter(isStepCurve);
+  const reach = decision && !isSought ? Math.max(...Object.values(decision)) : Infinity;
   return {
     stepCurve: curves.length > 0,
     smoothable: curves.length > 0 && curves.every(({ history }) => canSmooth(history)),
@@ -69,23 +84,30 @@ export function situationOf(fits: Fit[], targets: Target[] = [], { edition = 1 }
     givenSetting: edition >= 2 && !isSought && targets.some(({ range }) => range === "saving"),
     average: fits.some(({ request }) => isAverage(request)),
     chosen: edition >= 2 && fits.some(({ request }) => request.wasChosen),
-    drawable: edition >= 2 && curves.every(isOfIntervals),
+    unseenDefects: fits.some(
+      ({ history, request: { model, delay } }) =>
+        history.kind === "lifetimes" && typeof model === "string" && typeof delay === "string",
+    ),
+    drawable: edition >= 2 && curves.every((curve) => needsFamilies(curve, reach)),
     edition,
   };
 }
 
-/** Turnbull's curve, on data that a family can be fitted to as well. */
-function isOfIntervals({ history, request }: Fit): boolean {
-  if (request.delay || history.kind === "repairs" || !hasIntervals(asLives(history))) return false;
-  return !(orRefusal(() => fitHistory(history, { ...request, model: "weibull" })) instanceof EstimationError);
+/** Turnbull's curve, or one with few steps up to the age `reach`, on data that a family can be fitted to as well. */
+function needsFamilies({ history, request, estimate: { model } }: Fit, reach: number): boolean {
+  if (request.delay || model.family !== "empirical") return false;
+  const isSparse = reach < (model.times[FEWEST_STEPS - 1] ?? Infinity);
+  if (!isSparse && (history.kind === "repairs" || !hasIntervals(asLives(history)))) return false;
+  const plain = pilotRequest(history, { ...request, model: "average" });
+  return !(orRefusal(() => fitHistory(history, plain)) instanceof EstimationError);
 }
 
-/** The method that measures best in docs/intervals.md. */
+/** The method that measures best in docs/coverage.md. */
 export function autoMethod({ role, range }: Target, situation: Situation): Method {
   const { stepCurve, smoothable, mixture, large, givenSetting } = situation;
-  const { average, chosen, drawable, edition } = situation;
+  const { average, chosen, unseenDefects, drawable, edition } = situation;
   // Turnbull's curve puts each failure at the end of its interval, and no resampling can show that bias.
-  if (drawable && (average || chosen || (stepCurve && role !== "parameter"))) return "averaged";
+  if (drawable && (average || chosen || ((stepCurve || unseenDefects) && role !== "parameter"))) return "averaged";
   if (large) return "normal";
   // A mixture's likelihood is far from quadratic, and its reflections are often absurd: they cover, but by width.
   const forBentTargets = mixture ? "percentile" : "reflected";
