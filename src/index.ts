@@ -3,6 +3,18 @@ import { type Library, libraryOn } from "./library.js";
 
 const library = libraryOn(browserHost);
 
+/**
+ * What should change, part by part, and what does that save?
+ * @example const { parts, total } = await plan("work-orders.xlsx", { costs: "costs.csv" });
+ */
+export const plan: Library["plan"] = library.plan;
+
+/**
+ * How many failures lie ahead, and how many spares are enough?
+ * @example const { failures, spares } = await forecast("fleet.csv", { horizon: 8766 });
+ */
+export const forecast: Library["forecast"] = library.forecast;
+
 /** How was my file read? The columns chosen, the counts and the tidy table. */
 export const data: Library["data"] = library.data;
 
@@ -38,7 +50,10 @@ export const distribution: Library["distribution"] = library.distribution;
 
 export type { LifeDistribution } from "./commands/distribution.js";
 export { EstimationError, InputError, type Warning } from "./core/errors.js";
-export { renderPlots, renderReport } from "./library.js";
+export { renderCsv, renderPlots, renderReport, renderWorkbook } from "./library.js";
+export type { ForecastOptions, PlanOptions } from "./commands/options/types.js";
+export type { Forecast, ForecastResult } from "./commands/results/forecast.js";
+export type { PlannedPart, PlanResult, Verdict } from "./commands/results/plan.js";
 export type { DataSource } from "./commands/options/file.js";
 export type { ModelSpec } from "./distributions/model.js";
 export type { DataOptions, FitOptions, OptimizeOptions, EvaluateOptions } from "./commands/options/types.js";

@@ -17,8 +17,10 @@ import type {
   DataOptions,
   EvaluateOptions,
   FitOptions,
+  ForecastOptions,
   OptimizeOptions,
   OptionsOf,
+  PlanOptions,
   SimulateOptions,
 } from "./commands/options/types.js";
 import { guardOutputs, reportNameWarnings } from "./commands/outputs.js";
@@ -32,6 +34,8 @@ import type {
   Result,
   SimulateResult,
 } from "./commands/results/results.js";
+import type { ForecastResult } from "./commands/results/forecast.js";
+import type { PlanResult } from "./commands/results/plan.js";
 import { simulate } from "./commands/simulate.js";
 import { InputError } from "./core/errors.js";
 import { type Checked, isRecord, readOptions } from "./core/option.js";
@@ -46,6 +50,11 @@ export interface Analysis<Options, Single extends Result & { command: string }> 
 }
 
 export interface Library {
+  plan: {
+    (source: DataSource | undefined, options?: PlanOptions): Promise<PlanResult>;
+    (options: PlanOptions): Promise<PlanResult>;
+  };
+  forecast: Analysis<ForecastOptions, ForecastResult>;
   data: {
     (source: DataSource, options?: DataOptions): Promise<DataResult>;
     (options: DataOptions): Promise<DataResult>;
@@ -60,6 +69,8 @@ export interface Library {
 }
 
 const ANALYSES: { [Name in Command]: (options: OptionsOf<Name>, host: Host) => Promise<AnyResult> } = {
+  plan: async (options, host) => (await import("./commands/plan/plan.js")).plan(options, host),
+  forecast: async (options, host) => (await import("./commands/forecast/forecast.js")).forecast(options, host),
   data,
   fit,
   optimize: (options, host) => applyPolicy("optimize", options, host),
@@ -69,7 +80,7 @@ const ANALYSES: { [Name in Command]: (options: OptionsOf<Name>, host: Host) => P
   coverage,
 };
 
-/** A self-contained HTML page for a result of `fit`, `optimize`, `evaluate`, `compare` or `coverage`. */
+/** A self-contained HTML page for a result of `plan`, `forecast`, `fit`, `optimize`, `evaluate`, `compare` or `coverage`. */
 export async function renderReport(result: Reportable): Promise<string> {
   return (await import("./report/render.js")).renderReport(result);
 }
@@ -77,6 +88,30 @@ export async function renderReport(result: Reportable): Promise<string> {
 /** The report's figures as SVG, by file name. */
 export async function renderPlots(result: Reportable): Promise<Record<string, string>> {
   return (await import("./report/render.js")).renderPlots(result);
+}
+
+/** A plan as CSV: a row for each part, the largest saving first. */
+export async function renderCsv(result: PlanResult): Promise<string> {
+  return (await import("./report/sheets/plan-rows.js")).planCsv(result);
+}
+
+/** The same rows as the bytes of an .xlsx file. */
+export async function renderWorkbook(result: PlanResult): Promise<Uint8Array> {
+  const [{ planRows }, { workbookOf }] = await Promise.all([
+    import("./report/sheets/plan-rows.js"),
+    import("./report/sheets/workbook.js"),
+  ]);
+  return workbookOf("Plan", planRows(result));
+}
+
+async function writePlan(result: PlanResult, { files }: Host): Promise<void> {
+  const { output } = result;
+  if (output === undefined) return;
+  await files!.write(
+    output,
+    /\.xlsx$/i.test(output) ? await renderWorkbook(result) : [await renderCsv(result)],
+    "--output",
+  );
 }
 
 async function writeReports(
@@ -93,12 +128,13 @@ async function writeReports(
 
 export async function runCommand(command: Command, given: object, host: Host): Promise<AnyResult> {
   const options: Record<string, unknown> = readOptions(optionsOf(command), given, command);
-  const result = await ANALYSES[command](options as never, await guardOutputs(options, host));
+  const result = await ANALYSES[command](options as never, await guardOutputs(command, options, host));
   const evidence = evidenceOf(result);
   if (!evidence) return result;
   const { file } = options;
   const source = isPath(file) && file !== "-" ? file.split(/[\\/]/).at(-1) : undefined;
   withEvidence(result, { ...evidence, command: commandLine(command, given), source });
+  if (result.command === "plan") await writePlan(result, host);
   await writeReports(result as Reportable, options, host);
   result.warnings.push(...reportNameWarnings(options.report));
   return result;

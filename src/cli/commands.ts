@@ -11,6 +11,16 @@ const LIFE = '"weibull(shape=2.5,scale=1000)"';
 
 /** A command is its library function and its rows of the option table; only its help is here. */
 export const COMMANDS: Record<Command, CommandHelp> = {
+  plan: {
+    question: "What should change, part by part, and what does that save?",
+    file: "[file]",
+    example: "work-orders.xlsx --costs costs.csv --report plan.html --output plan.csv",
+  },
+  forecast: {
+    question: "How many failures lie ahead, and how many spares are enough?",
+    file: "[file]",
+    example: "fleet.csv --horizon 8766 --every 730 --policy age --at T=3000",
+  },
   data: { question: "How was my file read?", file: "<file>", example: "pumps.xlsx --output tidy.csv" },
   fit: { question: "How do these parts fail?", file: "<file>", example: "pumps.csv --model auto" },
   optimize: {

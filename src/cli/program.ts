@@ -14,7 +14,9 @@ function flagFrom(
   heading: string,
 ): Flag {
   const description = usual === undefined ? help : `${help} (default: ${usual})`;
-  const option = new Flag(`${flagOf(name)} <${takes}>`, description).helpGroup(`${heading}:`);
+  const option = new Flag(takes ? `${flagOf(name)} <${takes}>` : flagOf(name), description).helpGroup(`${heading}:`);
+  // Commander would read --no-renewal as the negation of an option called renewal.
+  option.negate = false;
   return repeatable ? option.argParser((next: string, earlier: string[] = []) => [...earlier, next]) : option;
 }
 
@@ -82,7 +84,7 @@ export function createProgram(): Program {
     .version(VERSION)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "wearout:")) })
-    .addHelpText("before", `Example:\n  wearout optimize ${COMMANDS.optimize.example}\n`)
+    .addHelpText("before", `Example:\n  wearout plan ${COMMANDS.plan.example}\n`)
     .option("--all", "with --help, list every option of every command")
 
     .addHelpText("after", ({ command }) => (command.opts().all ? everyCommandHelp(command) : ""))

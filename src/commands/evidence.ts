@@ -9,6 +9,7 @@ import { Random } from "../numerics/random.js";
 import type { Search } from "../policies/policy.js";
 
 import type { ModeFailures } from "./loading/modes.js";
+import type { Plant } from "./parts/plant.js";
 
 /** What a report needs beyond the result's own figures. */
 export interface Evidence {
@@ -22,6 +23,10 @@ export interface Evidence {
   search?: Search;
   /** Where the file names failure modes. */
   modeFailures?: ModeFailures[];
+  /** Of a forecast or a part of a plan: the models that its intervals came from. */
+  draws?: ModelSpec[];
+  /** Of a plan: what a later one may reuse. */
+  plant?: Plant;
 }
 
 // A registered symbol, so that a result made through `require` can be reported through `import`.

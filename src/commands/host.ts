@@ -1,11 +1,15 @@
 import { InputError } from "../core/errors.js";
 import type { Source } from "../data/source.js";
-import type { Work } from "../inference/jobs.js";
+import type { Job, Work } from "../inference/jobs.js";
 import { Schedule } from "../inference/schedule.js";
 import type { DataSource } from "./options/file.js";
 import type { IntervalOptions } from "./options/types.js";
+import type { TaskJob } from "./parts/tasks.js";
 
 export type RunOptions = Pick<IntervalOptions, "threads" | "onProgress" | "signal">;
+
+/** Pieces of text, or bytes. */
+export type Content = Iterable<string> | Uint8Array;
 
 /** `option` names the flag in errors. */
 export interface Files {
@@ -14,7 +18,7 @@ export interface Files {
   readNow(path: string, option: string): Uint8Array;
   exists(path: string): boolean;
   /** Whole or not at all. */
-  write(path: string, text: Iterable<string>, option: string): Promise<void>;
+  write(path: string, content: Content, option: string): Promise<void>;
   /** Refuses, before any work is done, a path that cannot be written. */
   checkWritable(path: string, option: string): Promise<void>;
   /** Whether two paths lead to one file. "-" is standard input. */
@@ -24,10 +28,12 @@ export interface Files {
   beside(file: string, path: string): string;
 }
 
+export type HostWork<Result> = Omit<Work<Result>, "job"> & { job: Job | TaskJob };
+
 /** What differs between Node and a browser. */
 export interface Host {
   files?: Files;
-  run<Result>(work: Work<Result>, options: RunOptions): Promise<void>;
+  run<Result>(work: HostWork<Result>, options: RunOptions): Promise<void>;
 }
 
 export function filesOf({ files }: Host, option: string): Files {
@@ -36,7 +42,7 @@ export function filesOf({ files }: Host, option: string): Files {
 }
 
 export const browserHost: Host = {
-  run: (work, options) => new Schedule(work, options).runHere(),
+  run: (work, options) => new Schedule(work as Work<never>, options).runHere(),
 };
 
 export function isPath(source: unknown): source is string {

@@ -6,13 +6,14 @@ const OUTPUT_FILES = ["report", "output", "checkpoint"];
 
 /** No program that opens one of these could show HTML. */
 const BINARY_ENDING = /\.(pdf|docx?|xlsx?|pptx?|png|jpe?g)$/i;
+const NOT_A_TABLE = /\.(pdf|docx?|xls[bm]?|ods|html?|json)$/i;
 const OTHER_ENDING = /\.(?!x?html?$)[a-z]+$/i;
 
 /**
  * A path that cannot be written should not cost the user a long run, or one of their files. The host that comes back
  * refuses to read a file that the run would overwrite, whichever option or table names it.
  */
-export async function guardOutputs(options: Record<string, unknown>, host: Host): Promise<Host> {
+export async function guardOutputs(command: string, options: Record<string, unknown>, host: Host): Promise<Host> {
   const outputs = new Map<string, string>();
   const protect = (path: string, option: string): string => {
     for (const [flag, output] of outputs) {
@@ -36,6 +37,10 @@ export async function guardOutputs(options: Record<string, unknown>, host: Host)
       `--report writes HTML, so ${options.report} would not open. End the name in .html; a browser can print the page to PDF.`,
     );
   }
+  if (command === "plan" && isPath(options.output) && NOT_A_TABLE.test(options.output))
+    throw new InputError(
+      `--output writes CSV or .xlsx, so ${options.output} would not open. For a page, use --report.`,
+    );
   if (isPath(options.plots)) await filesOf(host, "--plots").makeFolder(options.plots, "--plots");
   const { files } = host;
   if (!files) return host;

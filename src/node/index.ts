@@ -2,6 +2,7 @@
 import { libraryOn } from "../library.js";
 import { nodeHost } from "./host.js";
 
-export const { data, fit, optimize, evaluate, compare, simulate, coverage, distribution } = libraryOn(nodeHost);
+export const { plan, forecast, data, fit, optimize, evaluate, compare, simulate, coverage, distribution } =
+  libraryOn(nodeHost);
 export { EstimationError, InputError } from "../core/errors.js";
-export { renderPlots, renderReport } from "../library.js";
+export { renderCsv, renderPlots, renderReport, renderWorkbook } from "../library.js";

@@ -7,12 +7,16 @@ import { pageOf } from "./page/page.js";
 import { compareOutline } from "./sections/compare.js";
 import { coverageOutline } from "./sections/coverage.js";
 import { fitOutline } from "./sections/fit.js";
+import { forecastOutline, forecastsOutline } from "./sections/forecast.js";
 import { groupsOutline } from "./sections/groups.js";
+import { planOutline } from "./sections/plan.js";
 import { policyOutline } from "./sections/policy.js";
 import type { Reportable } from "./words/describe.js";
 
 /** For each command that has a report, the keys that no result of it lacks. */
 const KEYS = {
+  plan: ["parts", "level"],
+  forecast: ["model", "failures", "periods", "atRisk"],
   fit: ["model", "data", "estimates"],
   optimize: ["policy", "inputs", "decision"],
   evaluate: ["policy", "inputs", "decision"],
@@ -29,8 +33,12 @@ function outlineOf(result: Reportable): Outline {
   if (!COMMANDS.includes(result?.command) || result.formatVersion !== FORMAT_VERSION || !isWhole(result)) {
     throw new InputError(`A report needs the result of one of ${COMMANDS.join(", ")}, in format ${FORMAT_VERSION}.`);
   }
-  if ("by" in result) return groupsOutline(result);
+  if ("by" in result) return result.command === "forecast" ? forecastsOutline(result) : groupsOutline(result);
   switch (result.command) {
+    case "plan":
+      return planOutline(result);
+    case "forecast":
+      return forecastOutline(result);
     case "fit":
       return fitOutline(result);
     case "optimize":

@@ -6,8 +6,10 @@ import { isPath } from "../host.js";
 import { COMPANION_TABLES } from "./file.js";
 
 /** These change nothing in a result, and leaving them out keeps a report the same wherever it is written. */
-const INCIDENTAL = ["file", "threads", "onProgress", "signal", "report", "plots", "checkpoint"];
-const TABLES = [...COMPANION_TABLES, "machines"];
+const INCIDENTAL = ["file", "threads", "onProgress", "signal", "report", "plots", "checkpoint", "reuse"];
+const TABLES = [...COMPANION_TABLES, "machines", "costs"];
+
+const SWITCHES = ["noRenewal"];
 
 /** A name that begins with a dash would be taken for a flag. */
 function pathWord(path: string): string {
@@ -36,7 +38,10 @@ export function commandLine(command: string, options: { file?: unknown }): strin
   const flags = Object.entries(options)
     .filter(([name]) => !INCIDENTAL.includes(name))
     .filter(([, value]) => value !== undefined && value !== null)
-    .flatMap(([name, value]) => valuesOf(name, value).flatMap((text) => [flagOf(name), text]));
+    .flatMap(([name, value]) => {
+      if (SWITCHES.includes(name)) return value ? [flagOf(name)] : [];
+      return valuesOf(name, value).flatMap((text) => [flagOf(name), text]);
+    });
   const { file } = options;
   return ["wearout", command, ...(file === undefined ? [] : [isPath(file) ? pathWord(file) : "data.csv"]), ...flags];
 }

@@ -20,6 +20,16 @@ import type { Objective } from "../../policies/policy.js";
 import { SIMULATED_SHAPES } from "../../simulation/histories/table.js";
 import { type DataSource, FILE } from "./file.js";
 import { FITTED_MODEL, MODEL, modelOption, onFailure, STATED_MODEL, TRUE_MODEL } from "./model.js";
+import {
+  AVERAGED_MODEL,
+  COSTS_TABLE,
+  FLEET,
+  HORIZON,
+  PART_COSTS,
+  PLAN_OUTPUT,
+  PLAUSIBLE_MODELS,
+  TODAY,
+} from "./plan.js";
 import { decisionOption, methodsOption, settingOption } from "./readers.js";
 import type { Command } from "./types.js";
 
@@ -72,8 +82,37 @@ const DESIGN = {
 };
 const ANALYSIS = { Model: MODEL, Intervals: RESAMPLING, "Reading the file": READ, Output: REPORTS };
 
+const { level, seed, threads, onProgress, signal } = RESAMPLING;
+export const DRAWING = { level, resamples: PLAUSIBLE_MODELS, seed, threads, onProgress, signal };
+
 /** Each command's options, under the headings of its help. */
 export const OPTIONS = {
+  plan: {
+    "Costs and times": { ...COSTS_TABLE, ...PART_COSTS },
+    "Today's practice": TODAY,
+    "Policy (default: the best that the costs allow)": { policy: { ...policy, isCommon: false }, step },
+    Forecast: HORIZON,
+    Model: {
+      ...AVERAGED_MODEL,
+      model: { ...AVERAGED_MODEL.model, isCommon: false },
+      delay: { ...MODEL.delay, isCommon: false },
+    },
+    Intervals: DRAWING,
+    "Reading the file": READ,
+    Output: { ...REPORTS, ...PLAN_OUTPUT },
+  },
+  forecast: {
+    Forecast: { ...HORIZON, every: common(HORIZON.every), ...FLEET },
+    "Policy (default: no planned work; without --at, its best setting)": { policy, at: common(at) },
+    "Costs and times": {
+      ...PART_COSTS,
+      ...Object.fromEntries(Object.entries(PART_COSTS).map(([name, option]) => [name, { ...option, isCommon: false }])),
+    },
+    Model: AVERAGED_MODEL,
+    Intervals: DRAWING,
+    "Reading the file": READ,
+    Output: REPORTS,
+  },
   data: {
     "Reading the file": { ...READ, column: common(FILE.column), where: common(FILE.where) },
     Output: { output: common(exactText("file", "write the tidy table as CSV; - for standard output")) },

@@ -11,6 +11,8 @@ type Merged<Tables> = (Tables extends unknown ? (table: Tables) => void : never)
   : never;
 type TableOf<Name extends Command> = Merged<(typeof OPTIONS)[Name][keyof (typeof OPTIONS)[Name]]>;
 
+export type PlanOptions = Given<TableOf<"plan">>;
+export type ForecastOptions = Given<TableOf<"forecast">>;
 export type DataOptions = Given<TableOf<"data">>;
 export type FitOptions = Given<TableOf<"fit">>;
 export type OptimizeOptions = Omit<Given<TableOf<"optimize">>, "policy"> & { policy: Suggested<PolicyName> };

@@ -87,11 +87,17 @@ function warningsMarkup(warnings: Warning[]): MarkupContent {
   return items.length > 0 && markup`<aside class="warnings"><h2>Before you rely on this</h2><ul>${items}</ul></aside>`;
 }
 
+export interface Page extends Outline {
+  /** Whether the first section is the answer itself, and so comes before the warnings. */
+  leadsWithSection?: boolean;
+}
+
 /** One file with no script and no link, so that it opens offline and passes a mail filter. */
 export function pageOf(
-  { topic, headline, standfirst, keyFigures, warnings, sections }: Outline,
+  { topic, headline, standfirst, keyFigures, warnings, sections, leadsWithSection }: Page,
   source?: string,
 ): string {
+  const [first, ...rest] = sections.map(sectionMarkup);
   const title = source ? `${topic} · ${source}` : topic;
   return markup`<!doctype html>
 <html lang="en">
@@ -109,10 +115,10 @@ export function pageOf(
 <h1${headline.length > LONG.headline && markup` class="long"`}>${headline}</h1>
 ${standfirst.map((line) => markup`<p class="standfirst">${line}</p>`)}
 ${keyFiguresMarkup(keyFigures)}
-${warningsMarkup(warnings)}
+${!leadsWithSection && warningsMarkup(warnings)}
 </header>
 <main>
-${sections.map(sectionMarkup)}</main>
+${first}${leadsWithSection && warningsMarkup(warnings)}${rest}</main>
 </body>
 </html>
 `.source;

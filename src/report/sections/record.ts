@@ -1,6 +1,13 @@
 import { evidenceOf } from "../../commands/evidence.js";
 import { SEARCH } from "../../commands/options/table.js";
-import type { CompareResult, CoverageResult, FitResult, PolicyResult, Result } from "../../commands/results/results.js";
+import type {
+  CompareResult,
+  CoverageResult,
+  FitResult,
+  PolicyResult,
+  Result,
+  Uncertainty,
+} from "../../commands/results/results.js";
 import { counted, readable } from "../../core/format.js";
 import { VERSION } from "../../core/version.js";
 import { INPUTS, type MachineCosts } from "../../policies/inputs.js";
@@ -45,6 +52,26 @@ function samplingEntries(result: Recorded, command: string[] | undefined): Entry
   ];
 }
 
+/** The same for a plan or a forecast, whose intervals come from drawn models. */
+export function drawnRecordSection({ level, bootstrap, timeUnit }: Result & Uncertainty, whole: object): Section {
+  const { source, command } = evidenceOf(whole) ?? {};
+  const entries: Entry[] = [
+    ["File", source],
+    ["Unit of time", timeUnit],
+    [
+      "Intervals",
+      bootstrap && `${percentText(level!)}, from ${counted(bootstrap.resamples, "model")} that the data leave possible`,
+    ],
+    ["Seed", bootstrap && String(bootstrap.seed)],
+    ["Software", `wearout ${VERSION}`],
+  ];
+  return { heading: "How to repeat this", blocks: [entriesTable(entries), command && { command }] };
+}
+
+function entriesTable(entries: Entry[]): TextTable {
+  return { header: [], rows: entries.filter(([, value]) => value !== undefined) as string[][] };
+}
+
 /** The inputs, and all that is needed to repeat the run. Of a grouped result, `result` is one group of the `whole`. */
 export function recordSection(result: Recorded, bands?: Bands, whole: Result = result): Section {
   const { source, command } = evidenceOf(whole) ?? {};
@@ -65,10 +92,6 @@ export function recordSection(result: Recorded, bands?: Bands, whole: Result = r
   ];
   return {
     heading: "Inputs, and how to repeat this",
-    blocks: [
-      { header: [], rows: entries.filter(([, value]) => value !== undefined) as string[][] },
-      machines && machinesTable(machines),
-      command && { command },
-    ],
+    blocks: [entriesTable(entries), machines && machinesTable(machines), command && { command }],
   };
 }

@@ -1,0 +1,42 @@
+import { EstimationError, type Warning } from "../../core/errors.js";
+import { counted, withThousands } from "../../core/format.js";
+import type { InService } from "../../data/in-service.js";
+import type { Group, View } from "../../data/records.js";
+import { resized, sizeOf } from "../../inference/prediction/fleet.js";
+import type { Plant } from "../parts/plant.js";
+
+export interface Fleet {
+  parts: InService[];
+  isNewFleet: boolean;
+  warnings: Warning[];
+}
+
+export function newFleet(size: number): Fleet {
+  return { parts: [{ age: 0, count: size }], isNewFleet: true, warnings: [] };
+}
+
+/** Only a log or a register tells a part that is still running from one that was taken out. */
+export function knowsFleet({ records }: Plant): boolean {
+  return records?.reading.shape === "log" || records?.reading.shape === "register";
+}
+
+/** The parts now running. A `size` that the user states takes the spread of their ages. */
+export function runningFleet(plant: Plant, group: Group | undefined, view: View, size?: number): Fleet {
+  const { parts = [], warnings = [] } = group?.inService(view) ?? {};
+  const found = sizeOf(parts);
+  if (found === 0 && size === undefined)
+    throw new EstimationError(
+      "No part is running at the end of the records. Say how many there are: --fleet for forecast, --in-service for plan.",
+    );
+  if (found === 0) return newFleet(size!);
+  if (size !== undefined && size !== found) {
+    const message = `The records have ${counted(found, "part")} running, so the forecast gives the ${withThousands(size)} in service the same spread of ages.`;
+    const unnamed = resized(parts, size).map((part) => ({ ...part, unit: undefined }));
+    return { parts: unnamed, isNewFleet: false, warnings: [{ code: "fleet-resized", message }] };
+  }
+  if (size === undefined && !knowsFleet(plant)) {
+    const message = `The forecast takes all ${counted(found, "life", "lives")} that had not failed to be in service now. Mark any that were taken out with the event "replace".`;
+    warnings.push({ code: "survivors-as-fleet", message });
+  }
+  return { parts, isNewFleet: false, warnings };
+}

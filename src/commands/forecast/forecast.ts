@@ -1,0 +1,139 @@
+import { InputError, isRefusal, type Warning } from "../../core/errors.js";
+import { FORMAT_VERSION } from "../../core/version.js";
+import type { Group } from "../../data/records.js";
+import { isIntensity, type ModelSpec } from "../../distributions/model.js";
+import type { Practice } from "../../policies/current-practice.js";
+import { policyNamed } from "../../policies/list.js";
+import { fleetRules, NO_PLANNED_WORK } from "../../simulation/fleet/rules.js";
+import { withEvidence } from "../evidence.js";
+import type { Host } from "../host.js";
+import { chooseModel } from "../loading/model-options.js";
+import { eachGroup } from "../loading/models.js";
+import { givenInputs, inputsFor, missingInputs, namingFlag, settingOf, unusedOptions } from "../options/policy.js";
+import type { OptionsOf } from "../options/types.js";
+import { fittedOf, type PartFit } from "../parts/fit-part.js";
+import { readPlant, requireFileOrModel, timeUnitOf } from "../parts/plant.js";
+import { bootstrapOf, samplingOf } from "../parts/sampling.js";
+import { type Subject, subjectOf } from "../parts/subject.js";
+import { fitEach, orRefused, runTasks } from "../parts/tasks.js";
+import { problemsOn } from "../plan/choose.js";
+import { repairReason } from "../plan/costs.js";
+import type { ForecastResult } from "../results/forecast.js";
+import { type GroupedResult, published } from "../results/results.js";
+import { distinct } from "../warnings/decision.js";
+import { newFleet, runningFleet } from "./fleet.js";
+import { horizonOf, type PredictionTask } from "./predict.js";
+
+type Options = OptionsOf<"forecast">;
+
+/** The setting of `--at`, or else the policy's best. */
+function practiceOf(options: Options, model: ModelSpec): Practice | undefined {
+  if (options.policy === undefined) return undefined;
+  const policy = policyNamed(options.policy);
+  const inputs = inputsFor([policy], options);
+  if (options.at === undefined && policy.variables(inputs).length > 0) {
+    if (missingInputs(policy, options).length > 0)
+      throw new InputError(`--policy ${policy.name} needs its setting, as --at, or its costs to find the best one.`);
+    return { policy: policy.name, decision: problemsOn(model, inputs)(policy.name).optimize({}).decision };
+  }
+  if (missingInputs(policy, options).includes("opportunityRate"))
+    throw new InputError(`--policy ${policy.name} needs --opportunity-rate.`);
+  const decision = settingOf(options.at, policy, inputs);
+  // The policy checks the setting against its rules, and any costs will do for that.
+  const anyCosts = { ...Object.fromEntries(policy.needs.map((name) => [name, 1])), ...inputs };
+  namingFlag("--at", () => problemsOn(model, anyCosts)(policy.name).evaluate(decision));
+  return { policy: policy.name, decision };
+}
+
+function checkOptions(options: Options): Warning[] {
+  const { file, fleet, policy, at, by } = options;
+  if (at && policy === undefined) throw new InputError("--at needs --policy, as in --policy age --at T=500.");
+  if (file === undefined && (fleet === undefined || by !== undefined))
+    throw new InputError(
+      by ? "--by needs a FILE." : "Give a FILE with parts that are running, or --fleet N for new ones.",
+    );
+  if (policy !== undefined) fleetRules(policyNamed(policy).name, {}, {});
+  const used = policy === undefined ? {} : inputsFor([policyNamed(policy)], options);
+  const unused = givenInputs(options).filter((name) => !(name in used) || (at && name !== "opportunityRate"));
+  return unusedOptions(options, unused, "this forecast");
+}
+
+export async function forecast(options: Options, host: Host): Promise<ForecastResult | GroupedResult<ForecastResult>> {
+  const horizon = horizonOf(options);
+  const { level, sampling } = samplingOf(options);
+  const chosen = chooseModel({ ...options, model: options.model ?? "average" }, host);
+  const unused = checkOptions(options);
+  const repairedBecause = repairReason(options, {});
+  const plant = await readPlant({ ...options, onFailure: repairedBecause ? "repair" : undefined }, host, false);
+  requireFileOrModel(plant, chosen.stated !== undefined);
+  const { records } = plant;
+  const timeUnit = timeUnitOf(plant, chosen, options);
+
+  const groups: (Group | undefined)[] = records?.groups ?? [undefined];
+  const wish = { ...chosen, isNamed: options.model !== undefined, repairedBecause };
+  const subjects = groups.map((group) => orRefused(() => subjectOf(plant, group, wish)));
+  const fits = await fitEach(plant, subjects, sampling, options, host);
+  const taskOf = (
+    group: Group | undefined,
+    subject: Subject,
+    fit: PartFit,
+  ): PredictionTask & { warnings: Warning[] } => {
+    const { model } = fit.summary;
+    const practice = practiceOf(options, model);
+    const rules = practice ? fleetRules(practice.policy, practice.decision, options as object) : NO_PLANNED_WORK;
+    const isRepaired = repairedBecause !== undefined || isIntensity(model);
+    if (practice && isRepaired && !rules.isRepaired)
+      throw new InputError(
+        `--policy ${practice.policy} renews a part at failure, but the model is of a repaired machine. Use --policy minimal-repair.`,
+      );
+    if (rules.inspections > 0 && model.family !== "delay-time")
+      throw new InputError(
+        `--policy ${practice!.policy} inspects for defects, but the model has no delay from defect to failure. Give --delay.`,
+      );
+    const fleet = options.fleet === undefined ? runningFleet(plant, group, subject.view) : newFleet(options.fleet);
+    return {
+      ...horizon,
+      ...fleet,
+      name: subject.name,
+      fit,
+      practice,
+      level,
+      seed: sampling.seed,
+      rules: { ...rules, isRepaired, renews: !options.noRenewal },
+    };
+  };
+  const tasks = fits.map((fit, at) =>
+    isRefusal(fit) ? fit : orRefused(() => taskOf(groups[at], subjects[at] as Subject, fit)),
+  );
+  const predictions = await runTasks("predict", "forecasts", tasks, options, host);
+
+  const resultAt = (at: number): ForecastResult => {
+    const prediction = predictions[at];
+    if (isRefusal(prediction)) throw prediction;
+    const [subject, fit] = [subjects[at] as Subject, fits[at] as PartFit];
+    const result: ForecastResult = {
+      ...{ formatVersion: FORMAT_VERSION, command: "forecast", timeUnit },
+      ...prediction.forecast,
+      ...fit.summary,
+      basis: fit.basis ?? subject.basis,
+      level,
+      bootstrap: subject.history && bootstrapOf(sampling),
+      warnings: distinct([
+        ...(options.by === undefined ? [...unused, ...plant.warnings] : []),
+        ...subject.warnings,
+        ...fit.warnings,
+        ...(tasks[at] as { warnings: Warning[] }).warnings,
+        ...prediction.warnings,
+      ]),
+    };
+    return withEvidence(published(result), { fitted: [fittedOf(subject, fit)], draws: fit.draws });
+  };
+  if (options.by === undefined) return resultAt(0);
+  // The work is done, so each group's case is only its place in the list.
+  const cases = groups.map((group, at) => ({
+    name: group!.name!,
+    make: () => ({ fitted: [], summary: {}, warnings: [], at }),
+  }));
+  const whole = { by: options.by, timeUnit, warnings: [...unused, ...plant.warnings], groups: cases };
+  return eachGroup("forecast", whole, async (one) => resultAt((one as typeof one & { at: number }).at));
+}

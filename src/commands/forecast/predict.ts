@@ -1,0 +1,132 @@
+import { EstimationError, InputError, type Warning } from "../../core/errors.js";
+import { counted, readable, withThousands } from "../../core/format.js";
+import { toModel } from "../../distributions/model.js";
+import { chanceOfFailure, expectedCounts } from "../../inference/prediction/expected.js";
+import { inCohorts, oldestOf, type Outlook, periodEnds, sizeOf } from "../../inference/prediction/fleet.js";
+import { Futures } from "../../inference/prediction/predictive.js";
+import { Random } from "../../numerics/random.js";
+import { total } from "../../numerics/vectors.js";
+import type { Practice } from "../../policies/current-practice.js";
+import { dueIn, Happening } from "../../simulation/fleet/place.js";
+import { HORIZON } from "../options/plan.js";
+import type { OptionsOf } from "../options/types.js";
+import { type PartFit, streamOf } from "../parts/fit-part.js";
+import type { Forecast, PredictedCount, PredictedCounts } from "../results/forecast.js";
+
+/** The first number in the names of the random streams, beside those of `Stream`. */
+const [MEANS_STREAM, FUTURES_STREAM] = [107, 108];
+const MOST_PERIODS = 400;
+const UNITS_AT_RISK = 10;
+
+export interface Horizon {
+  horizon: number;
+  every: number;
+  serviceLevel: number;
+}
+
+export function horizonOf(options: Pick<OptionsOf<"forecast">, keyof Horizon>): Horizon {
+  const { horizon, every = horizon!, serviceLevel = HORIZON.serviceLevel.default } = options;
+  if (horizon === undefined)
+    throw new InputError("A forecast needs --horizon: how far ahead, in the data's unit of time.");
+  if (horizon / every > MOST_PERIODS)
+    throw new InputError(
+      `--every ${every} cuts --horizon ${horizon} into more than the limit of ${MOST_PERIODS} periods.`,
+    );
+  return { horizon, every, serviceLevel };
+}
+
+export interface PredictionTask extends Outlook, Horizon {
+  name?: string;
+  fit: PartFit;
+  isNewFleet: boolean;
+  /** The policy that the rules follow. */
+  practice?: Practice;
+  level: number;
+  seed: number;
+}
+
+/** The oldest age that any part can reach within the horizon. */
+function reachOf({ parts, rules, horizon }: Outlook): number {
+  const oldest = oldestOf(parts);
+  return oldest + Math.min(horizon, dueIn(rules, oldest));
+}
+
+function warningsOf(task: PredictionTask, failures: number): Warning[] {
+  const {
+    parts,
+    rules,
+    horizon,
+    fit: {
+      summary: { model, data },
+    },
+  } = task;
+  const warnings: Warning[] = [];
+  const overdue = sizeOf(parts.filter(({ age }) => dueIn(rules, age) === 0));
+  if (overdue > 0) {
+    const message = `${withThousands(overdue)} of the ${counted(sizeOf(parts), "running part")} are at or past the replacement age, and are counted as replaced at once.`;
+    warnings.push({ code: "overdue-parts", message });
+  }
+  if (!data) return warnings;
+  const { life, repaired } = toModel(model);
+  const law = rules.isRepaired ? (repaired?.life ?? life) : life;
+  const beyond = parts.map(({ age, count }) => {
+    const [from, to] = [Math.max(age, data.longestAge), age + Math.min(horizon, dueIn(rules, age))];
+    if (to <= from) return 0;
+    const ahead = rules.isRepaired
+      ? law.cumulativeHazard(to) - law.cumulativeHazard(from)
+      : (law.survival(from) - law.survival(to)) / law.survival(age);
+    return count * ahead || 0;
+  });
+  if (total(beyond) > MUCH_BEYOND * failures) {
+    const message = `Many of these failures come at ages beyond the oldest in the data, ${readable(data.longestAge)}. They rest on the model's shape and not on anything observed.`;
+    warnings.push({ code: "forecast-beyond-data", message });
+  }
+  return warnings;
+}
+
+/** A forecast that has more than this share of its failures at ages never observed says so. */
+const MUCH_BEYOND = 0.25;
+
+/** Expected counts come from the fitted model, and their limits from futures played under the drawn ones. */
+export function predict(task: PredictionTask): { forecast: Forecast; warnings: Warning[] } {
+  const { name, fit, rules, practice, horizon, serviceLevel, level, seed, isNewFleet } = task;
+  const model = toModel(fit.summary.model);
+  const known = Math.min(
+    rules.isRepaired ? model.defect.hazardHorizon : model.defect.horizon,
+    model.delay?.horizon ?? Infinity,
+  );
+  if (reachOf(task) > known) {
+    throw new EstimationError(
+      `The forecast needs ages up to ${readable(reachOf(task))}, but the empirical curve ends at ${readable(known)}. Leave out --model.`,
+    );
+  }
+  const outlook = { ...task, parts: inCohorts(task.parts) };
+  const { counts, work } = expectedCounts(model, outlook, new Random(seed, MEANS_STREAM, streamOf(name)));
+  const futures = new Futures(fit.draws, outlook, work, new Random(seed, FUTURES_STREAM, streamOf(name)));
+  const countOf = (happening: number, period?: number): PredictedCount => {
+    const [lower, upper] = futures.quantiles([happening], period, [(1 - level) / 2, (1 + level) / 2]);
+    return { expected: period === undefined ? total(counts[happening]) : counts[happening][period], lower, upper };
+  };
+  const countsIn = (period?: number): PredictedCounts => ({
+    failures: countOf(Happening.failure, period),
+    replacements: practice && countOf(Happening.replacement, period),
+    spares: futures.quantiles(Object.values(Happening), period, [serviceLevel])[0],
+  });
+  const atRisk = (isNewFleet ? [] : task.parts)
+    .map((part) => ({
+      unit: part.unit,
+      age: part.age,
+      count: part.count,
+      probability: chanceOfFailure(model, part, task),
+    }))
+    .filter(({ probability }) => probability > 0)
+    .sort((first, second) => second.probability - first.probability || second.age - first.age);
+  const forecast: Forecast = {
+    ...{ horizon, serviceLevel, fleet: sizeOf(task.parts), isNewFleet, ...practice },
+    onFailure: !rules.renews ? "none" : rules.isRepaired ? "repair" : "renew",
+    ...countsIn(),
+    periods: periodEnds(task).map((to, period) => ({ from: period * task.every, to, ...countsIn(period) })),
+    atRisk: atRisk.slice(0, UNITS_AT_RISK),
+  };
+  return { forecast, warnings: warningsOf(task, forecast.failures.expected) };
+}

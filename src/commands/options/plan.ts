@@ -1,0 +1,86 @@
+import { LIMITS } from "../../core/limits.js";
+import {
+  common,
+  confidence,
+  exactText,
+  loadedLater,
+  numeric,
+  type Option,
+  POSITIVE,
+  programValue,
+  isRecord,
+  wholeNumber,
+} from "../../core/option.js";
+import { INPUTS } from "../../policies/inputs.js";
+import type { DataSource } from "./file.js";
+import { MODEL, onFailure } from "./model.js";
+
+/** The inputs of the policies that have a cost. */
+export const PART_COSTS = {
+  costPreventive: common(INPUTS.costPreventive),
+  costFailure: common(INPUTS.costFailure),
+  costInspection: common(INPUTS.costInspection),
+  costRepair: common(INPUTS.costRepair),
+  costUsed: INPUTS.costUsed,
+  costDowntime: INPUTS.costDowntime,
+  costOpportunity: INPUTS.costOpportunity,
+  opportunityRate: INPUTS.opportunityRate,
+  visitInterval: INPUTS.visitInterval,
+  defaultProbability: INPUTS.defaultProbability,
+};
+
+const FLEET_SIZE = wholeNumber(1, LIMITS.count);
+
+export const TODAY = {
+  currentAge: common(
+    numeric("time", POSITIVE, "today's replacement age (default: run to failure)", "Today's replacement age"),
+  ),
+  currentInterval: numeric("time", POSITIVE, "today's inspection interval", "Today's inspection interval"),
+  inService: common(
+    numeric("n", FLEET_SIZE, "parts in service (default: from a log or register, else 1)", "Parts in service"),
+  ),
+  yearlyUsage: numeric(
+    "time",
+    POSITIVE,
+    "that a part runs in a year, in the data's unit (default: all year)",
+    "Usage in a year",
+  ),
+};
+
+/** Each is a flag, and a column of the costs table. */
+export const PART_FACTS = { ...PART_COSTS, ...TODAY };
+
+export const COSTS_TABLE = {
+  costs: common(
+    loadedLater<DataSource>("file", "a row for each part, and any flag of costs or of today's practice as a column"),
+  ),
+};
+
+export const AVERAGED_MODEL = { ...MODEL, model: { ...MODEL.model, default: "average" }, onFailure };
+
+export const HORIZON = {
+  horizon: common(numeric("time", POSITIVE, "how far ahead to forecast, in the data's unit of time", "Horizon")),
+  every: numeric("time", POSITIVE, "the length of each period of the forecast", "Period"),
+  serviceLevel: { ...confidence("the chance that the spares suffice"), default: 0.95, label: "Service level" },
+};
+
+export const FLEET = {
+  fleet: common(numeric("n", FLEET_SIZE, "start from this many new parts, not from those running in the file")),
+  /** A flag that takes no value. */
+  noRenewal: {
+    ...programValue<boolean>("true or false", (given) => typeof given === "boolean"),
+    help: "count each part's first failure only: nothing is put in its place",
+  } as Option<boolean>,
+};
+
+/** With 400, twenty lie beyond each end of a 90% interval, and 50 parts take half a minute. */
+export const PLAUSIBLE_MODELS = {
+  ...numeric("n", wholeNumber(2, LIMITS.resamples), "models to draw from those that the data leave possible"),
+  default: 400,
+};
+
+export const PLAN_OUTPUT = {
+  output: common(exactText("file", "write the plan as CSV, or as a workbook if the name ends in .xlsx")),
+  /** An earlier result of `plan`. Its reading and its fits serve again wherever the data and the options allow. */
+  reuse: programValue<{ command: "plan" }>("a result of plan", (given) => isRecord(given) && "parts" in given),
+};

@@ -1,0 +1,77 @@
+import { InputError, type Warning } from "../../core/errors.js";
+
+import type { History } from "../../data/history.js";
+import type { Group, View } from "../../data/records.js";
+import { summarize } from "../../data/summary.js";
+import { isIntensity, type ModelSpec } from "../../distributions/model.js";
+import type { ModelChoice } from "../../fit/model-choice.js";
+import type { ChosenModel } from "../loading/model-options.js";
+import type { Plant } from "./plant.js";
+
+/** One kind of part, and the kind of model that it is to have. Plain data. */
+export interface Subject {
+  name?: string;
+  /** Absent for a stated model. */
+  history?: History;
+  stated?: ModelSpec;
+  choice: ModelChoice;
+  view: View;
+  /** Whether its lives follow one another in a log, where they may have a trend. */
+  isInOrder: boolean;
+  /** The kind of model, and why, as the end of a sentence. */
+  basis: string;
+  warnings: Warning[];
+}
+
+export interface ModelWish extends ChosenModel {
+  /** Whether the user named a model. */
+  isNamed: boolean;
+  /** Why failures are taken as repairs, if they are. */
+  repairedBecause?: string;
+}
+
+/** The kind of model that the records call for, unless the user has named one. */
+export function subjectOf({ records }: Plant, group: Group | undefined, wish: ModelWish): Subject {
+  const { choice, stated, isNamed, repairedBecause } = wish;
+  const name = group?.name;
+  const isLog = records?.reading.shape === "log";
+  if (stated) {
+    const view = repairedBecause || isIntensity(stated) ? "repairs" : "lives";
+    return {
+      name,
+      stated,
+      choice,
+      view,
+      isInOrder: false,
+      basis: "the model as stated, taken to be exact",
+      warnings: [],
+    };
+  }
+  if (!group) throw new InputError("A model cannot be fitted without a FILE.");
+  const families =
+    isNamed && choice.model !== "average" ? "the model that was asked for" : "an average of the families that fit";
+  const subject = (view: View, basis: string, own = choice, read = group.history(view)): Subject => {
+    return { name, ...read, choice: own, view, isInOrder: isLog, basis };
+  };
+  const because = repairedBecause ?? (choice.model === "power-law" ? "a power law is a model of repairs" : undefined);
+  if (because) return subject(isLog ? "repairs" : "lives", `minimal repair, since ${because}, with ${families}`);
+  if (choice.delay) return subject("stages", `a delay-time model with the delay that was asked for, and ${families}`);
+  const staged = group.history("stages");
+  const { defectsFound = 0, onsets = 0 } = summarize(staged.history);
+  if (onsets > 0) {
+    const basis = `a delay-time model, since the records say when defects began, with ${families} for each stage`;
+    return subject(
+      "stages",
+      basis,
+      { ...choice, delay: choice.model === "empirical" ? "empirical" : "average" },
+      staged,
+    );
+  }
+  if (defectsFound > 0) {
+    const basis =
+      `a delay-time model, since inspections found defects, with ${families} for the time ` +
+      "to a defect. The delay to failure is assumed to be exponential, as a log cannot show its shape";
+    return subject("stages", basis, { ...choice, delay: "exponential" }, staged);
+  }
+  return subject("lives", families + (isNamed ? "" : ", since the data cannot single one out"));
+}

@@ -1,0 +1,125 @@
+import { InputError, type Warning } from "../core/errors.js";
+import { quoted } from "../core/format.js";
+import { flagOf, type Option } from "../core/option.js";
+import { NumberReader } from "./cells/number-reader.js";
+import { timeUnitNamed } from "./cells/time-units.js";
+import { labelKey, lookupOf, plainWords } from "./cells/words.js";
+import { listedHeaders } from "./columns/column.js";
+import { hintOf, unitInHeader } from "./columns/header-names.js";
+import { Notes, quotedList } from "./rows/notes.js";
+import type { Source } from "./source.js";
+import { type Cell, textOf } from "./table/grid.js";
+import { openTable } from "./table/open.js";
+import type { Table } from "./table/table.js";
+
+/** A row of a costs table: the part, and the options that its cells state. */
+export interface CostRow {
+  part: string;
+  values: Record<string, number>;
+}
+
+export interface CostsTable {
+  rows: CostRow[];
+  /** The units of time that it names, each with its place. They must be the records'. */
+  units: { unit: string; place: string }[];
+  warnings: Warning[];
+}
+
+/** Headers besides the flags' own names. */
+const OTHER_NAMES = lookupOf({
+  costPreventive: "preventive cost, planned cost, cost planned, pm cost, planned replacement cost",
+  costFailure: "failure cost, breakdown cost",
+  costInspection: "inspection cost",
+  costRepair: "repair cost",
+  costDowntime: "downtime cost",
+  currentAge: "current replacement age, replacement age",
+  currentInterval: "current inspection interval, inspection interval",
+  inService: "number in service, parts in service",
+});
+
+const phraseOf = (header: string): string =>
+  plainWords(header.replace(/[([].*/, "").replace(/(?<=[a-z])(?=[A-Z])/g, " "));
+
+/** Reads a table with a row for each part and a column for any of these options. `by` may name the column of parts. */
+export async function readCosts(
+  source: Source,
+  options: Record<string, Option<number>>,
+  by?: string,
+): Promise<CostsTable> {
+  const names = new Map<string, string>([
+    ...OTHER_NAMES,
+    ...Object.keys(options).map((name) => [phraseOf(name), name] as const),
+  ]);
+  const nameOf = (header: string): string | undefined => names.get(phraseOf(header));
+  const namesPart = [
+    (header: string) => phraseOf(header) === "part",
+    (header: string) => by !== undefined && phraseOf(header) === phraseOf(by),
+    (header: string) => hintOf(header) === "part" || ["name", "group"].includes(phraseOf(header)),
+  ];
+  const table = await openTable(source, {}, (header) => !!nameOf(header) || namesPart.some((test) => test(header)));
+  const part = namesPart.map((test) => table.headers.findIndex(test)).find((column) => column >= 0);
+  const columns = table.headers.flatMap((header, column) =>
+    nameOf(header) ? [{ name: nameOf(header)!, column }] : [],
+  );
+  checkHeader(table, part, columns);
+
+  const notes = new Notes();
+  const numbers = new NumberReader(
+    table,
+    columns.map(({ column }) => column),
+    notes,
+  );
+  const [rows, lines] = [[] as CostRow[], new Map<string, number>()];
+  const readRow = (cells: Cell[], line: number): void => {
+    const fault = (column: number | undefined, message: string): InputError =>
+      new InputError(`${table.place(line, column)}: ${message}`);
+    const overflow = table.overflowOf(cells);
+    if (overflow) throw fault(undefined, overflow);
+    const name = textOf(cells[part!]);
+    if (name === "") throw fault(part, "the part's name is missing.");
+    const earlier = lines.get(labelKey(name));
+    if (earlier) throw fault(part, `${quoted(name)} is also the part on ${table.grid.rowWord} ${earlier}.`);
+    lines.set(labelKey(name), line);
+    const values = columns.flatMap(({ name: option, column }) => {
+      const cell = cells[column];
+      const bare =
+        typeof cell === "string"
+          ? textOf(cell)
+              .replace(/^\p{Sc}\s*|\s*\p{Sc}$/gu, "")
+              .replace(/^never$/i, "inf")
+          : cell;
+      const value = numbers.read(bare, line, column);
+      if (Number.isNaN(value)) return [];
+      const isNever = value === Infinity && option.startsWith("current");
+      return [[option, isNever ? value : options[option].read(value, `${table.place(line, column)}: the value`)]];
+    });
+    rows.push({ part: name, values: Object.fromEntries(values) });
+  };
+  table.scan(readRow, notes);
+  if (rows.length === 0) throw new InputError(`${source.name} lists no parts.`);
+
+  const unused = table.headers.filter((header, column) => header !== "" && column !== part && !nameOf(header));
+  if (unused.length > 0) {
+    const message = `${source.name}: ${quotedList(unused)} was not used. A column is named as its flag is, as in cost_failure or current_age.`;
+    notes.add("unused-cost-column", message);
+  }
+  const units = [
+    ...columns.map(({ column }) => ({
+      unit: unitInHeader(table.headers[column]),
+      place: table.place(table.headerLine, column),
+    })),
+    { unit: numbers.unit && (timeUnitNamed(numbers.unit) ?? numbers.unit), place: source.name },
+  ];
+  return { rows, units: units.filter(({ unit }) => unit) as CostsTable["units"], warnings: notes.warnings() };
+}
+
+function checkHeader(table: Table, part: number | undefined, columns: { name: string; column: number }[]): void {
+  const place = table.place(table.headerLine);
+  if (part === undefined || columns.length === 0) {
+    throw new InputError(
+      `${place}: a costs table needs a column part, and columns such as cost_preventive and cost_failure. ${listedHeaders(table)}`,
+    );
+  }
+  const repeated = columns.find(({ name }, at) => columns.findIndex((other) => other.name === name) < at);
+  if (repeated) throw new InputError(`${place}: two columns give ${flagOf(repeated.name)}. ${listedHeaders(table)}`);
+}

@@ -1,0 +1,99 @@
+import { InputError } from "../../core/errors.js";
+import { withThousands } from "../../core/format.js";
+import type { InService } from "../../data/in-service.js";
+import type { Model } from "../../distributions/model.js";
+import type { Random } from "../../numerics/random.js";
+import { total } from "../../numerics/vectors.js";
+import { hazardBy } from "../../simulation/fleet/hazard-table.js";
+import { dueIn, Happening, type Listener, MOST_EVENTS, Place } from "../../simulation/fleet/place.js";
+import { hasHappened } from "../../simulation/part.js";
+import { oldestOf, type Outlook, periodEnds, periodOf } from "./fleet.js";
+
+/** Events to play for the means, which then have a Monte Carlo error of about 0.1% or less; and places to play first. */
+const [EVENTS, PILOT_PLACES] = [1_000_000, 50];
+/** Steps in the age at which a running part's defect may have begun. */
+const ONSET_STEPS = 64;
+
+/** The hazard that a running part meets in this time. */
+function hazardAhead(
+  model: Model,
+  { age, lastClear = 0, onset }: InService,
+  time: number,
+  isRepaired: boolean,
+): number {
+  const { defect, delay } = model;
+  if (time === 0) return 0;
+  if (isRepaired || !delay) {
+    const { life } = (isRepaired && model.repaired) || model;
+    const [spent, reached] = [age, age + time].map((each) => hazardBy(life, each, isRepaired));
+    // The model gives no part this age, and so gives this one no longer.
+    return !isRepaired && Math.exp(-spent) === 0 ? Infinity : reached - spent;
+  }
+  const working = (until: number): number => {
+    if (onset !== undefined) return delay.survival(until - onset);
+    const step = (until - lastClear) / ONSET_STEPS;
+    const defective = Array.from({ length: ONSET_STEPS }, (_, cell) => {
+      const from = lastClear + cell * step;
+      return (defect.survival(from) - defect.survival(from + step)) * delay.survival(until - from - step / 2);
+    });
+    return defect.survival(until) + total(defective);
+  };
+  return working(age) > 0 ? Math.max(Math.log(working(age) / working(age + time)), 0) : Infinity;
+}
+
+/** That a running part fails within the horizon and before its planned replacement, unless it is caught in time. */
+export function chanceOfFailure(model: Model, part: InService, { rules, horizon }: Outlook): number {
+  return -Math.expm1(-hazardAhead(model, part, Math.min(horizon, dueIn(rules, part.age)), rules.isRepaired));
+}
+
+/** Adds what befalls the parts that are running now, which has a closed form. */
+function addFirstParts(counts: number[][], model: Model, outlook: Outlook): void {
+  const { parts, rules, horizon, every } = outlook;
+  const goesOn = rules.isRepaired && rules.renews;
+  for (const part of parts) {
+    const due = dueIn(rules, part.age);
+    let before = 0;
+    periodEnds(outlook).forEach((end, period) => {
+      const hazard = hazardAhead(model, part, Math.min(end, due), rules.isRepaired);
+      const failures = goesOn ? hazard : -Math.expm1(-hazard);
+      counts[Happening.failure][period] += part.count * (failures - before);
+      before = failures;
+    });
+    if (hasHappened(due, horizon))
+      counts[Happening.replacement][periodOf(due, every)] += part.count * (goesOn ? 1 : 1 - before);
+  }
+}
+
+/** The mean number of each `Happening` in each period, and the places and events that one run of the fleet plays. */
+export function expectedCounts(model: Model, outlook: Outlook, random: Random): { counts: number[][]; work: number } {
+  const { parts, rules, horizon, every } = outlook;
+  const place = new Place(model, rules, horizon, oldestOf(parts), random);
+  const chances = parts.map((part) => place.chanceOfEvent(part));
+  const active = total(parts.map(({ count }, cohort) => count * chances[cohort]));
+  // Stratified: each cohort has its share of the places, and their first lives are evenly spread.
+  const playFleet = (places: number, listenerOf: (weight: number) => Listener): void =>
+    parts.forEach((part, cohort) => {
+      const weight = part.count * chances[cohort];
+      const plays = Math.ceil((places * weight) / active);
+      const listener = listenerOf(weight / plays);
+      for (let play = 0; play < plays; play++) {
+        if (place.play(part, (chances[cohort] * (play + random.uniform())) / plays, listener)) continue;
+        throw new InputError(
+          `--horizon ${horizon} holds over ${withThousands(MOST_EVENTS)} events for each part. Is it in the data's unit of time?`,
+        );
+      }
+    });
+  let events = 0;
+  playFleet(PILOT_PLACES, (weight) => () => (events += weight));
+  const work = Math.max(events, active);
+
+  const counts = [0, 1].map(() => periodEnds(outlook).map(() => 0));
+  const isFirstExact = (rules.isRepaired || !model.delay) && rules.opportunityRate === 0;
+  if (isFirstExact) addFirstParts(counts, model, outlook);
+  if (rules.renews || !isFirstExact) {
+    playFleet((EVENTS * active) / work, (weight) => (time, happening, isFirstPart) => {
+      if (!(isFirstPart && isFirstExact)) counts[happening][periodOf(time, every)] += weight;
+    });
+  }
+  return { counts, work };
+}

@@ -1,0 +1,56 @@
+import { evidenceOf } from "../../commands/evidence.js";
+import { limitsOf } from "../../commands/plan/verdict.js";
+import type { ModelSummary } from "../../commands/results/results.js";
+import { counted } from "../../core/format.js";
+import { toModel } from "../../distributions/model.js";
+import type { Bands } from "../bands.js";
+import type { Figure } from "../charts/figure.js";
+import { repairsFigure, survivalFigure } from "../figures/life.js";
+import { stagesIn } from "../figures/stages.js";
+import { type Block, isFigure } from "../outline.js";
+import { percentText } from "../words/phrases.js";
+
+/** A curve is traced under each of these, so they are fewer than the answer's. */
+const BAND_MODELS = { plain: 200, staged: 80 };
+
+/** Bands from the very models that a plan's or a forecast's intervals came from. None for a stated or saved one. */
+export function drawnBands(holder: ModelSummary, level: number): Bands | undefined {
+  const most = BAND_MODELS[holder.model.family === "delay-time" ? "staged" : "plain"];
+  const models = (evidenceOf(holder)?.draws ?? []).slice(0, most).map((draw) => [toModel(draw)]);
+  if (models.length < 2) return undefined;
+  return {
+    label: `${percentText(level)} band`,
+    method: `pointwise percentiles of the first ${counted(models.length, "plausible model")}`,
+    around(curve) {
+      const curves = models.map(curve);
+      return curves[0].map(
+        (_, point) =>
+          limitsOf(
+            curves.map((values) => values[point]),
+            level,
+          ) ?? [NaN, NaN],
+      );
+    },
+  };
+}
+
+/** The one figure that best shows the model against the data. */
+export function lifeFigure(
+  holder: ModelSummary,
+  bands: Bands | undefined,
+  repaired: boolean,
+  timeUnit?: string,
+): Figure | undefined {
+  const fitted = evidenceOf(holder)?.fitted ?? [{ model: holder.model }];
+  const [stage] = stagesIn({ fitted, position: 0, bands, repaired, timeUnit });
+  return survivalFigure(stage) ?? repairsFigure(stage);
+}
+
+/** Gives the figures of one part names of their own, and a caption only where no earlier figure had it. */
+export function ownFigures(blocks: Block[], prefix: string, said: Set<string>): Block[] {
+  return blocks.map((block) => {
+    if (!isFigure(block)) return block;
+    const caption = block.caption.split(/(?<=\.) /).filter((sentence) => !said.has(sentence) && said.add(sentence));
+    return { ...block, name: `${prefix}-${block.name}`, caption: caption.join(" ") };
+  });
+}

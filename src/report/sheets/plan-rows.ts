@@ -1,0 +1,75 @@
+import { isToAct, type PlannedPart, type PlanResult } from "../../commands/results/plan.js";
+import { leadingInterval } from "../../commands/results/reading.js";
+import type { Extended, Intervals } from "../../commands/results/results.js";
+import { InputError } from "../../core/errors.js";
+import { csvLine } from "../../data/csv-text.js";
+import { hasFigures, isCosted, verdictSentence } from "../words/plan-part.js";
+import { actionText, bySaving } from "../words/plan.js";
+import { briefSetting } from "../words/setting.js";
+
+export type SheetCell = string | number;
+type Row = Record<string, Extended | string | undefined>;
+
+/** No estimate here is known to more digits. */
+const DIGITS = 6;
+
+function withLimits(name: string, value: Extended | undefined, intervals?: Intervals): Row {
+  const { lower, upper } = (value !== undefined && leadingInterval(intervals)) || {};
+  return { [name]: value, [`${name}_lower`]: lower, [`${name}_upper`]: upper };
+}
+
+function rowOf(part: PlannedPart, result: PlanResult): Row {
+  const { inputs, forecast, data } = part;
+  const figures = hasFigures(part) ? part : undefined;
+  const { current } = figures ?? {};
+  return {
+    part: part.part,
+    verdict: part.verdict,
+    today: isCosted(part) ? briefSetting(part.current, inputs) : undefined,
+    what_to_do: actionText(part),
+    ...withLimits("saving", current?.saving, current?.intervals?.saving),
+    // Only what the plan acts on, so that the column sums to the total.
+    ...withLimits("yearly_saving", isToAct(part) ? current?.yearlySaving : undefined, current?.intervals?.yearlySaving),
+    best_policy: figures?.policy,
+    best_age: figures?.decision.T,
+    best_interval: figures?.decision.delta,
+    round_age: figures?.rounded?.decision.T,
+    round_interval: figures?.rounded?.decision.delta,
+    cost_rate: figures?.costRate,
+    current_cost_rate: current?.costRate,
+    time_unit: result.timeUnit,
+    in_service: part.inService,
+    failures_on_record: data?.failures,
+    more_failures: part.moreFailures,
+    ...(result.parts.some((each) => each.forecast) && {
+      horizon: forecast?.horizon,
+      expected_failures: forecast?.failures.expected,
+      failures_lower: forecast?.failures.lower,
+      failures_upper: forecast?.failures.upper,
+      expected_replacements: forecast?.replacements?.expected,
+      spares: forecast?.spares,
+    }),
+    advice: verdictSentence(part, result),
+    warnings: part.warnings.map(({ message }) => message).join(" "),
+  };
+}
+
+/** The header, and a row for each part with the largest saving first. There is no row of totals to spoil a sum or a sort. */
+export function planRows(result: PlanResult): SheetCell[][] {
+  if (result?.command !== "plan" || !Array.isArray(result.parts))
+    throw new InputError("A table needs the result of plan.");
+  const rows = bySaving(result).map((part) => rowOf(part, result));
+  const cellOf = ([name, value]: [string, Row[string]]): SheetCell => {
+    if (typeof value === "number") return Number.isInteger(value) ? value : Number(value.toPrecision(DIGITS));
+    return name !== "part" && /^-?Infinity$/.test(value ?? "") ? "" : (value ?? "");
+  };
+  return [Object.keys(rows[0]), ...rows.map((row) => Object.entries(row).map(cellOf))];
+}
+
+export function planCsv(result: PlanResult): string {
+  const text = planRows(result)
+    .map((cells) => `${csvLine(cells)}\n`)
+    .join("");
+  // Without this mark Excel takes a file for a legacy code page, and spoils any name beyond ASCII.
+  return /[^\0-\x7f]/.test(text) ? `\ufeff${text}` : text;
+}

@@ -1,0 +1,198 @@
+import type { Forecast, ForecastResult, PredictedCount, PredictedCounts } from "../../commands/results/forecast.js";
+import type { Extended, GroupedResult } from "../../commands/results/results.js";
+import { counted, readable, withThousands } from "../../core/format.js";
+import type { TextTable } from "../outline.js";
+import { withCautions } from "./cautions.js";
+import { basisText, percentText, singular, tableLines } from "./phrases.js";
+import { briefSetting } from "./setting.js";
+
+interface Context {
+  level: number;
+  timeUnit?: string;
+}
+
+export type AnsweredForecast = ForecastResult & { group: string };
+
+/** A length of time that the user gave, and so in full. */
+export function horizonText(time: number, unit: string = "units of time"): string {
+  return `${readable(time, 6)} ${time === 1 ? singular(unit) : unit}`;
+}
+
+export const wholeText = (count: Extended): string =>
+  Number(count) < Infinity ? withThousands(Number(count)) : "no limit";
+
+export function expectedText({ expected }: PredictedCount): string {
+  return expected >= 10 ? withThousands(Math.round(expected)) : readable(Number(expected.toFixed(3)), 2);
+}
+
+export function limitsText({ lower, upper }: PredictedCount): string {
+  return lower === upper ? wholeText(lower) : `${wholeText(lower)} to ${wholeText(upper)}`;
+}
+
+const countCell = (count: PredictedCount | undefined): string =>
+  count ? `${expectedText(count)} (${limitsText(count)})` : "–";
+
+const hasPlannedWork = ({ replacements }: PredictedCounts): boolean => Number(replacements?.expected) > 0;
+
+function countCells(counts: PredictedCounts, withPlanned: boolean): string[] {
+  return [
+    countCell(counts.failures),
+    ...(withPlanned ? [countCell(hasPlannedWork(counts) ? counts.replacements : undefined)] : []),
+    wholeText(counts.spares),
+  ];
+}
+
+const countHeader = (withPlanned: boolean): string[] => [
+  "failures",
+  ...(withPlanned ? ["planned replacements"] : []),
+  "spares",
+];
+
+export function forecastSentence(forecast: Forecast, { level, timeUnit }: Context): string {
+  const { failures, replacements, spares, horizon, fleet, isNewFleet, serviceLevel, onFailure } = forecast;
+  const count = (predicted: PredictedCount, name: string, named: string): string =>
+    `${expectedText(predicted)} ${name}${expectedText(predicted) === "1" ? "" : "s"} (${named}${limitsText(predicted)})`;
+  const planned = hasPlannedWork(forecast) ? ` and ${count(replacements!, "planned replacement", "")}` : "";
+  const things = counted(fleet, `${isNewFleet ? "new" : "running"} ${onFailure === "repair" ? "machine" : "part"}`);
+  const stock =
+    Number(spares) < Infinity
+      ? `${counted(Number(spares), "spare")} would be enough`
+      : "No number of spares can be said to be enough";
+  return (
+    `In the next ${horizonText(horizon, timeUnit)}, from ${things}, expect ${count(failures, "failure", `${percentText(level)} interval: `)}${planned}. ` +
+    `${stock}, with a chance of ${percentText(serviceLevel)}.`
+  );
+}
+
+export function assumptionText({ onFailure, policy, decision }: Forecast): string {
+  const after = {
+    renew: "Each failed part is replaced by a new one, which may fail in turn.",
+    repair: "Each failure is repaired, and the machine goes on ageing. Every repair counts as one spare.",
+    none: "Nothing is put in the place of a part that fails or is taken out.",
+  }[onFailure];
+  return `${after} ${policy ? `Schedule: ${briefSetting({ policy, decision: decision! }, {})}.` : "No planned work is counted."}`;
+}
+
+export function sparesNote({ serviceLevel }: Forecast, { level }: Context): string {
+  return `Brackets hold ${percentText(level)} prediction intervals. The spares of each row are enough with a chance of ${percentText(serviceLevel)}.`;
+}
+
+export function periodsTable(forecast: Forecast, { timeUnit }: Context): TextTable | undefined {
+  if (forecast.periods.length < 2) return undefined;
+  const withPlanned = hasPlannedWork(forecast);
+  return {
+    header: [timeUnit ? `${timeUnit} from now` : "period", ...countHeader(withPlanned)],
+    rows: forecast.periods.map((period) => [
+      `${readable(period.from, 6)} to ${readable(period.to, 6)}`,
+      ...countCells(period, withPlanned),
+    ]),
+  };
+}
+
+export function atRiskTable({ atRisk }: Forecast, { timeUnit }: Context): TextTable | undefined {
+  if (atRisk.length === 0) return undefined;
+  return {
+    header: ["most at risk", timeUnit ? `age (${timeUnit})` : "age", "chance of failure"],
+    rows: atRisk.map(({ unit, count, age, probability }) => [
+      unit === undefined ? counted(count, "part") : count > 1 ? `${unit} (${counted(count, "part")})` : unit,
+      readable(age, 4),
+      (probability > 0.999 ? "over 99.9%" : percentText(probability)) + (count > 1 ? " each" : ""),
+    ]),
+  };
+}
+
+export function forecastsTable(heading: string, rows: { name: string; forecast: Forecast }[]): TextTable {
+  const withPlanned = rows.some(({ forecast }) => hasPlannedWork(forecast));
+  return {
+    header: [heading, "in service", ...countHeader(withPlanned)],
+    rows: rows.map(({ name, forecast }) => [name, withThousands(forecast.fleet), ...countCells(forecast, withPlanned)]),
+  };
+}
+
+function detailLines(forecast: Forecast, context: Context): string[] {
+  const periods = periodsTable(forecast, context);
+  return [
+    ...tableLines(periods),
+    ...(periods ? [sparesNote(forecast, context)] : []),
+    ...tableLines(atRiskTable(forecast, context)),
+  ];
+}
+
+export function forecastLines(forecast: Forecast, context: Context): string[] {
+  return [forecastSentence(forecast, context), assumptionText(forecast), ...detailLines(forecast, context)];
+}
+
+export function forecastHeadline(result: ForecastResult): string {
+  const clauses = result.warnings
+    .filter(({ code }) => code in FORECAST_CAUTIONS)
+    .map(({ code }) => FORECAST_CAUTIONS[code]);
+  return [withCautions(forecastSentence(result, result), result.warnings), ...clauses].join(" ");
+}
+
+const FORECAST_CAUTIONS: Record<string, string> = {
+  "forecast-beyond-data": "Much of this is at ages that no part in the data has reached.",
+};
+
+export function forecastModelLines({ basis, model, data }: ForecastResult): string[] {
+  return data
+    ? [`Model: ${basis}.`, `Fitted: ${basisText({ model, data })}.`]
+    : [`Model: ${basisText({ model })}. The intervals allow for chance alone.`];
+}
+
+export function describeForecast(result: ForecastResult): string[] {
+  return [
+    forecastHeadline(result),
+    assumptionText(result),
+    ...forecastModelLines(result),
+    ...detailLines(result, result),
+  ];
+}
+
+export function answeredForecasts({ groups }: GroupedResult<ForecastResult>): AnsweredForecast[] {
+  return groups.filter((group) => group.error === undefined);
+}
+
+export function groupedForecast(result: GroupedResult<ForecastResult>): {
+  headline: string;
+  table: TextTable;
+  notes: string[];
+} {
+  const answered = answeredForecasts(result);
+  const [first] = answered;
+  const { header, rows } = forecastsTable(
+    result.by,
+    answered.map((forecast) => ({ name: forecast.group, forecast })),
+  );
+  const refused = result.groups.flatMap(({ group, error }) =>
+    error === undefined ? [] : [[group, `no forecast: ${error}`]],
+  );
+  const expected = answered.reduce((sum, { failures }) => sum + failures.expected, 0);
+  const among =
+    refused.length > 0
+      ? `${answered.length} of the ${counted(result.groups.length, "group")}`
+      : counted(answered.length, "group");
+  const text = `In the next ${horizonText(first.horizon, result.timeUnit)}, expect ${expectedText({ ...first.failures, expected })} failures in all, in ${among} by ${result.by}.`;
+  return {
+    headline: withCautions(text, result.warnings),
+    table: { header, rows: [...rows, ...refused] },
+    notes: [sparesNote(first, first)],
+  };
+}
+
+export function describeForecasts(result: GroupedResult<ForecastResult>): string[] {
+  const { headline, table, notes } = groupedForecast(result);
+  const answered = answeredForecasts(result);
+  const assumptions = new Set(answered.map(assumptionText));
+  const periods = answered.flatMap((each) => {
+    const own = periodsTable(each, each);
+    return own ? ["", `${each.group}:`, ...tableLines(own).slice(1)] : [];
+  });
+  return [
+    headline,
+    ...tableLines(table),
+    "",
+    ...notes,
+    ...(assumptions.size === 1 ? assumptions : answered.map((each) => `${each.group}: ${assumptionText(each)}`)),
+    ...periods,
+  ];
+}
