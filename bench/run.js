@@ -7,12 +7,14 @@ import { parseArgs } from "node:util";
 import { BASELINE, baselineRunner } from "./baseline.js";
 import { wearout } from "./measure.js";
 import { GROWTH_JOBS, PEER_JOBS } from "./peer-jobs.js";
+import { PLAN_JOBS } from "./plan-jobs.js";
 import { RELEASE_JOBS } from "./release-jobs.js";
 import { heading } from "./table.js";
 
 const TABLES = [
   [PEER_JOBS, ["Job", "wearout", "Peer", "Ratio", "Target", "Result"]],
   [RELEASE_JOBS, ["Job", "wearout", `At ${BASELINE}`, "Ratio", "Target", "Result"]],
+  [PLAN_JOBS, ["Job", "wearout", "Target", "Result"]],
   [GROWTH_JOBS, ["Ten times the", "Size", "Time", "Ratio", "Peak memory"]],
 ];
 

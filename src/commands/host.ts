@@ -28,7 +28,7 @@ export interface Files {
   beside(file: string, path: string): string;
 }
 
-export type HostWork<Result> = Omit<Work<Result>, "job"> & { job: Job | TaskJob };
+export type HostWork<Result> = Work<Result, Job | TaskJob>;
 
 /** What differs between Node and a browser. */
 export interface Host {
@@ -42,7 +42,7 @@ export function filesOf({ files }: Host, option: string): Files {
 }
 
 export const browserHost: Host = {
-  run: (work, options) => new Schedule(work as Work<never>, options).runHere(),
+  run: (work, options) => new Schedule(work, options).runHere(),
 };
 
 export function isPath(source: unknown): source is string {

@@ -12,8 +12,8 @@ export type Job =
 /** From the first piece up to, but not including, the second. */
 export type PieceRange = [from: number, to: number];
 
-export interface Work<Result> {
-  job: Job;
+export interface Work<Result, Described = Job> {
+  job: Described;
   /** What the pieces are, for the progress line. */
   label: string;
   ranges: PieceRange[];

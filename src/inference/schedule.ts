@@ -27,7 +27,7 @@ export class Schedule<Result> {
   private stopped = false;
 
   constructor(
-    private readonly work: Work<Result>,
+    private readonly work: Work<Result, unknown>,
     private readonly watchers: Watchers,
   ) {
     this.waiting = work.ranges.filter(([from, to]) => from < to).map(([from, to]) => [from, to]);

@@ -4,6 +4,7 @@ import { toModel } from "../../distributions/model.js";
 import { chanceOfFailure, expectedCounts } from "../../inference/prediction/expected.js";
 import { inCohorts, oldestOf, type Outlook, periodEnds, sizeOf } from "../../inference/prediction/fleet.js";
 import { Futures } from "../../inference/prediction/predictive.js";
+import { Stream } from "../../inference/streams.js";
 import { Random } from "../../numerics/random.js";
 import { total } from "../../numerics/vectors.js";
 import type { Practice } from "../../policies/current-practice.js";
@@ -13,8 +14,8 @@ import type { OptionsOf } from "../options/types.js";
 import { type PartFit, streamOf } from "../parts/fit-part.js";
 import type { Forecast, PredictedCount, PredictedCounts } from "../results/forecast.js";
 
-/** The first number in the names of the random streams, beside those of `Stream`. */
-const [MEANS_STREAM, FUTURES_STREAM] = [107, 108];
+/** A forecast that has more than this share of its failures at ages never observed says so. */
+const MUCH_BEYOND = 0.25;
 const MOST_PERIODS = 400;
 const UNITS_AT_RISK = 10;
 
@@ -84,9 +85,6 @@ function warningsOf(task: PredictionTask, failures: number): Warning[] {
   return warnings;
 }
 
-/** A forecast that has more than this share of its failures at ages never observed says so. */
-const MUCH_BEYOND = 0.25;
-
 /** Expected counts come from the fitted model, and their limits from futures played under the drawn ones. */
 export function predict(task: PredictionTask): { forecast: Forecast; warnings: Warning[] } {
   const { name, fit, rules, practice, horizon, serviceLevel, level, seed, isNewFleet } = task;
@@ -101,8 +99,9 @@ export function predict(task: PredictionTask): { forecast: Forecast; warnings: W
     );
   }
   const outlook = { ...task, parts: inCohorts(task.parts) };
-  const { counts, work } = expectedCounts(model, outlook, new Random(seed, MEANS_STREAM, streamOf(name)));
-  const futures = new Futures(fit.draws, outlook, work, new Random(seed, FUTURES_STREAM, streamOf(name)));
+  const expected = expectedCounts(model, outlook, new Random(seed, Stream.means, streamOf(name)));
+  const futures = new Futures(fit.draws, outlook, expected, new Random(seed, Stream.futures, streamOf(name)));
+  const { counts } = expected;
   const countOf = (happening: number, period?: number): PredictedCount => {
     const [lower, upper] = futures.quantiles([happening], period, [(1 - level) / 2, (1 + level) / 2]);
     return { expected: period === undefined ? total(counts[happening]) : counts[happening][period], lower, upper };

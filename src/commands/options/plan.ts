@@ -73,7 +73,7 @@ export const FLEET = {
   } as Option<boolean>,
 };
 
-/** With 400, twenty lie beyond each end of a 90% interval, and 50 parts take half a minute. */
+/** With 400, twenty lie beyond each end of a 90% interval, and a part takes well under a second. */
 export const PLAUSIBLE_MODELS = {
   ...numeric("n", wholeNumber(2, LIMITS.resamples), "models to draw from those that the data leave possible"),
   default: 400,

@@ -82,6 +82,13 @@ const DESIGN = {
 };
 const ANALYSIS = { Model: MODEL, Intervals: RESAMPLING, "Reading the file": READ, Output: REPORTS };
 
+/** The same options, left out of the short help. */
+function rarelyNeeded<Table extends OptionTable>(table: Table): Table {
+  return Object.fromEntries(
+    Object.entries(table).map(([name, option]) => [name, { ...option, isCommon: false }]),
+  ) as Table;
+}
+
 const { level, seed, threads, onProgress, signal } = RESAMPLING;
 export const DRAWING = { level, resamples: PLAUSIBLE_MODELS, seed, threads, onProgress, signal };
 
@@ -90,13 +97,9 @@ export const OPTIONS = {
   plan: {
     "Costs and times": { ...COSTS_TABLE, ...PART_COSTS },
     "Today's practice": TODAY,
-    "Policy (default: the best that the costs allow)": { policy: { ...policy, isCommon: false }, step },
+    "Policy (default: the best that the costs allow)": rarelyNeeded({ policy, step }),
     Forecast: HORIZON,
-    Model: {
-      ...AVERAGED_MODEL,
-      model: { ...AVERAGED_MODEL.model, isCommon: false },
-      delay: { ...MODEL.delay, isCommon: false },
-    },
+    Model: rarelyNeeded(AVERAGED_MODEL),
     Intervals: DRAWING,
     "Reading the file": READ,
     Output: { ...REPORTS, ...PLAN_OUTPUT },
@@ -104,10 +107,7 @@ export const OPTIONS = {
   forecast: {
     Forecast: { ...HORIZON, every: common(HORIZON.every), ...FLEET },
     "Policy (default: no planned work; without --at, its best setting)": { policy, at: common(at) },
-    "Costs and times": {
-      ...PART_COSTS,
-      ...Object.fromEntries(Object.entries(PART_COSTS).map(([name, option]) => [name, { ...option, isCommon: false }])),
-    },
+    "Costs and times": rarelyNeeded(PART_COSTS),
     Model: AVERAGED_MODEL,
     Intervals: DRAWING,
     "Reading the file": READ,

@@ -7,6 +7,8 @@ import { type Host, loadSource } from "../host.js";
 import type { ChosenModel } from "../loading/model-options.js";
 import type { CaseOptions } from "../loading/models.js";
 import { loadRecords } from "../loading/records.js";
+import { FILE } from "../options/file.js";
+import { unusedOptions } from "../options/policy.js";
 import type { PartFit } from "./fit-part.js";
 
 /** The records of one or many kinds of part, with the fits that have been made of them. */
@@ -50,7 +52,13 @@ export async function readPlant(
   earlier?: Plant,
 ): Promise<Plant> {
   const { file, model, onFailure } = options;
-  if (file === undefined) return { fits: new Map(), warnings: [] };
+  if (file === undefined) {
+    const ofReading = Object.keys(FILE).filter((name) => name !== "timeUnit");
+    return {
+      fits: new Map(),
+      warnings: unusedOptions(options, ofReading, "a stated model, for which no file is read"),
+    };
+  }
   const host = readingOnce(given);
   const main = await loadSource(file, "FILE", host);
   const [replacements, assets] = await Promise.all(

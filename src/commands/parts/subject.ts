@@ -73,5 +73,5 @@ export function subjectOf({ records }: Plant, group: Group | undefined, wish: Mo
       "to a defect. The delay to failure is assumed to be exponential, as a log cannot show its shape";
     return subject("stages", basis, { ...choice, delay: "exponential" }, staged);
   }
-  return subject("lives", families + (isNamed ? "" : ", since the data cannot single one out"));
+  return subject("lives", isNamed ? families : `${families}, since the records show only how long each part lasted`);
 }

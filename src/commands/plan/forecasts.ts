@@ -24,7 +24,8 @@ export async function forecastParts(
   options: RunOptions,
   host: Host,
 ): Promise<void> {
-  const costed = [...parts.keys()].filter((at) => parts[at].current);
+  // Few failures only widen a forecast, but any other reason for no verdict would make it mislead.
+  const costed = [...parts.keys()].filter((at) => parts[at].current && (!parts[at].reason || parts[at].moreFailures));
   const taskAt = (at: number): PredictionTask & { warnings: Warning[] } => {
     const [part, { group, facts, subject }] = [parts[at], cases[at] as PartCase];
     const { policy, decision } = isToAct(part) ? part : part.current!;

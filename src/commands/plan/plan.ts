@@ -35,6 +35,7 @@ import {
 } from "./costs.js";
 import { forecastParts } from "./forecasts.js";
 import { intervalsOf, judgePart, USEFUL_EVENTS } from "./planned-part.js";
+import { unstatedPractice } from "./warnings.js";
 import type { Trial } from "./trials.js";
 
 type Options = OptionsOf<"plan">;
@@ -43,6 +44,11 @@ type Options = OptionsOf<"plan">;
 const SOLE_PART = "all";
 /** Drawn models in one task: few enough that even a plan of inspections shows its progress and can be stopped. */
 const DRAWS_IN_TASK = 10;
+
+const FILE_NOT_FITTED: Warning = {
+  code: "file-not-fitted",
+  message: "The model is stated in full, so the file gave only the parts in service. Leave out --model to fit it.",
+};
 
 /** A part that has records and costs. */
 export interface PartCase {
@@ -171,8 +177,9 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
   const parts = outcomes.map((outcome, at): PlannedPart => {
     if (isRefusal(outcome)) return unplanned(names[at], cases[at], outcome);
     const [{ group, facts, subject, alternatives, warnings }, fit] = [cases[at] as PartCase, fits[at] as PartFit];
-    const inService =
-      facts.inService ?? ((knowsFleet(plant) && sizeOf(group!.inService(subject.view).parts)) || undefined);
+    const running = knowsFleet(plant) ? sizeOf(group!.inService(subject.view).parts) : undefined;
+    const inService = facts.inService ?? (running || undefined);
+    const unstated = unstatedPractice(facts, subject.history, options.mode ? undefined : running);
     const yearlyUsage = facts.yearlyUsage ?? yearIn(timeUnit);
     const fleetUsage = (inService ?? 1) * (yearlyUsage ?? NaN);
     const findings = {
@@ -181,7 +188,7 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
       fit,
       alternatives,
       fleetUsage,
-      warnings: [...warnings, ...fit.warnings],
+      warnings: [...warnings, ...unstated, ...fit.warnings],
     };
     const found = judgePart(findings, level);
     yearlySavings[at] = found.yearlySavings;
@@ -202,6 +209,7 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
       ...(horizon ? [] : unusedOptions(options, ["every", "serviceLevel"], "a plan without --horizon")),
       ...plant.warnings,
       ...costs.warnings,
+      ...(chosen.stated && plant.records ? [FILE_NOT_FITTED] : []),
       ...modeWarnings(options.mode),
       ...(parts.length === 1
         ? parts[0].warnings

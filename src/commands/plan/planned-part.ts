@@ -1,5 +1,5 @@
 import { hasWarning, type Warning } from "../../core/errors.js";
-import { counted, withThousands } from "../../core/format.js";
+import { counted } from "../../core/format.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
 import { savingOf } from "../../policies/baseline.js";
 import { policyNamed } from "../../policies/list.js";
@@ -11,6 +11,7 @@ import { checkAgainstAverage } from "../warnings/family.js";
 import type { Alternatives, Choice } from "./choose.js";
 import type { Trial } from "./trials.js";
 import { excessOf, limitsOf, shareSaved, verdictOf } from "./verdict.js";
+import { lostDraws, NEVER_REPLACED, UNSEEN_DEFECTS } from "./warnings.js";
 
 /** With fewer failures and defects than this, the drawn models say more about their priors than about the part. */
 const FEWEST_EVENTS = 5;
@@ -103,7 +104,7 @@ export function judgePart(
       : []),
     ...dataWarnings([fitted], policy, inputs, chosen.decision),
     ...checkAgainstAverage([fitted], { policy, inputs, search, decision: chosen.decision, intervals }).warnings,
-    ...(isEndless ? [ENDLESS] : []),
+    ...(isEndless ? [NEVER_REPLACED] : []),
     ...lostDraws(trials),
   ];
   const { failures = Infinity, defectsFound = 0 } = fit.summary.data ?? {};
@@ -139,23 +140,4 @@ export function judgePart(
     warnings,
   };
   return { judged, yearlySavings };
-}
-
-const UNSEEN_DEFECTS: Warning = {
-  code: "no-delay",
-  message:
-    "Today's inspections cannot be judged: the records show no defect found, so the model gives them nothing to find.",
-};
-
-const ENDLESS: Warning = {
-  code: "never-replaced",
-  message:
-    "Today's practice is taken to be keeping each machine for ever, whose cost lies beyond any data. " +
-    "Give the age at which one is replaced now, as --current-age, for a saving in money.",
-};
-
-function lostDraws(trials: Trial[]): Warning[] {
-  const lost = trials.filter(({ least }) => Number.isNaN(least)).length;
-  const message = `${withThousands(lost)} of ${withThousands(trials.length)} drawn models gave no cost, and the intervals rest on the others.`;
-  return lost > 0 ? [{ code: "failed-resamples", message }] : [];
 }

@@ -1,5 +1,6 @@
 import { MOST_MISSING } from "../../inference/bootstrap/bootstrap.js";
 import { Draws } from "../../inference/intervals/draws.js";
+import { normalQuantile } from "../../numerics/normal.js";
 import { savingOf } from "../../policies/baseline.js";
 import { NEARLY } from "../near-optimal.js";
 import type { Verdict } from "../results/plan.js";
@@ -27,31 +28,32 @@ export function excessOf(cost: number, least: number): number {
 /** More than this many times the data in hand is not worth stating more exactly. */
 const MOST_GROWTH = 100;
 
-/** How many times the data would be needed for a limit to move to its target, as its distance shrinks with their root. */
-function growthFor(estimate: number, limit: number, target: number): number {
-  const ratio = (limit - estimate) / (target - estimate);
-  return ratio > 0 ? ratio ** 2 : Infinity;
-}
-
 /** With `cannot-tell` comes `growth`: how many times as many failures would settle it, if the estimates held. */
 export function verdictOf(choice: Choice, trials: Trial[], level: number): { verdict: Verdict; growth?: number } {
   const { chosen, current, idle, ranking } = choice;
-  const limit = (side: 0 | 1, of: (trial: Trial) => number): number => limitsOf(trials.map(of), level)?.[side] ?? NaN;
+  const limit = (side: 0 | 1, values: number[]): number => limitsOf(values, level)?.[side] ?? NaN;
+  const savings = trials.map((trial) => shareSaved(trial.chosen, trial.current));
+  const [excesses, idleExcesses] = (["current", "idle"] as const).map((course) =>
+    trials.map((trial) => excessOf(trial[course], trial.least)),
+  );
   const saving = shareSaved(chosen.costRate, current.costRate);
-  const leastSaving = limit(0, (trial) => shareSaved(trial.chosen, trial.current));
-  const mostExcess = limit(1, (trial) => excessOf(trial.current, trial.least));
-  const isIdleNearlyBest = limit(1, (trial) => excessOf(trial.idle, trial.least)) <= NEARLY;
-  if (isIdleNearlyBest && idle.costRate <= current.costRate) return { verdict: "run-to-failure" };
-  if (mostExcess <= NEARLY) return { verdict: "keep" };
-  if (leastSaving > 0 && saving >= SLIGHT_SAVING) return { verdict: "change" };
+  if (limit(1, idleExcesses) <= NEARLY && idle.costRate <= current.costRate) return { verdict: "run-to-failure" };
+  if (limit(1, excesses) <= NEARLY) return { verdict: "keep" };
+  const isWorthwhile = saving >= SLIGHT_SAVING;
+  if (limit(0, savings) > 0 && isWorthwhile) return { verdict: "change" };
 
+  // A normal score grows with the root of the data. Far tails, which would mislead a width, do not move it.
+  const byShare = (holds: boolean[]): number => {
+    const share = Math.min(holds.filter(Boolean).length / holds.length, (1 + level) / 2);
+    return share > 0.5 ? (normalQuantile((1 + level) / 2) / normalQuantile(share)) ** 2 : Infinity;
+  };
   // Near an optimum the excess is the square of an error, so its root is what shrinks as an error does.
-  const excess = Math.max(excessOf(current.costRate, ranking[0].costRate), 0);
-  const toKeep =
-    excess < NEARLY
-      ? growthFor(...([excess, mostExcess, NEARLY].map(Math.sqrt) as [number, number, number]))
-      : Infinity;
-  // A saving has no floor, but the ratio of two costs is even-handed on a log scale.
-  const toChange = saving >= SLIGHT_SAVING ? growthFor(Math.log1p(-saving), Math.log1p(-leastSaving), 0) : Infinity;
+  const [excess, most, allowed] = [
+    Math.max(excessOf(current.costRate, ranking[0].costRate), 0),
+    limit(1, excesses),
+    NEARLY,
+  ].map(Math.sqrt);
+  const toKeep = excess < allowed ? ((most - excess) / (allowed - excess)) ** 2 : Infinity;
+  const toChange = isWorthwhile ? byShare(savings.map((each) => each > 0)) : Infinity;
   return { verdict: "cannot-tell", growth: Math.min(toKeep, toChange, MOST_GROWTH) };
 }

@@ -9,8 +9,10 @@ import { dueIn, Happening, type Listener, MOST_EVENTS, Place } from "../../simul
 import { hasHappened } from "../../simulation/part.js";
 import { oldestOf, type Outlook, periodEnds, periodOf } from "./fleet.js";
 
-/** Events to play for the means, which then have a Monte Carlo error of about 0.1% or less; and places to play first. */
+/** Events to play for the means, and places to play first to see how many that takes. */
 const [EVENTS, PILOT_PLACES] = [1_000_000, 50];
+/** The relative Monte Carlo error of a mean of that many events, at most. */
+export const MEAN_ERROR = 1 / Math.sqrt(EVENTS);
 /** Steps in the age at which a running part's defect may have begun. */
 const ONSET_STEPS = 64;
 
@@ -64,8 +66,14 @@ function addFirstParts(counts: number[][], model: Model, outlook: Outlook): void
   }
 }
 
-/** The mean number of each `Happening` in each period, and the places and events that one run of the fleet plays. */
-export function expectedCounts(model: Model, outlook: Outlook, random: Random): { counts: number[][]; work: number } {
+export interface Expected {
+  /** The mean number of each `Happening` in each period. */
+  counts: number[][];
+  /** The events or the places, whichever are more, that one future of the fleet has to play. */
+  work: number;
+}
+
+export function expectedCounts(model: Model, outlook: Outlook, random: Random): Expected {
   const { parts, rules, horizon, every } = outlook;
   const place = new Place(model, rules, horizon, oldestOf(parts), random);
   const chances = parts.map((part) => place.chanceOfEvent(part));

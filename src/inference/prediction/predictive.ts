@@ -3,6 +3,7 @@ import { binomialDraw } from "../../numerics/binomial.js";
 import type { Random } from "../../numerics/random.js";
 import { total } from "../../numerics/vectors.js";
 import { type Listener, Place } from "../../simulation/fleet/place.js";
+import { type Expected, MEAN_ERROR } from "./expected.js";
 import { oldestOf, type Outlook, periodEnds, periodOf, resized, sizeOf } from "./fleet.js";
 
 /** Futures of the fleet, shared among the models. A 5% tail then rests on a hundred of them. */
@@ -17,8 +18,17 @@ export class Futures {
   /** The share of the fleet that is played. */
   private readonly share: number;
 
-  /** `work` is the number of events that a future of the whole fleet is expected to hold. */
-  constructor(models: ModelSpec[], outlook: Outlook, work: number, random: Random) {
+  /** Whether all futures are of one model, so that they differ by chance alone. */
+  private readonly isOfOneModel: boolean;
+
+  constructor(
+    models: ModelSpec[],
+    outlook: Outlook,
+    private readonly expected: Expected,
+    random: Random,
+  ) {
+    const { work } = expected;
+    this.isOfOneModel = models.length === 1;
     const { rules, horizon, every } = outlook;
     const size = sizeOf(outlook.parts);
     const parts = work > MOST_WORK ? resized(outlook.parts, Math.ceil((size * MOST_WORK) / work)) : outlook.parts;
@@ -45,21 +55,27 @@ export class Futures {
 
   /** The quantiles of the number of these events, in one period or in all. */
   quantiles(happenings: number[], period: number | undefined, probabilities: number[]): number[] {
-    const countOf = (counts: Float64Array): number => (period === undefined ? total(counts) : counts[period]);
-    const values = this.played.map((future) => total(happenings.map((each) => countOf(future[each]))) / this.share);
-    const sorted = Float64Array.from(this.share < 1 ? this.ofWholeFleet(values) : values).sort();
+    const countIn = (future: ArrayLike<number>[]): number =>
+      total(happenings.map((each) => (period === undefined ? total(future[each]) : future[each][period])));
+    const values = this.played.map((future) => countIn(future) / this.share);
+    const sorted = Float64Array.from(
+      this.share < 1 ? this.ofWholeFleet(values, countIn(this.expected.counts)) : values,
+    ).sort();
     return probabilities.map((probability) =>
       Math.max(Math.round(sorted[Math.max(Math.ceil(probability * sorted.length) - 1, 0)]), 0),
     );
   }
 
   /** A count scaled up from part of a fleet varies too much by chance, so the spread is narrowed to that of the whole. */
-  private ofWholeFleet(values: number[]): number[] {
+  private ofWholeFleet(values: number[], expected: number): number[] {
     const finite = values.filter((value, future) => Number.isFinite(value + values[future ^ 1]));
     const mean = total(finite) / finite.length;
     const variance = total(finite.map((value) => (value - mean) ** 2)) / finite.length;
     const byChance = total(finite.map((value, future) => (value - finite[future ^ 1]) ** 2)) / (2 * finite.length);
-    const kept = Math.max(variance - byChance, 0) + this.share * byChance;
-    return variance > 0 ? values.map((value) => mean + (value - mean) * Math.sqrt(kept / variance)) : values;
+    const byFit = this.isOfOneModel ? 0 : Math.max(variance - byChance, 0);
+    // In a vast fleet the error of the simulation itself is the greater.
+    const kept = byFit + this.share * byChance + (MEAN_ERROR * mean) ** 2;
+    const [centre, scale] = [this.isOfOneModel ? expected : mean, variance > 0 ? Math.sqrt(kept / variance) : 0];
+    return values.map((value) => (value < Infinity ? centre + (value - mean) * scale : value));
   }
 }

@@ -8,7 +8,6 @@ import {
   atRiskTable,
   expectedText,
   forecastHeadline,
-  forecastModelLines,
   forecastSentence,
   groupedForecast,
   limitsText,
@@ -17,6 +16,7 @@ import {
   wholeText,
 } from "../words/forecast.js";
 import { percentText } from "../words/phrases.js";
+import { modelLines } from "../words/plan-part.js";
 import { drawnBands, lifeFigure, ownFigures } from "./drawn.js";
 import { drawnRecordSection } from "./record.js";
 
@@ -57,7 +57,7 @@ export function forecastOutline(result: ForecastResult): Outline {
         blocks: result.periods.length > 1 ? periodBlocks(result, result) : [forecastFigure(result, result)],
       },
       { heading: "Most at risk", blocks: [atRisk, atRisk && AT_RISK] },
-      { heading: "The model behind the answer", blocks: [...forecastModelLines(result), life] },
+      { heading: "The model behind the answer", blocks: [...modelLines(result), life] },
       drawnRecordSection(result, result),
     ],
   };
@@ -72,7 +72,7 @@ export function forecastsOutline(result: GroupedResult<ForecastResult>): Outline
       assumptionText(each),
       ...(at < MOST_DRAWN ? periodBlocks(each, each) : []),
       atRiskTable(each, each),
-      ...forecastModelLines(each),
+      ...modelLines(each),
     ];
     return { heading: each.group, blocks: ownFigures(blocks, `group-${at + 1}`, said) };
   });

@@ -12,18 +12,18 @@ import { isOn, rule } from "../charts/layers.js";
 import { costFigures } from "../figures/cost-curve.js";
 import { estimatesFigure } from "../figures/estimates.js";
 import type { PolicySetting } from "../figures/policy-setting.js";
+import { todayAndBestFigure } from "../figures/today-and-best.js";
 import type { Block, KeyFigure, Section, TextTable } from "../outline.js";
 import type { Page } from "../page/page.js";
 import { atRiskTable, forecastSentence, horizonText } from "../words/forecast.js";
 import { ageText, percentText, rangeText, rateBasis } from "../words/phrases.js";
 import {
   type CostedPart,
-  costLines,
   hasFigures,
   isCosted,
   modelLines,
   moneyText,
-  settingLines,
+  partEntries,
   verdictSentence,
 } from "../words/plan-part.js";
 import { bySaving, planHeadline, plannedForecasts, planTable, tableNotes, VERDICT_WORDS } from "../words/plan.js";
@@ -63,9 +63,10 @@ function costFigure(
     intervals: shown === part ? part.intervals : undefined,
     oldest: [part.data?.longestAge],
   };
-  const [variable] = policy.variables(inputs);
+  const [variable, ...others] = policy.variables(inputs);
+  const today = Number((current.policy === shown.policy ? current.decision[variable.name] : undefined) ?? Infinity);
+  if (others.length === 0) return todayAndBestFigure(setting, today);
   const [figure] = costFigures(setting, [variable]);
-  const today = current.policy === shown.policy ? Number(current.decision[variable.name]) : NaN;
   if (!figure || !isOn(figure.x, today)) return figure;
   const mark = rule("x", today, { label: `Today: ${ageText(today, timeUnit)}`, color: COLOR.green, dash: DASH.long });
   return { ...figure, layers: [mark, ...figure.layers] };
@@ -95,21 +96,20 @@ function inputsSentence({ inputs, inService, yearlyUsage }: PlannedPart, { timeU
 function partBlocks(part: PlannedPart, result: PlanResult, isDrawn: boolean): Block[] {
   const isAlone = result.parts.length === 1;
   const verdict = isAlone ? undefined : verdictSentence(part, result);
-  const warnings = isAlone
-    ? []
-    : part.warnings.filter(({ code }) => code !== "part-not-planned").map(({ message }) => `Note: ${message}`);
+  const notes = isAlone ? [] : part.warnings.filter(({ code }) => code !== "part-not-planned");
+  const warnings = notes.length > 0 ? [`Note: ${notes.map(({ message }) => message).join(" ")}`] : [];
   if (!isCosted(part)) return [verdict, ...warnings, inputsSentence(part, result)];
   const { forecast } = part;
   const bands = isDrawn ? drawnBands(part, result.level) : undefined;
   const answer = hasFigures(part) && [
-    [...settingLines(part, result), ...costLines(part, result)].join(" "),
+    { header: [], rows: partEntries(part, result) },
     isDrawn ? costFigure(part, result, bands) : undefined,
     rankingTable(part, result),
   ];
   const ahead = forecast && [
     forecastSentence(forecast, result),
     ...(isDrawn ? periodBlocks(forecast, result).slice(0, isAlone ? undefined : 1) : []),
-    atRiskTable({ ...forecast, atRisk: forecast.atRisk.slice(0, UNITS_AT_RISK) }, result),
+    atRiskTable({ ...forecast, atRisk: forecast.atRisk.filter(({ unit }) => unit).slice(0, UNITS_AT_RISK) }, result),
   ];
   const isRepaired = policyNamed(part.policy).onFailure === "repair";
   return [
@@ -142,7 +142,7 @@ function keyFigures(result: PlanResult): KeyFigure[] {
     ...saving,
     count("Parts to change", parts.filter(isToAct)),
     count(
-      "No telling yet",
+      "No verdict yet",
       parts.filter(({ verdict }) => verdict === "cannot-tell"),
     ),
   ];
@@ -205,8 +205,10 @@ export function planOutline(result: PlanResult): Page {
     warnings: result.warnings.filter(({ about, groups }) => parts.length === 1 || !(about || groups)),
     leadsWithSection: true,
     sections: [
-      { heading: "The plan", blocks: [planTable(result), ...tableNotes(result), undrawn] },
-      { heading: "The savings", blocks: [savingsFigure(result)] },
+      {
+        heading: "The plan",
+        blocks: [planTable(result), tableNotes(result).join(" "), savingsFigure(result), undrawn],
+      },
       { heading: capitalized(forecasts?.title ?? ""), blocks: [forecasts?.table, forecasts?.note] },
       ...sections,
       meaningsSection(result),

@@ -1,9 +1,11 @@
 import type { Forecast, ForecastResult, PredictedCount, PredictedCounts } from "../../commands/results/forecast.js";
 import type { Extended, GroupedResult } from "../../commands/results/results.js";
+import { hasWarning } from "../../core/errors.js";
 import { counted, readable, withThousands } from "../../core/format.js";
 import type { TextTable } from "../outline.js";
 import { withCautions } from "./cautions.js";
-import { basisText, percentText, singular, tableLines } from "./phrases.js";
+import { modelLines } from "./plan-part.js";
+import { percentText, singular, tableLines } from "./phrases.js";
 import { briefSetting } from "./setting.js";
 
 interface Context {
@@ -123,29 +125,14 @@ export function forecastLines(forecast: Forecast, context: Context): string[] {
 }
 
 export function forecastHeadline(result: ForecastResult): string {
-  const clauses = result.warnings
-    .filter(({ code }) => code in FORECAST_CAUTIONS)
-    .map(({ code }) => FORECAST_CAUTIONS[code]);
-  return [withCautions(forecastSentence(result, result), result.warnings), ...clauses].join(" ");
-}
-
-const FORECAST_CAUTIONS: Record<string, string> = {
-  "forecast-beyond-data": "Much of this is at ages that no part in the data has reached.",
-};
-
-export function forecastModelLines({ basis, model, data }: ForecastResult): string[] {
-  return data
-    ? [`Model: ${basis}.`, `Fitted: ${basisText({ model, data })}.`]
-    : [`Model: ${basisText({ model })}. The intervals allow for chance alone.`];
+  const line = withCautions(forecastSentence(result, result), result.warnings);
+  return hasWarning(result, "forecast-beyond-data")
+    ? `${line} Much of this is at ages that no part in the data has reached.`
+    : line;
 }
 
 export function describeForecast(result: ForecastResult): string[] {
-  return [
-    forecastHeadline(result),
-    assumptionText(result),
-    ...forecastModelLines(result),
-    ...detailLines(result, result),
-  ];
+  return [forecastHeadline(result), assumptionText(result), ...modelLines(result), ...detailLines(result, result)];
 }
 
 export function answeredForecasts({ groups }: GroupedResult<ForecastResult>): AnsweredForecast[] {

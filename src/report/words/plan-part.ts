@@ -1,7 +1,8 @@
 import { NEARLY } from "../../commands/near-optimal.js";
 import { type CostedSetting, isToAct, type PlannedPart, type PlanResult } from "../../commands/results/plan.js";
 import { leadingInterval } from "../../commands/results/reading.js";
-import type { Extended, Intervals } from "../../commands/results/results.js";
+import type { Extended, Intervals, ModelSummary } from "../../commands/results/results.js";
+import { hasWarning } from "../../core/errors.js";
 import { capitalized, counted, readable, uncapitalized, withThousands } from "../../core/format.js";
 import { policyNamed } from "../../policies/list.js";
 import { instruction } from "./advice.js";
@@ -9,6 +10,9 @@ import { withCautions } from "./cautions.js";
 import { headlineOf, modesText } from "./headline.js";
 import { ageRangeText, basisText, percentText, rangeText, rateBasis } from "./phrases.js";
 import { briefSetting } from "./setting.js";
+
+/** Costs closer than this share print alike. */
+const SAME_COST = 1e-4;
 
 /** A part that has a setting and a cost. */
 export type CostedPart = PlannedPart & CostedSetting & Required<Pick<PlannedPart, "current" | "model" | "ranking">>;
@@ -40,6 +44,11 @@ export function withInterval(value: Extended, ...interval: Parameters<typeof int
 
 export function moreFailuresText({ moreFailures }: PlannedPart): string | undefined {
   return moreFailures === undefined ? undefined : `about ${counted(moreFailures, "more failure")}`;
+}
+
+/** Whether a saving is measured against less planned work than the records show. */
+export function isOverstated(part: PlannedPart): boolean {
+  return isToAct(part) && hasWarning(part, "practice-not-stated");
 }
 
 function savingSentence({ current, inputs }: CostedPart, { level }: PlanResult): string {
@@ -74,7 +83,12 @@ export function verdictSentence(part: PlannedPart, result: PlanResult): string {
       warnings: warnings.filter(({ code }) => code !== "beyond-data" || part.verdict === "change"),
       ...{ isBest: true, isForCost: true, mayMissSaving: false, lacksInterval: false },
     };
-    return headlineOf(advice).text;
+    return (
+      headlineOf(advice).text +
+      (isOverstated(part)
+        ? ` The records show planned work that this leaves out of today's practice, so the true saving may be less.`
+        : "")
+    );
   }
   const more = moreFailuresText(part);
   if (!hasFigures(part)) return `No verdict. ${part.reason}${more ? ` Plan again after ${more}.` : ""}`;
@@ -86,63 +100,53 @@ export function verdictSentence(part: PlannedPart, result: PlanResult): string {
   ]);
 }
 
-export function settingLines(part: CostedPart, { level, timeUnit }: PlanResult): string[] {
-  const { verdict, policy, inputs, intervals, rounded, ranking, costRate, current } = part;
-  const [cheapest] = ranking;
-  const excess = Number(costRate) / Number(cheapest.costRate) - 1;
-  const ranges = policyNamed(policy)
-    .variables(inputs)
-    .flatMap(({ name, label }) => {
-      const interval = leadingInterval(intervals?.[name]);
-      return interval
-        ? [
-            `The best ${label} may lie anywhere from ${ageRangeText(interval, timeUnit)} (${percentText(level)} interval).`,
-          ]
-        : [];
-    });
-  const mostExcess = leadingInterval(current.intervals?.excess)?.upper;
-  const lines = [
-    verdict === "cannot-tell" &&
-      `Best guess, not yet shown to pay: ${uncapitalized(instruction(policy, part, inputs, timeUnit))}`,
-    verdict === "keep" &&
-      `The very best setting, which gains too little to be worth a change: ${briefSetting(part, inputs)}.`,
-    verdict !== "change" &&
-      Number(mostExcess) < Infinity &&
-      !isToAct(part) &&
-      `Today's practice may cost up to ${percentText(mostExcess!)} more than the best.`,
-    verdict === "change" && rounded && `In round numbers, for next to nothing more: ${briefSetting(rounded, inputs)}.`,
-    ...ranges.filter((line) => verdict !== "run-to-failure" && line),
-    verdict === "change" &&
-      cheapest.policy !== policy &&
-      excess > 1e-4 &&
-      `This is simpler than the cheapest policy (${briefSetting(cheapest, inputs)}), and costs ${percentText(excess)} more.`,
-  ];
-  return lines.filter((line) => typeof line === "string");
-}
-
 export function fleetText({ inService }: PlannedPart): string {
   return inService === undefined ? "for each part in service" : `for the ${withThousands(inService)} in service`;
 }
 
-export function costLines(part: CostedPart, { level, timeUnit }: PlanResult): string[] {
-  const { costRate, intervals, current } = part;
-  if (costRate === undefined) return [];
-  const { factor, per } = rateBasis(isToAct(part) ? costRate : current.costRate!, timeUnit);
+type Entry = [label: string, value: string | false | undefined];
+
+/** The figures behind a verdict, each with its label. Brackets hold intervals. */
+export function partEntries(part: CostedPart, { timeUnit }: PlanResult): string[][] {
+  const { verdict, policy, inputs, intervals, rounded, ranking, costRate, current } = part;
+  const [isActedOn, [cheapest]] = [isToAct(part), ranking];
+  const { factor, per } = rateBasis(isActedOn ? costRate! : current.costRate!, timeUnit);
   const cost = (rate: Extended | undefined, limits?: Intervals): string =>
-    Number(rate) < Infinity ? withInterval(rate!, limits, (value) => readable(value * factor), level) : "no limit";
-  const today = cost(current.costRate, current.intervals?.costRate);
-  if (!isToAct(part)) return [`Cost of one part ${per}: ${today}.`];
+    Number(rate) < Infinity ? withInterval(rate!, limits, (value) => readable(value * factor)) : "no limit";
+  const ranges = policyNamed(policy)
+    .variables(inputs)
+    .map(({ name, label }): Entry => {
+      const interval = leadingInterval(intervals?.[name]);
+      return [`Where the best ${label} may lie`, interval && ageRangeText(interval, timeUnit)];
+    });
+  const [best, today] = [part, current].map((each) => briefSetting(each, inputs));
+  const excess = Number(costRate) / Number(cheapest.costRate) - 1;
+  const mostExcess = Number(leadingInterval(current.intervals?.excess)?.upper);
   const { yearlySaving } = current;
-  return [
-    `Cost of one part ${per}: ${cost(costRate, intervals?.actualCost)}, against ${today} today.`,
-    ...(yearlySaving === undefined
-      ? []
-      : [
-          `Saving a year, ${fleetText(part)}: ${withInterval(yearlySaving, current.intervals?.yearlySaving, moneyText, level)}.`,
-        ]),
+  const entries: Entry[] = [
+    [
+      verdict === "keep" ? "Best setting, too close to be worth a change" : "Best guess, not yet shown to pay",
+      !isActedOn && best !== today && best,
+    ],
+    ["In round numbers, for next to nothing more", isActedOn && rounded && briefSetting(rounded, inputs)],
+    ...ranges,
+    [
+      `Cheapest of all, by ${percentText(excess)}, but less simple`,
+      verdict === "change" && excess > SAME_COST && briefSetting(cheapest, inputs),
+    ],
+    [`Cost of one part ${per}, today`, cost(current.costRate, current.intervals?.costRate)],
+    [`Cost of one part ${per}, as advised`, isActedOn && cost(costRate, intervals?.actualCost)],
+    ["Most that today's cost may exceed the best", !isActedOn && mostExcess < Infinity && percentText(mostExcess)],
+    [
+      `Saving a year, ${fleetText(part)}`,
+      isActedOn && yearlySaving !== undefined && withInterval(yearlySaving, current.intervals?.yearlySaving, moneyText),
+    ],
   ];
+  return entries.filter((entry): entry is [string, string] => typeof entry[1] === "string");
 }
 
-export function modelLines({ basis, model, data }: CostedPart): string[] {
-  return [`Model: ${basis}.`, `${data ? "Fitted" : "It is"}: ${basisText({ model, data })}.`];
+export function modelLines({ basis, model, data }: ModelSummary & { basis?: string }): string[] {
+  return data
+    ? [`Model: ${basis}.`, `Fitted: ${basisText({ model, data })}.`]
+    : [`Model: ${basisText({ model })}, and so taken to be exact.`];
 }

@@ -6,14 +6,14 @@ import { forecastLines, forecastsTable, horizonText, sparesNote } from "./foreca
 import { modesText } from "./headline.js";
 import { percentText, tableLines } from "./phrases.js";
 import {
-  costLines,
+  isOverstated,
   hasFigures,
   intervalText,
   isCosted,
   modelLines,
   moneyText,
   moreFailuresText,
-  settingLines,
+  partEntries,
   verdictSentence,
   withInterval,
 } from "./plan-part.js";
@@ -43,7 +43,7 @@ export function bySaving({ parts }: PlanResult): PlannedPart[] {
 export function actionText(part: PlannedPart): string {
   if (!isCosted(part)) return "no plan";
   const more = moreFailuresText(part);
-  if (!isToAct(part)) return `as today${more ? `, until ${more}` : ""}`;
+  if (!isToAct(part)) return `as today${more ? `; review after ${more}` : ""}`;
   const round = part.rounded && briefSetting(part.rounded, part.inputs);
   const best = briefSetting(part, part.inputs);
   if (!round || round === best) return best;
@@ -121,7 +121,10 @@ export function planHeadline(result: PlanResult): string {
     acted.length > 0
       ? `Change the schedule of ${acted.length} of the ${counted(parts.length, "part")}${money ? `, to save about ${money}${isEach}` : ""}.`
       : `The data show no reason to change the schedule of any of the ${counted(parts.length, "part")}.`,
-    open > 0 && `For ${open === parts.length ? "all of them" : open} there is no telling yet.`,
+    acted.some(isOverstated) &&
+      `The true saving may be less: for ${namesText(acted.filter(isOverstated))} it ignores planned work that the records show.`,
+    open > 0 &&
+      `There is no verdict yet on ${open === parts.length ? "any of them" : `${open} of the${acted.length > 0 ? " rest" : "m"}`}.`,
   ];
   const text = sentences.filter(Boolean).join(" ");
   const ofFile = result.warnings.filter(({ about, groups }) => !about && !groups);
@@ -147,7 +150,8 @@ export function tableNotes(result: PlanResult): string[] {
   const notes = [
     [
       timeUnit && `Ages are in ${timeUnit}.`,
-      `Savings are against today's practice${bootstrap ? `, with ${percentText(level)} intervals` : ""}.`,
+      "Savings are against today's practice.",
+      bootstrap && `Ranges are ${percentText(level)} intervals.`,
       usages.length === 1 && result.total && `A part runs ${usages[0][0]} a year.`,
     ]
       .filter(Boolean)
@@ -158,7 +162,9 @@ export function tableNotes(result: PlanResult): string[] {
       `Money is for one part in service${parts.length > 1 ? ` of ${namesText(uncounted)}` : ""}: give --in-service, or a column in_service.`,
     acted.some(({ yearlyUsage }) => yearlyUsage === undefined) &&
       `For the saving in money a year, give --yearly-usage: the ${timeUnit ?? "time"} that a part runs in a year.`,
-    ...grouped(parts, cautionOf).map(([caution, those]) => `* ${namesText(those)}: take care, as ${caution}.`),
+    ...grouped(parts, cautionOf).map(
+      ([caution, those]) => `* Take care${parts.length > 1 ? ` with ${namesText(those)}` : ""}: ${caution}.`,
+    ),
   ];
   return notes.filter((note) => typeof note === "string");
 }
@@ -175,7 +181,7 @@ export function describePlan(result: PlanResult): string[] {
   const written = output === undefined ? [] : [`Wrote the plan to ${output}.`];
   const head = [planHeadline(result), ...tableLines(planTable(result)), "", ...tableNotes(result)];
   if (parts.length === 1) {
-    const details = hasFigures(only) ? [...settingLines(only, result), ...costLines(only, result)] : [];
+    const details = hasFigures(only) ? partEntries(only, result).map(([label, value]) => `${label}: ${value}.`) : [];
     const ahead = only.forecast ? ["", ...forecastLines(only.forecast, result)] : [];
     return [...head, ...details, ...(isCosted(only) ? modelLines(only) : []), ...ahead, ...written];
   }

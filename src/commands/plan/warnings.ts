@@ -1,0 +1,51 @@
+import type { Warning } from "../../core/errors.js";
+import { counted, listed, withThousands } from "../../core/format.js";
+import type { History } from "../../data/history.js";
+import { summarize } from "../../data/summary.js";
+import type { PartFacts } from "./costs.js";
+import type { Trial } from "./trials.js";
+
+/** Planned replacements beyond this share of the failures are a practice, and not the odd exception. */
+const ROUTINE = 0.2;
+
+/** Planned work in the records that today's practice, as stated, lacks. `running` counts the parts in service, if known. */
+export function unstatedPractice(
+  facts: PartFacts,
+  history: History | undefined,
+  running: number | undefined,
+): Warning[] {
+  if (!history || history.kind === "repairs") return [];
+  const data = summarize(history);
+  const planned = data.running - (running ?? data.running);
+  const shown = [
+    ...(facts.currentAge === undefined && planned > ROUTINE * data.failures
+      ? [[counted(planned, "planned replacement"), "current_age"]]
+      : []),
+    ...(facts.currentInterval === undefined && history.kind === "inspections"
+      ? [["inspections", "current_interval"]]
+      : []),
+  ];
+  if (shown.length === 0) return [];
+  const [work, columns] = [0, 1].map((side) => listed(shown.map((pair) => pair[side])));
+  const message = `The records show ${work}, but today's practice is taken to have none, so the saving may be overstated. Give ${columns}, in --costs or as a flag.`;
+  return [{ code: "practice-not-stated", message }];
+}
+
+export const UNSEEN_DEFECTS: Warning = {
+  code: "no-delay",
+  message:
+    "Today's inspections cannot be judged: the records show no defect found, so the model gives them nothing to find.",
+};
+
+export const NEVER_REPLACED: Warning = {
+  code: "never-replaced",
+  message:
+    "Today's practice is taken to be keeping each machine for ever, whose cost lies beyond any data. " +
+    "Give the age at which one is replaced now, as --current-age, for a saving in money.",
+};
+
+export function lostDraws(trials: Trial[]): Warning[] {
+  const lost = trials.filter(({ least }) => Number.isNaN(least)).length;
+  const message = `${withThousands(lost)} of ${withThousands(trials.length)} drawn models gave no cost, and the intervals rest on the others.`;
+  return lost > 0 ? [{ code: "failed-resamples", message }] : [];
+}
