@@ -23,7 +23,9 @@ export interface LifeDistribution {
 
 /** The hazard's limit at age 0, where it is also the density. Near there it is a power of age, which two ages reveal. */
 function firstHazard(life: Distribution): number {
-  const [early, earlier] = [1e-40, 1e-80].map((share) => life.hazard(share * life.quantile(0.001)));
+  const [early, earlier] = [1e-40, 1e-80].map((share) =>
+    life.hazard(share * life.quantile(0.001 * life.cdf(Infinity))),
+  );
   return Math.abs(earlier / early - 1) < 1e-9 ? earlier : earlier > early ? Infinity : 0;
 }
 

@@ -8,6 +8,7 @@ import { baselineCost, baselineLabelOf, isBaseline, savingOf } from "../policies
 import { policyNamed } from "../policies/list.js";
 import { objectivesOf } from "../policies/policy.js";
 import { withEvidence } from "./evidence.js";
+import { failureModesOf } from "./failure-modes.js";
 import type { Host } from "./host.js";
 import { eachGroup, type Loaded, type LoadedGroups, loadLine, loadModels } from "./loading/models.js";
 import { nearOptimal } from "./near-optimal.js";
@@ -26,7 +27,7 @@ import { bootstrapSettings, resample } from "./uncertainty.js";
 import { unrestrictedBest } from "./unrestricted.js";
 import { availabilityWarnings, benefitWarnings, dataWarnings, distinct } from "./warnings/decision.js";
 import { checkAgainstAverage } from "./warnings/family.js";
-import { modeWarnings, swapWarnings } from "./warnings/inputs.js";
+import { modeWarnings, swapWarnings, unusedDetection } from "./warnings/inputs.js";
 
 /** A resample of a censored step curve often ends censored, and then has no mean life to measure a saving by. */
 function everyResampleHasMean(fitted: FittedModel[]): boolean {
@@ -77,7 +78,13 @@ export async function applyPolicy(
       at,
       saving: withSaving,
     };
-    const { warnings: doubts, ...uncertainty } = await resample(fitted, question, settings, options, host);
+    const { warnings: doubts, ...uncertainty } = await resample(
+      fitted,
+      question,
+      summary.isBound ? { ...settings, choices: [] } : settings,
+      options,
+      host,
+    );
     const { intervals } = uncertainty;
     // For a given setting there is one cost, and callers may look for it under either name.
     if (at && intervals?.actualCost) intervals.costRate = intervals.actualCost;
@@ -90,6 +97,12 @@ export async function applyPolicy(
       nearOptimal(problem, models, decision, name, { ...search, objective }),
     ]);
     const family = at ? undefined : checkAgainstAverage(fitted, { policy, inputs, search, decision, intervals });
+    const until = policy.schedule(decision, inputs).find(({ action }) => action === "replace")?.age ?? Infinity;
+    const failureModes = failureModesOf(fitted, { until, isRepaired: policy.onFailure === "repair" }, (rest) => {
+      const without = policy.apply([toModel(rest)], inputs);
+      const { costRate = NaN } = at ? without.evaluate(at) : without.optimize(search);
+      return { savingWithout: savingOf(costRate, criteria.costRate ?? NaN) };
+    });
     const result: PolicyResult = {
       formatVersion: FORMAT_VERSION,
       command,
@@ -108,12 +121,14 @@ export async function applyPolicy(
       saving,
       unrestricted: objective === "cost" ? unrestrictedBest([problem], [search], baseline) : undefined,
       byAverage: family?.byAverage,
+      failureModes,
       nearOptimal: ranges.length > 0 ? Object.fromEntries(ranges) : undefined,
       ...problem.extras?.(decision, search),
       ...uncertainty,
       warnings: distinct([
         ...unusedInputs(options, inputs, `the ${policy.name} policy`),
         ...(at ? [] : unusedSearch(search, policy, inputs)),
+        ...unusedDetection(options, policy, fitted),
         ...swapWarnings(inputs),
         ...warnings,
         ...modeWarnings(modes),

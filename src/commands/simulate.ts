@@ -17,6 +17,7 @@ import {
   searchOf,
   settingOf,
   unusedInputs,
+  unusedOptions,
   unusedSearch,
 } from "./options/policy.js";
 import { OPTIONS } from "./options/table.js";
@@ -86,6 +87,9 @@ export async function simulate(options: OptionsOf<"simulate">, host: Host): Prom
     warnings: [
       ...unusedInputs(options, inputs, "this simulation"),
       ...unusedSearch(options, policy, inputs),
+      ...(shape === "log" && (policy ? policy.needs.includes("costInspection") : models[0].delay)
+        ? []
+        : unusedOptions(options, ["detection"], "records without inspections for defects")),
       ...warnings,
     ],
   };

@@ -8,6 +8,27 @@ interface Rows {
   count: Float64Array;
   /** From an event log: the machine that each row belongs to, numbered from 0. Without it, lives are independent. */
   machine?: Int32Array;
+  /** Where the file names failure modes: each failure's place in `modeNames`; −1 for none, or for one not known. */
+  mode?: Int32Array;
+  /** In alphabetical order. */
+  modeNames?: string[];
+  /** With covariates: each row's place in their `conditions`. */
+  condition?: Int32Array;
+  covariates?: { names: string[]; conditions: Condition[] };
+}
+
+/** A value for each covariate. */
+export type Condition = (number | string)[];
+
+/** What a history says of its rows besides their ages, for another view of the same rows. */
+export function tagsOf({ mode, modeNames, condition, covariates }: History): Omit<Rows, "count" | "machine"> {
+  return { ...(mode && { mode, modeNames }), ...(condition && { condition, covariates }) };
+}
+
+/** Inspections that found nothing, each linked to the one before it in its life, or to −1. Like lives share them. */
+export interface PassedInspections {
+  age: number[];
+  previous: number[];
 }
 
 /** Failed at an exact age (lower = upper), between two ages (lower may be 0), or still running (upper = Infinity). */
@@ -31,6 +52,9 @@ export interface Inspections extends Rows {
   lastClear: Float64Array;
   time: Float64Array;
   outcome: Uint8Array;
+  /** For inspections that may miss a defect: each life's last clear one, as a place in `passed`; −1 if none. */
+  lastPassed?: Int32Array;
+  passed?: PassedInspections;
   /** The age at which records began, when the part was working; 0 for a life seen from new. */
   entry: Float64Array;
 }
@@ -51,5 +75,5 @@ export interface Repairs extends Rows {
   start: Float64Array;
   end: Float64Array;
   /** Each failure's age and the row of its spell. It happened `count` times the count of that row. */
-  failures: { time: Float64Array; spell: Int32Array; count: Float64Array };
+  failures: { time: Float64Array; spell: Int32Array; count: Float64Array; mode?: Int32Array };
 }

@@ -80,7 +80,11 @@ export const READING = {
  */
 export type Purpose = "repair process" | "repairs" | "empirical curve";
 
-export type ReadOptions = Checked<typeof READING> & { purpose?: Purpose; listsInService?: boolean };
+export type ReadOptions = Checked<typeof READING> & {
+  purpose?: Purpose;
+  listsInService?: boolean;
+  covariates?: string[];
+};
 
 /** The options with their lists present, and the event words gathered. */
 export type Settings = ReadOptions &

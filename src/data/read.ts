@@ -10,6 +10,7 @@ import { closeGroup } from "./rows/group.js";
 import { Notes } from "./rows/notes.js";
 import { openFiles } from "./rows/open-files.js";
 import type { Row } from "./rows/row.js";
+import { Tags } from "./rows/tags.js";
 import { Timeline } from "./rows/timeline.js";
 import { AgeCollector } from "./shapes/ages.js";
 import type { Collector } from "./shapes/collector.js";
@@ -37,6 +38,9 @@ export async function readRecords(
   const notes = new Notes();
   const opened = await openFiles({ main: source, replacements, assets }, settings, notes);
   const files = [opened.main, opened.replacements ?? [], opened.assets ?? []].flat();
+  const tags = new Tags(settings, notes);
+  tags.open(files);
+  for (const file of files) file.tags = tags;
   const context = opened.main.plan.shape === "log" ? new LogContext(opened, settings, notes) : undefined;
   const gatherer = new Gatherer(
     settings,
@@ -61,7 +65,7 @@ export async function readRecords(
   const timeline = new Timeline(files, settings, notes);
 
   const closed = sortedByLabel(gatherer.piles, ({ name }) => name ?? "").map((pile) =>
-    closeGroup(pile, timeline, settings.badRows === "skip"),
+    closeGroup(pile, timeline, tags, settings.badRows === "skip"),
   );
   if (context) noteSilentUnits(context);
   const usable = closed.flatMap(({ group: { name }, content }) => {
@@ -89,6 +93,7 @@ export async function readRecords(
     timeUnit: timeline.unit,
     warnings: notes.warnings(),
     groups: closed.map(({ group }) => group),
+    hasOtherModes: tags.hasOtherModes,
     tidy: () => tidyLines(usable, timeline.unit),
   };
 }

@@ -4,8 +4,11 @@ import type { InService } from "./in-service.js";
 
 export type Shape = "lifetimes" | "intervals" | "onsets" | "register" | "log";
 
-/** What an analysis needs: whole lives, lives in two stages (defect, then failure), or machines under minimal repair. */
-export type View = "lives" | "stages" | "repairs";
+/**
+ * What an analysis needs: whole lives, lives in two stages (defect, then failure), those with every inspection that
+ * they passed, or machines under minimal repair.
+ */
+export type View = "lives" | "stages" | "inspections" | "repairs";
 
 /** How one file was understood. */
 export interface FileReading {
@@ -49,7 +52,7 @@ export interface Group {
   history(view: View): { history: History; warnings: Warning[] };
   /** The parts that are running when the records end. A list of lives must have been read with `listsInService`. */
   inService(view: View): { parts: InService[]; warnings: Warning[] };
-  /** Lines of CSV, header first, that read back to the same history. */
+  /** Lines of CSV, header first, that read back to the same ages and events. Failure modes are left out. */
   tidy(): Iterable<string>;
 }
 
@@ -59,6 +62,8 @@ export interface Records {
   timeUnit?: string;
   warnings: Warning[];
   groups: Group[];
+  /** Whether `--mode` censored any failure. */
+  hasOtherModes: boolean;
   /** One table of every usable group. With `--by`, its first column is `group`. */
   tidy(): Iterable<string>;
 }

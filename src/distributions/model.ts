@@ -4,7 +4,7 @@ import { Mixture } from "./composite/mixture.js";
 import { sumOf } from "./composite/sum.js";
 import type { Distribution, EmpiricalSpec } from "./distribution.js";
 import { Empirical } from "./empirical.js";
-import { familyNamed, type FamilySpec, valuesIn } from "./families/list.js";
+import { familyNamed, type FamilySpec, stretchedFamily, valuesIn } from "./families/list.js";
 
 export interface MixtureSpec {
   family: "mixture";
@@ -16,13 +16,20 @@ export interface MixtureSpec {
 export interface AverageSpec {
   family: "average";
   /** The heaviest first. The weights sum to 1. */
-  members: { weight: number; model: FamilySpec | MixtureSpec }[];
+  members: { weight: number; model: FamilySpec | MixtureSpec | CompetingSpec }[];
   /** For a repaired machine it is the failure intensities that are averaged, and not the chances of surviving. */
   ofIntensities?: true;
 }
 
+/** Independent failure modes. The first to strike ends the life, so their survivals multiply. */
+export interface CompetingSpec {
+  family: "competing";
+  /** In alphabetical order. */
+  modes: ({ mode: string } & FamilySpec)[];
+}
+
 /** A distribution as plain data, to save or to send to a worker. */
-export type DistributionSpec = FamilySpec | MixtureSpec | AverageSpec | EmpiricalSpec;
+export type DistributionSpec = FamilySpec | MixtureSpec | AverageSpec | CompetingSpec | EmpiricalSpec;
 
 export interface DelayTimeSpec {
   family: "delay-time";
@@ -31,7 +38,10 @@ export interface DelayTimeSpec {
 }
 
 /** How a part fails, as plain data. */
-export type ModelSpec = DistributionSpec | DelayTimeSpec;
+export type ModelSpec = (DistributionSpec | DelayTimeSpec) & {
+  /** The chance that an inspection finds a defect that is there. Absent means 1. */
+  detection?: number;
+};
 
 /** How a part fails. Without a `delay` the defect is the failure, and `defect` is `life`. */
 export interface Model {
@@ -40,19 +50,29 @@ export interface Model {
   readonly life: Distribution;
   /** How it fails under minimal repair, where that is not by the hazard of `life`. */
   readonly repaired?: Model;
+  /** Absent where inspections miss nothing. */
+  readonly detection?: number;
+  /** The competing modes of `defect`. */
+  readonly modes?: { name: string; law: Distribution }[];
 }
 
 export function toDistribution(spec: DistributionSpec): Distribution {
   if (spec.family === "empirical") return new Empirical(spec);
+  if (spec.family === "competing") {
+    const parts = spec.modes.map((mode) => ({ weight: 1, law: toDistribution(mode) }));
+    return parts.length === 1 ? parts[0].law : new HazardSum(parts);
+  }
   if (spec.family !== "mixture" && spec.family !== "average")
     return familyNamed(spec.family).distribution(valuesIn(spec));
+  if (spec.family === "average" && spec.members.length === 1) return toDistribution(spec.members[0].model);
   const parts = componentsOf(spec).map((part) => ({ weight: part.weight, law: toDistribution(part) }));
   if (parts.length === 1) return parts[0].law;
   return "ofIntensities" in spec ? new HazardSum(parts) : new Mixture(parts);
 }
 
 /** The single families that a law is made of, with their weights. */
-export function componentsOf(spec: FamilySpec | MixtureSpec | AverageSpec): MixtureSpec["components"] {
+export function componentsOf(spec: FamilySpec | MixtureSpec | AverageSpec | CompetingSpec): MixtureSpec["components"] {
+  if (spec.family === "competing") throw new TypeError("Competing modes are not a mixture of families");
   if (spec.family !== "average") return spec.family === "mixture" ? spec.components : [{ ...spec, weight: 1 }];
   return spec.members.flatMap(({ weight, model }) =>
     componentsOf(model).map((part) => ({ ...part, weight: weight * part.weight })),
@@ -72,6 +92,15 @@ function repairedAverage({ members }: AverageSpec): Model {
 }
 
 export function toModel(spec: ModelSpec): Model {
+  const model = perfectlyInspected(spec);
+  const [first] = stagesOf(spec);
+  const { detection = 1 } = spec;
+  if (detection < 1) Object.assign(model, { detection });
+  if (first.family !== "competing") return model;
+  return Object.assign(model, { modes: first.modes.map((each) => ({ name: each.mode, law: toDistribution(each) })) });
+}
+
+function perfectlyInspected(spec: ModelSpec): Model {
   if (spec.family === "average" && !spec.ofIntensities) {
     return {
       ...ofLife(toDistribution(spec)),
@@ -91,6 +120,38 @@ export function toModel(spec: ModelSpec): Model {
       return (life ??= sumOf(defect, delay));
     },
   };
+}
+
+/** The same model under inspections of another quality. A number of 1, or none, leaves no trace. */
+export function withDetection(spec: ModelSpec, detection: number = 1): ModelSpec {
+  const model = { ...spec };
+  delete model.detection;
+  return detection < 1 ? { ...model, detection } : model;
+}
+
+/** The model whose life, or time to defect, is `factor` times as long. */
+export function stretched<Spec extends ModelSpec>(spec: Spec, factor: number): Spec {
+  const model: ModelSpec = spec;
+  const each = <Part extends FamilySpec>(parts: Part[]): Part[] => parts.map((part) => stretchedFamily(part, factor));
+  switch (model.family) {
+    case "delay-time":
+      return { ...spec, defect: stretched(model.defect, factor) };
+    case "mixture":
+      return { ...spec, components: each(model.components) };
+    case "competing":
+      return { ...spec, modes: each(model.modes) };
+    case "average":
+      return { ...spec, members: model.members.map((one) => ({ ...one, model: stretched(one.model, factor) })) };
+    case "empirical":
+      return { ...spec, times: model.times.map((age) => age * factor), lastAge: model.lastAge * factor };
+    default:
+      return stretchedFamily(model, factor) as Spec;
+  }
+}
+
+/** The share of parts that never fail. */
+export function immuneShare(law: Distribution): number {
+  return law.horizon === Infinity ? law.survival(Infinity) : 0;
 }
 
 /** Whether it says how often a repaired machine fails, and not how long a part lasts. */

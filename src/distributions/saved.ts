@@ -4,7 +4,7 @@ import { link, type ValueRange } from "../numerics/links.js";
 import type { EmpiricalSpec } from "./distribution.js";
 import { familyNamed, type FamilySpec } from "./families/list.js";
 import type { DistributionSpec, MixtureSpec, ModelSpec } from "./model.js";
-import { checkFamily, checkWeights, scaleOf } from "./stated.js";
+import { checkFamily, checkWeights, competing, scaleOf } from "./stated.js";
 
 /** One place in a saved fit, which names itself when it is wrong. */
 class Field {
@@ -25,8 +25,15 @@ class Field {
     throw new InputError(`${this.file} is not a saved "wearout fit --json" result: ${place}: ${problem}.`);
   }
 
-  number(range: ValueRange): number {
-    const isInRange = typeof this.value === "number" && Number.isFinite(link(range, this.value));
+  text(): string {
+    this.demand(typeof this.value === "string", "expected text");
+    return this.value as string;
+  }
+
+  /** `edge` is an end of the range that is allowed too. */
+  number(range: ValueRange, edge?: number): number {
+    const isInRange =
+      typeof this.value === "number" && (this.value === edge || Number.isFinite(link(range, this.value)));
     this.demand(isInRange, `expected a ${range} number`);
     return this.value as number;
   }
@@ -49,7 +56,10 @@ class Field {
 function savedFamily(field: Field): FamilySpec {
   const family = familyNamed(field.at("family").value);
   field.at("family").demand(family, "expected the name of a family");
-  const values = Object.entries(family!.parameters).map(([name, { range }]) => [name, field.at(name).number(range)]);
+  const values = Object.entries(family!.parameters).map(([name, { range, edge }]) => [
+    name,
+    field.at(name).number(range, edge),
+  ]);
   const spec: FamilySpec = { family: family!.name, ...Object.fromEntries(values) };
   checkFamily(spec, field.file);
   return spec;
@@ -69,6 +79,13 @@ function savedCurve(field: Field): EmpiricalSpec {
 
 function savedDistribution(field: Field): DistributionSpec {
   const family = field.at("family").value;
+  if (family === "competing") {
+    const modes = field.at("modes").items();
+    return competing(
+      modes.map((item) => ({ mode: item.at("mode").text(), ...savedFamily(item) })),
+      field.file,
+    );
+  }
   if (family !== "average") return family === "empirical" ? savedCurve(field) : savedMixture(field);
   const items = field.at("members").items();
   const members = items.map((item) => ({
@@ -98,8 +115,33 @@ function parseJson(text: string, name: string): unknown {
   }
 }
 
+/** How covariates stretch a saved model, and the conditions that it is for. */
+export interface SavedEffects {
+  effects: { name: string; level?: string; baseline?: string; coefficient: number }[];
+  given: Record<string, number | string>;
+}
+
+function savedEffects(saved: Field): SavedEffects | undefined {
+  if (saved.at("effects").value === undefined) return undefined;
+  const given: [string, number | string][] = [];
+  const effects = saved
+    .at("effects")
+    .items()
+    .map((item) => {
+      const [name, isText] = [item.at("name").text(), item.at("level").value !== undefined];
+      const value = saved.at("given").at(name);
+      given.push([name, isText ? value.text() : value.number("real")]);
+      const levels = isText && { level: item.at("level").text(), baseline: item.at("baseline").text() };
+      return { name, ...levels, coefficient: item.at("coefficient").number("real") };
+    });
+  return { effects, given: Object.fromEntries(given) };
+}
+
 /** Reads the model from a saved `fit --json` result, ignoring its other keys. `name` stands for the file in errors. */
-export function readSavedModel(text: string, name: string): { model: ModelSpec; timeUnit?: string } {
+export function readSavedModel(
+  text: string,
+  name: string,
+): { model: ModelSpec; timeUnit?: string; covariates?: SavedEffects; isBound?: true } {
   const saved = new Field(parseJson(text, name), name);
   const [version, field, unit] = ["formatVersion", "model", "timeUnit"].map((key) => saved.at(key));
   if (Number(version.value) > FORMAT_VERSION) {
@@ -114,5 +156,12 @@ export function readSavedModel(text: string, name: string): { model: ModelSpec; 
     field.at("family").value === "delay-time"
       ? { family: "delay-time", defect: stage("defect"), delay: stage("delay") }
       : savedDistribution(field);
-  return { model, timeUnit: unit.value as string | undefined };
+  if (field.at("detection").value !== undefined) model.detection = field.at("detection").number("share", 1);
+  const covariates = savedEffects(saved);
+  return {
+    model,
+    timeUnit: unit.value as string | undefined,
+    ...(covariates && { covariates }),
+    ...(saved.at("isBound").value === true && { isBound: true }),
+  };
 }

@@ -1,14 +1,19 @@
 import { InputError } from "../core/errors.js";
-import { withThousands } from "../core/format.js";
+import { quoted, withThousands } from "../core/format.js";
 import { LIMITS } from "../core/limits.js";
 import { link } from "../numerics/links.js";
 import type { Parameter } from "./families/family.js";
 import { FAMILIES, familyNamed, familyParameters, type FamilySpec, valuesIn } from "./families/list.js";
-import { type DistributionSpec, toDistribution } from "./model.js";
+import { type CompetingSpec, type DistributionSpec, toDistribution } from "./model.js";
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/iy;
 const NAME = /[a-z][a-z\d-]*/iy;
+const PLAIN_MODE = /[^\s=,()"]+/y;
+const QUOTED_MODE = /"(?:[^"\\\p{Cc}]|\\["\\])*"/uy;
 const EXAMPLE = "weibull(shape=2.5,scale=1000)";
+
+/** Each has two parameters, and every failure adds to the derivatives by all pairs of them. */
+export const MOST_MODES = 20;
 
 class ModelText {
   private position = 0;
@@ -36,7 +41,13 @@ class ModelText {
   }
 }
 
-function readFamily(text: ModelText): FamilySpec {
+/** A family with some of its parameters stated. The others are to be fitted. */
+export interface HeldParameters {
+  family: FamilySpec["family"];
+  values: Record<string, number>;
+}
+
+function readParameters(text: ModelText): HeldParameters {
   const family = text.expect(NAME, "the name of a family").toLowerCase();
   const known = FAMILIES.map(({ name }) => name).join(", ");
   const { parameters } = familyNamed(family) ?? text.fail(`"${family}" cannot be stated; the families are ${known}`);
@@ -51,20 +62,66 @@ function readFamily(text: ModelText): FamilySpec {
     values.set(name, Number(text.expect(NUMBER, `a number for ${name}`)));
   } while (text.take(/,/y));
   text.expect(/\)/y, '"," or ")"');
-  const entries = names.map((name) => [name, values.get(name) ?? text.fail(`${family} needs ${name}`)]);
+  return { family: family as FamilySpec["family"], values: Object.fromEntries(values) };
+}
+
+function readFamily(text: ModelText): FamilySpec {
+  const { family, values } = readParameters(text);
+  const names = Object.keys(familyNamed(family).parameters);
+  const entries = names.map((name) => [name, values[name] ?? text.fail(`${family} needs ${name}`)]);
   return { family, ...Object.fromEntries(entries) } as FamilySpec;
+}
+
+/** What follows "competing(". */
+function readModes(text: ModelText, option: string): CompetingSpec {
+  const modes: CompetingSpec["modes"] = [];
+  do {
+    const inQuotes = text.take(QUOTED_MODE);
+    const mode: string = inQuotes ? JSON.parse(inQuotes) : text.expect(PLAIN_MODE, "the name of a mode");
+    text.expect(/=/y, '"=" after the name of a mode');
+    modes.push({ mode, ...readFamily(text) });
+  } while (text.take(/,/y));
+  text.expect(/\)\s*$/y, '"," or a last ")"');
+  for (const mode of modes) checkFamily(mode, option);
+  return competing(modes, option);
+}
+
+/** Refuses too many modes, or two of one name. */
+export function competing(modes: CompetingSpec["modes"], option: string): CompetingSpec {
+  if (modes.length > MOST_MODES) throw new InputError(`${option}: a model may have at most ${MOST_MODES} modes.`);
+  const keyOf = ({ mode }: { mode: string }): string =>
+    mode.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+  const repeated = modes.find(({ mode }, index) => modes.findIndex((other) => other.mode === mode) < index);
+  if (repeated) throw new InputError(`${option}: the mode ${quoted(repeated.mode)} is given twice.`);
+  return { family: "competing", modes: modes.toSorted((first, second) => (keyOf(first) < keyOf(second) ? -1 : 1)) };
+}
+
+/** Reads one family that lacks some parameters, as in "weibull(shape=2.5)". Nothing for any other text. */
+export function parseHeld(stated: string, option: string): HeldParameters | undefined {
+  if (stated.length > LIMITS.modelTextLength || !/^\s*[a-z][^()]*\([^()]*\)\s*$/i.test(stated)) return undefined;
+  const held = readParameters(new ModelText(stated, option));
+  const { parameters } = familyNamed(held.family);
+  if (Object.keys(parameters).every((name) => name in held.values)) return undefined;
+  for (const [name, value] of Object.entries(held.values)) checkParameter(name, parameters[name], value, option);
+  return held;
+}
+
+export function stateHeld({ family, values }: HeldParameters): string {
+  return `${family}(${Object.entries(values).map((pair) => pair.join("="))})`;
 }
 
 /** Whether squares and ratios of its ages stay within a double. */
 export function isComputable(spec: DistributionSpec): boolean {
   const law = toDistribution(spec);
   const mean = law.restrictedMean(Infinity);
-  const size = mean === Infinity && familyNamed(spec.family)?.mayLackMean ? law.quantile(0.999) : mean;
+  const size =
+    mean === Infinity && familyNamed(spec.family)?.mayLackMean ? law.quantile(0.999 * law.cdf(Infinity)) : mean;
   return size > 1 / LIMITS.magnitude && size < LIMITS.magnitude;
 }
 
 /** Refuses a value that has no meaning for the parameter. */
-export function checkParameter(name: string, { range, within }: Parameter, value: number, option: string): void {
+export function checkParameter(name: string, { range, within, edge }: Parameter, value: number, option: string): void {
+  if (value === edge) return;
   if (!Number.isFinite(link(range, value))) {
     const wanted = { real: "a finite number", positive: "a positive number", share: "between 0 and 1" }[range];
     throw new InputError(`${option}: ${name} must be ${wanted}, not ${value}.`);
@@ -107,6 +164,7 @@ export function parseDistribution(stated: string, option: string): DistributionS
     throw new InputError(`${option}: the text is longer than the limit of ${LIMITS.modelTextLength} characters.`);
   }
   const text = new ModelText(stated, option);
+  if (text.take(/competing\s*\(/iy)) return readModes(text, option);
   const parts: { weight: number; spec: FamilySpec }[] = [];
   do {
     const weight = text.take(NUMBER);
@@ -128,6 +186,10 @@ export function parseDistribution(stated: string, option: string): DistributionS
 /** The text that `parseDistribution` reads, with numbers as `format` writes them. */
 export function stateDistribution(spec: DistributionSpec, format: (value: number) => string = String): string {
   if (spec.family === "empirical" || spec.family === "average") return spec.family;
+  if (spec.family === "competing") {
+    const named = (mode: string): string => (/^[^\s=,()"]+$/.test(mode) ? mode : JSON.stringify(mode));
+    return `competing(${spec.modes.map((each) => `${named(each.mode)}=${stateDistribution(each, format)}`)})`;
+  }
   if (spec.family === "mixture") {
     return spec.components.map((part) => `${format(part.weight)}*${stateDistribution(part, format)}`).join("+");
   }

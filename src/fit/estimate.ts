@@ -2,9 +2,11 @@ import type { Warning } from "../core/errors.js";
 import type { History } from "../data/history.js";
 import type { FamilySpec } from "../distributions/families/list.js";
 import type { DistributionSpec, ModelSpec } from "../distributions/model.js";
+import type { HeldParameters } from "../distributions/stated.js";
 import type { Member } from "./average/member.js";
+import type { CovariateDesign } from "./covariates/design.js";
 
-export type FamilyName = FamilySpec["family"] | "weibull-mixture" | "average" | "empirical";
+export type FamilyName = FamilySpec["family"] | "weibull-mixture" | "average" | "competing" | "empirical";
 
 /** What to fit. A stage given as a distribution is held as stated. */
 export interface ModelRequest {
@@ -14,6 +16,17 @@ export interface ModelRequest {
   components: number;
   /** The data chose `model` from among the families, which its intervals must allow for. */
   wasChosen?: true;
+  /** Stated parameters of `model` and of `delay`. They count only while that stage is their family. */
+  held?: HeldParameters;
+  heldDelay?: HeldParameters;
+  /** With a stated shape and no failures, the estimate is the scale's lower bound at this level. */
+  boundLevel?: number;
+  /** The chance that an inspection finds a defect that is there. Absent means 1. */
+  detection?: number | "fit";
+  /** What stretches the life, or the time to defect. The model is then that of the given conditions. */
+  covariates?: CovariateDesign;
+  /** Quantities to report besides the usual ones, by the names that `quantityOf` takes. */
+  wanted?: string[];
 }
 
 /** A maximum of the likelihood, in coordinates that are free of bounds (logs and logits). */
@@ -32,8 +45,14 @@ export interface Estimate {
   logLikelihood?: number;
   /** Absent likewise. */
   coordinates?: Coordinates;
-  /** Of an average: every family that was tried. */
+  /** Of an average: every family that was tried. Of a fit that resampling cannot judge: its one posterior. */
   members?: Member[];
+  /** No part has failed, and the model is the shortest life that the data allow. */
+  isBound?: true;
+  /** A fitted parameter lies at the end of its range, and so is not among the coordinates. */
+  isAtEdge?: true;
+  /** With covariates: the life under each of the history's conditions, over that of the model. */
+  lifeRatios?: number[];
   warnings: Warning[];
   /**
    * Models that each lie `size` standard errors from this one, along independent directions. For any smooth g, the

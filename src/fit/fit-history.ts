@@ -1,11 +1,16 @@
 import type { Warning } from "../core/errors.js";
 import { type History, Outcome } from "../data/history.js";
 import type { EmpiricalSpec } from "../distributions/distribution.js";
+import { type ModelSpec, withDetection } from "../distributions/model.js";
 import { fitAverage } from "./average/fit-average.js";
+import { boundedParameterOf } from "./edges/edge.js";
+import { fitBounded } from "./edges/fit-bounded.js";
 import { fitEmpirical } from "./empirical/fit-empirical.js";
 import type { Estimate, ModelRequest } from "./estimate.js";
 import { fitParametric } from "./likelihood/fit-parametric.js";
-import { isAverage, parametricRequest } from "./request.js";
+import { boundWithoutFailures, needsBound } from "./no-failures.js";
+import { ownPosterior } from "./own-posterior.js";
+import { checkPairings, isAverage, parametricRequest, withOwnHoldings } from "./request.js";
 import { fitTwoStages } from "./two-stages.js";
 
 const DEFECTS_AS_FAILURES: Warning = {
@@ -26,7 +31,26 @@ function fitAsRequested(history: History, request: ModelRequest): Estimate {
   if (!delay && model === "empirical") return fitEmpirical(history);
   if (!delay && typeof model === "object" && model.family === "empirical") return heldCurve(model);
   if (isAverage(request)) return fitAverage(history, request);
-  return fitParametric(history, parametricRequest(history, request));
+  if (needsBound(history, request)) return boundWithoutFailures(history, request);
+  const parametric = parametricRequest(history, request);
+  const estimate = boundedParameterOf(history, request)
+    ? fitBounded(history, request)
+    : fitParametric(history, parametric);
+  const posterior = ownPosterior(history, request, estimate);
+  return posterior ? { ...estimate, members: [posterior] } : estimate;
+}
+
+/** A stated chance of detection belongs to every model that an estimate gives, whether or not the data bear on it. */
+function detecting(estimate: Estimate, detection: number): Estimate {
+  const { coordinates } = estimate;
+  const marked = (model: ModelSpec): ModelSpec => withDetection(model, detection);
+  return {
+    ...estimate,
+    model: marked(estimate.model),
+    coordinates: coordinates && { ...coordinates, modelAt: (values) => marked(coordinates.modelAt(values)) },
+    nudged: (size) => estimate.nudged(size).map(marked),
+    refit: (resample) => detecting(estimate.refit(resample), detection),
+  };
 }
 
 /**
@@ -35,7 +59,10 @@ function fitAsRequested(history: History, request: ModelRequest): Estimate {
  * @example fitHistory(history, { model: "weibull", delay: "exponential", components: 2 }).model
  */
 export function fitHistory(history: History, request: ModelRequest): Estimate {
-  const estimate = fitAsRequested(history, request);
+  const own = withOwnHoldings(request);
+  checkPairings(history, own);
+  const found = fitAsRequested(history, own);
+  const estimate = typeof request.detection === "number" ? detecting(found, request.detection) : found;
   const hidesDefects =
     history.kind === "inspections" && !request.delay && history.outcome.includes(Outcome.defectFound);
   return hidesDefects ? { ...estimate, warnings: [DEFECTS_AS_FAILURES, ...estimate.warnings] } : estimate;

@@ -1,10 +1,23 @@
-import { type History, type Inspections, type Lifetimes, type Onsets, Outcome, type Repairs } from "../data/history.js";
+import {
+  type History,
+  type Inspections,
+  type Lifetimes,
+  type Onsets,
+  Outcome,
+  type Repairs,
+  tagsOf,
+} from "../data/history.js";
 
 /**
  * The lives whose likelihood is that of the repairs: each spell is a life still running, and each failure is a life
  * that enters at the instant it fails, and so adds its hazard and no exposure.
  */
-function repairsAsLives({ start, end, count, failures }: Repairs): Lifetimes {
+function repairsAsLives(history: Repairs): Lifetimes {
+  const { start, end, count, failures, condition, covariates, modeNames } = history;
+  const tagged = (ofSpell: (spell: number) => number, ofFailure: (failure: number) => number): Int32Array =>
+    new Int32Array(end.length + failures.time.length).map((_, row) =>
+      row < end.length ? ofSpell(row) : ofFailure(row - end.length),
+    );
   const joined = (first: Float64Array, second: Float64Array): Float64Array => {
     const both = new Float64Array(first.length + second.length);
     both.set(first);
@@ -18,6 +31,20 @@ function repairsAsLives({ start, end, count, failures }: Repairs): Lifetimes {
     upper: joined(new Float64Array(end.length).fill(Infinity), failures.time),
     entry: joined(start, failures.time),
     count: joined(count, failureCounts),
+    ...(failures.mode && {
+      modeNames,
+      mode: tagged(
+        () => -1,
+        (failure) => failures.mode![failure],
+      ),
+    }),
+    ...(condition && {
+      covariates,
+      condition: tagged(
+        (spell) => condition[spell],
+        (failure) => condition[failures.spell[failure]],
+      ),
+    }),
   };
 }
 
@@ -34,11 +61,11 @@ export function asLives(history: History): Lifetimes {
     case "repairs":
       return repairsAsLives(history);
     case "onsets":
-      return endingAt(history.time, (row) => history.failed[row] === 1, history.count);
+      return { ...endingAt(history.time, (row) => history.failed[row] === 1, history.count), ...tagsOf(history) };
     case "inspections": {
       const { time, outcome, lastClear, entry, count } = history;
       const lower = time.map((age, row) => (outcome[row] === Outcome.defectFound ? lastClear[row] : age));
-      return { ...endingAt(time, (row) => outcome[row] !== Outcome.running, count), lower, entry };
+      return { ...endingAt(time, (row) => outcome[row] !== Outcome.running, count), lower, entry, ...tagsOf(history) };
     }
   }
 }
@@ -49,14 +76,18 @@ export function asObserved(history: History, hasDelay: boolean): Lifetimes | Ins
 }
 
 /** The times to defect and the delays, as two sets of lives. A part with no defect has a delay that has run for 0. */
-export function splitOnsets({ onset, time, failed, count }: Onsets): [Lifetimes, Lifetimes] {
+export function splitOnsets({ onset, time, failed, count, condition, covariates }: Onsets): [Lifetimes, Lifetimes] {
   const ages = onset.map((age, row) => Math.min(age, time[row]));
   // Rounded, so that 4.3 − 4.1 and 5.3 − 5.1 are tied in any unit of time.
   const delays = ages.map((age, row) => {
     const grain = 10 ** (Math.floor(Math.log10(time[row])) - 12);
     return time[row] > age ? Number((Math.round((time[row] - age) / grain) * grain).toPrecision(14)) : 0;
   });
-  return [endingAt(ages, (row) => onset[row] < Infinity, count), endingAt(delays, (row) => failed[row] === 1, count)];
+  const defects = endingAt(ages, (row) => onset[row] < Infinity, count);
+  return [
+    condition ? { ...defects, condition, covariates } : defects,
+    endingAt(delays, (row) => failed[row] === 1, count),
+  ];
 }
 
 /** Whether two histories have the very same columns, apart from their counts. */

@@ -1,6 +1,7 @@
 import type { History } from "../data/history.js";
 import type { ModelRequest } from "./estimate.js";
 import { rankFamilies } from "./ranking.js";
+import { checkPairings } from "./request.js";
 
 /** A request whose family may be left to the data. */
 export interface ModelChoice extends Omit<ModelRequest, "model"> {
@@ -11,6 +12,8 @@ export type Ranking = ReturnType<typeof rankFamilies>["ranking"];
 
 export function settleRequest(history: History, choice: ModelChoice): { request: ModelRequest; ranking?: Ranking } {
   if (choice.model !== "auto") return { request: { ...choice, model: choice.model } };
+  // The intervals of a chosen family come from the average, so what that cannot take is refused here.
+  checkPairings(history, { ...choice, model: "average" });
   const { best, ranking } = rankFamilies(history, choice);
   return { request: { ...best, wasChosen: true }, ranking };
 }

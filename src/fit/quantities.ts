@@ -1,3 +1,4 @@
+import type { Distribution } from "../distributions/distribution.js";
 import { type Family, type Parameter, TIME } from "../distributions/families/family.js";
 import { FAMILIES, familyNamed, familyParameters } from "../distributions/families/list.js";
 import {
@@ -10,9 +11,42 @@ import {
 } from "../distributions/model.js";
 import type { ModelRequest } from "./estimate.js";
 
-export const B10_SHARE = 0.1;
+/** The quantity that is the age by which this percentage has failed. */
+export function bLifeName(percent: number): string {
+  return `b${percent}`;
+}
 
-function stageParameters(spec: DistributionSpec): [string, number][] {
+/** The share failed at a B-life; nothing for any other quantity. */
+export function shareFailedAt(name: string): number | undefined {
+  return /^b\d/.test(name) ? Number(name.slice(1)) / 100 : undefined;
+}
+
+/**
+ * The quantity that is minus the log of the chance of lasting from one age to another. Unlike that chance it keeps its
+ * digits at both ends.
+ */
+export function hazardName(from: number, to: number): string {
+  return `hazard${from}to${to}`;
+}
+
+export function hazardAges(name: string): [from: number, to: number] | undefined {
+  const [, from, to] = /^hazard(.+)to(.+)$/.exec(name) ?? [];
+  return to === undefined ? undefined : [Number(from), Number(to)];
+}
+
+function hazardBetween(life: Distribution, from: number, to: number): number {
+  const by = (age: number): number =>
+    age === 0 ? 0 : life.atoms ? -Math.log(life.survival(age)) : life.cumulativeHazard(age);
+  return to > life.horizon ? NaN : by(to) - by(from);
+}
+
+function stageParameters(spec: DistributionSpec, held: ModelRequest["held"]): [string, number][] {
+  if (spec.family === "competing") {
+    return spec.modes.flatMap((mode, index) =>
+      familyParameters(mode).map(([name, value]): [string, number] => [`${name}${index + 1}`, value]),
+    );
+  }
+  if (spec.family === held?.family) return familyParameters(spec).filter(([name]) => held.values[name] === undefined);
   if (spec.family === "empirical" || spec.family === "average") return [];
   if (spec.family !== "mixture") return familyParameters(spec);
   return spec.components.flatMap((part, index) =>
@@ -23,16 +57,20 @@ function stageParameters(spec: DistributionSpec): [string, number][] {
   );
 }
 
-/** The fitted parameters by name. Those of a stated stage are left out. */
+/** The fitted parameters by name. Those that were stated are left out. */
 export function parametersOf(model: ModelSpec, request: ModelRequest): Record<string, number> {
   if (model.family !== "delay-time") {
-    return typeof request.model === "string" ? Object.fromEntries(stageParameters(model)) : {};
+    return typeof request.model === "string" ? Object.fromEntries(stageParameters(model, request.held)) : {};
   }
   const named = (stage: "defect" | "delay"): [string, number][] =>
-    stageParameters(model[stage]).map(([name, value]) => [stage + name[0].toUpperCase() + name.slice(1), value]);
+    stageParameters(model[stage], stage === "defect" ? request.held : request.heldDelay).map(([name, value]) => [
+      stage + name[0].toUpperCase() + name.slice(1),
+      value,
+    ]);
   return Object.fromEntries([
     ...(typeof request.model === "string" ? named("defect") : []),
     ...(typeof request.delay === "string" ? named("delay") : []),
+    ...(request.detection === "fit" ? [["detection", model.detection ?? 1]] : []),
   ]);
 }
 
@@ -42,9 +80,11 @@ export function quantityOf(name: string, model: ModelSpec, request: ModelRequest
     const stages = stagesOf(model).map(toDistribution);
     return stages.reduce((sum, law) => sum + (law.horizon === Infinity ? law.restrictedMean(Infinity) : NaN), 0);
   }
-  if (name !== "b10") return parametersOf(model, request)[name];
+  const [share, ages] = [shareFailedAt(name), hazardAges(name)];
+  if (!share && !ages) return parametersOf(model, request)[name];
   const { life } = toModel(model);
-  const age = life.quantile(B10_SHARE);
+  if (ages) return hazardBetween(life, ...ages);
+  const age = life.quantile(share!);
   return age <= life.horizon ? age : NaN;
 }
 
@@ -64,13 +104,14 @@ export function quantitiesOf(model: ModelSpec, request: ModelRequest): Record<st
     const value = quantityOf(name, model, request);
     if (value > 0 && value < Infinity) quantities[name] = value;
   }
+  for (const name of request.wanted ?? []) quantities[name] = quantityOf(name, model, request);
   return quantities;
 }
 
 /** What a family declares about the parameter behind a quantity such as "defectShape1". */
 function declared(name: string, families: readonly (Family | undefined)[]): Parameter | undefined {
   const key = name.replace(/^(defect|delay)|\d+$/g, "").toLowerCase();
-  if (key === "weight") return { range: "share" };
+  if (key === "weight" || key === "detection") return { range: "share" };
   return families.map((family) => family?.parameters[key]).find(Boolean);
 }
 
@@ -82,7 +123,7 @@ export function rangeOf(name: string): Parameter["range"] {
 /** Whether a quantity is in the unit of time, as any that is not a parameter is. */
 export function isTime(name: string, model: ModelSpec): boolean {
   const stage = stagesOf(model).at(name.startsWith("delay") ? -1 : 0)!;
-  const parts = stage.family === "mixture" ? stage.components : [stage];
+  const parts = stage.family === "mixture" ? stage.components : stage.family === "competing" ? stage.modes : [stage];
   return (
     (
       declared(

@@ -30,9 +30,9 @@ export function thinned<Kind extends Lifetimes | Inspections>(history: Kind, mos
     rows.push(row);
     counts.push((count[row] / chance) * Math.min(1, eventRate));
   }
-  const columns = Object.entries(history).map(([name, column]: [string, string | Float64Array]) => [
+  const columns = Object.entries(history).map(([name, column]: [string, Float64Array]) => [
     name,
-    typeof column === "string" ? column : column.slice(0, rows.length).map((_, index) => column[rows[index]]),
+    ArrayBuffer.isView(column) ? column.slice(0, rows.length).map((_, index) => column[rows[index]]) : column,
   ]);
   return { ...Object.fromEntries(columns), count: new Float64Array(counts) };
 }

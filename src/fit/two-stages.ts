@@ -7,8 +7,9 @@ import { sharesAges, splitOnsets } from "./lives.js";
 export const STAGE_NAMES = ["Time to defect", "Delay"];
 
 /** Each stage of a delay-time request as a request of its own. */
-export function stageRequests({ model, delay, components }: ModelRequest): ModelRequest[] {
-  return (delay ? [model, delay] : [model]).map((stage) => ({ model: stage, components }));
+export function stageRequests({ model, delay, components, held, heldDelay, covariates }: ModelRequest): ModelRequest[] {
+  const first = { model, components, held, covariates };
+  return delay ? [first, { model: delay, components, held: heldDelay }] : [first];
 }
 
 export function joinModels(first: ModelSpec, second: ModelSpec): DelayTimeSpec {
@@ -65,6 +66,8 @@ export function fitTwoStages(
         ...defect.nudged(size).map((model) => joinModels(model, delay.model)),
         ...delay.nudged(size).map((model) => joinModels(defect.model, model)),
       ],
+      lifeRatios: defect.lifeRatios,
+      isAtEdge: defect.isAtEdge ?? delay.isAtEdge,
       refit,
     };
     if (defect.coordinates && delay.coordinates) {

@@ -3,6 +3,7 @@ import { readable } from "../core/format.js";
 import { SAME_AGE } from "../distributions/empirical.js";
 import type { Model } from "../distributions/model.js";
 import type { Random } from "../numerics/random.js";
+import { total } from "../numerics/vectors.js";
 
 /** A wait with mean 1. */
 export function exponentialDraw(random: Random): number {
@@ -31,6 +32,16 @@ export function pastHorizon(horizon: number): EstimationError {
   );
 }
 
+/** The mode of a failure at this age: each strikes in proportion to its hazard there. */
+export function drawMode({ modes }: Model, age: number, random: Random): number {
+  const hazards = modes!.map(({ law }) => law.hazard(Math.max(age, Number.MIN_VALUE)));
+  let rest = random.uniform() * total(hazards);
+  return Math.max(
+    hazards.findIndex((hazard) => (rest -= hazard) < 0),
+    0,
+  );
+}
+
 /** The part now in place, with the fate that was drawn for it. */
 export class Part {
   /** Ages. Infinity stands for "some time after the empirical curve ends". */
@@ -42,8 +53,8 @@ export class Part {
   private readonly drawDelay?: () => number;
 
   constructor(
-    private readonly model: Model,
-    random: Random,
+    readonly model: Model,
+    private readonly random: Random,
   ) {
     this.drawDefect = model.defect.sampler(random);
     this.drawDelay = model.delay?.sampler(random);
@@ -57,6 +68,22 @@ export class Part {
     this.failure = this.defect + wait;
     this.soundUntil = this.defect < Infinity ? this.defect : defect.horizon;
     this.workingUntil = this.soundUntil + (delay && wait === Infinity ? delay.horizon : wait);
+  }
+
+  /** Of the defect, or of the failure where there is no delay. */
+  drawMode(): number {
+    return drawMode(this.model, this.defect, this.random);
+  }
+
+  /** How many inspections in a row fail to find what is there. Perfect ones use no random number. */
+  drawMisses(): number {
+    const { detection } = this.model;
+    return detection === undefined ? 0 : Math.floor(exponentialDraw(this.random) / -Math.log1p(-detection));
+  }
+
+  /** Whether an inspection at this age finds a defect. */
+  isFoundAt(age: number): boolean {
+    return this.defectiveBy(age) && this.drawMisses() === 0;
   }
 
   defectiveBy(age: number): boolean {

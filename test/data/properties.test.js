@@ -75,8 +75,13 @@ test("the tidy table of a log reads back to the same history in every view", () 
       const records = await read(logText(rows, clock), { from: clock(from), asOf: clock(45), mode, timeUnit: "weeks" });
       const again = await read(lines([...records.tidy()]));
       expect(again.timeUnit).toBe("weeks");
-      for (const view of VIEWS)
-        expect(again.groups[0].history(view).history).toEqual(records.groups[0].history(view).history);
+      // The tidy table has no column of modes.
+      const unnamed = { mode: undefined, modeNames: undefined };
+      for (const view of VIEWS) {
+        const { failures, ...history } = records.groups[0].history(view).history;
+        const expected = { ...history, ...unnamed, failures: failures && { ...failures, ...unnamed } };
+        expect(again.groups[0].history(view).history).toEqual(expected);
+      }
     },
   ));
 

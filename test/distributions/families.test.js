@@ -31,7 +31,8 @@ describe.each(FAMILIES.map((family) => [family.name, family]))("%s", (name, fami
   });
 
   test("has a coverage study", async () => {
-    const study = await coverage({ ...AGE, truth, model: name, shape: "lifetimes", trials: 8, resamples: 39 });
+    const until = family.distribution(values).survival(Infinity) > 0 ? 150 : undefined;
+    const study = await coverage({ ...AGE, truth, model: name, shape: "lifetimes", until, trials: 8, resamples: 39 });
     expect(study.coverage.optimalCost.auto.trials).toBe(8);
   });
 

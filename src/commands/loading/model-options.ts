@@ -2,9 +2,18 @@ import { InputError } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
 import { isRecord, refuseValue } from "../../core/option.js";
 import { FORMAT_VERSION } from "../../core/version.js";
-import type { DistributionSpec, ModelSpec } from "../../distributions/model.js";
+import { familyNamed } from "../../distributions/families/list.js";
+import {
+  type DistributionSpec,
+  type ModelSpec,
+  stagesOf,
+  stretched,
+  withDetection,
+} from "../../distributions/model.js";
 import { readSavedModel } from "../../distributions/saved.js";
-import { parseDistribution } from "../../distributions/stated.js";
+import { type HeldParameters, isComputable, parseDistribution, parseHeld } from "../../distributions/stated.js";
+import { conditionsFrom, termValues } from "../../fit/covariates/design.js";
+import { dot } from "../../numerics/vectors.js";
 import type { FamilyName } from "../../fit/estimate.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
 import type { Host } from "../host.js";
@@ -14,12 +23,13 @@ import type { ModelOptions } from "../options/types.js";
 interface StageOption {
   value: FamilyName | "auto" | ModelSpec;
   /** Set for a saved fit. */
-  saved?: { timeUnit?: string };
+  saved?: Omit<ReturnType<typeof readSavedModel>, "model">;
+  held?: HeldParameters;
 }
 
 function savedStage(text: string, name: string): StageOption {
-  const { model, timeUnit } = readSavedModel(text, name);
-  return { value: model, saved: { timeUnit } };
+  const { model, ...saved } = readSavedModel(text, name);
+  return { value: model, saved };
 }
 
 /** Text as a shell's redirection saved it: Windows PowerShell writes UTF-16. */
@@ -48,7 +58,10 @@ function readStage(option: ModelOption, flag: string, host: Host): StageOption {
   const name = option.trim().toLowerCase();
   if (MODEL_NAMES.includes(name)) return { value: name as FamilyName };
   if (host.files?.exists(option)) return savedStage(decodeSaved(host.files!.readNow(option, flag)), option);
-  if (option.includes("(") && !name.endsWith(".json")) return { value: parseDistribution(option, flag) };
+  if (option.includes("(") && !name.endsWith(".json")) {
+    const held = parseHeld(option, flag);
+    return held ? { value: held.family, held } : { value: parseDistribution(option, flag) };
+  }
   throw new InputError(
     `${flag}: ${quoted(option)} is not a family (${MODEL_NAMES.join(", ")}), a stated model such as ` +
       "weibull(shape=2.5,scale=1000), or a file that exists.",
@@ -60,16 +73,44 @@ export interface ChosenModel {
   /** The whole model, when nothing is left to fit. */
   stated?: ModelSpec;
   saved?: StageOption["saved"];
+  /** The conditions that a saved fit with covariates now stands for. */
+  given?: Record<string, number | string>;
+}
+
+/** A saved fit with covariates, carried from its own conditions to those of `--given`. */
+function underConditions(
+  { value, saved }: StageOption,
+  { given, covariates }: ModelOptions,
+): Pick<StageOption, "value"> & Pick<ChosenModel, "given"> {
+  if (typeof value === "string" || !saved?.covariates) {
+    if (given && !covariates) throw new InputError("--given needs --covariates, or a saved fit that had them.");
+    return { value };
+  }
+  const { effects, given: own } = saved.covariates;
+  const conditions = conditionsFrom(given ?? [], effects, own);
+  const logLife = (at: typeof own): number =>
+    dot(
+      effects.map(({ coefficient }) => coefficient),
+      termValues(effects, at),
+    );
+  const model = stretched(value, Math.exp(logLife(conditions) - logLife(own)));
+  if (stagesOf(model).every(isComputable)) return { value: model, given: conditions };
+  throw new InputError("--given: the life under these conditions is too extreme to compute with. Check their unit.");
 }
 
 /** Reads `--model` and `--delay`, or another pair of flags that take the same forms. */
 export function chooseModel(
-  { model, delay, components }: ModelOptions,
+  options: ModelOptions,
   host: Host,
   [modelFlag, delayFlag]: string[] = ["--model", "--delay"],
 ): ChosenModel {
-  const { value: first, saved } = readStage(model ?? MODEL.model.default, modelFlag, host);
-  const second = delay === undefined ? undefined : readStage(delay, delayFlag, host).value;
+  const { model, delay, components } = options;
+  const stage = readStage(model ?? MODEL.model.default, modelFlag, host);
+  const { saved, held } = stage;
+  const { value: first, given } = underConditions(stage, options);
+  const { value: second, held: heldDelay } =
+    delay === undefined ? ({} as Partial<StageOption>) : readStage(delay, delayFlag, host);
+  const detection = options.detection ?? (typeof first === "object" ? first.detection : undefined);
   if (second === "auto") throw new InputError(`${delayFlag} cannot be auto: name a family, such as exponential.`);
   if (components !== undefined && ![first, second].some((stage) => stage === "weibull-mixture" || stage === "auto")) {
     throw new InputError("--components applies only to --model weibull-mixture.");
@@ -80,12 +121,18 @@ export function chooseModel(
     model: whole?.defect ?? (first as ModelChoice["model"]),
     delay: whole?.delay ?? (typeof second === "object" && second.family === "delay-time" ? second.delay : second),
     components: components ?? MODEL.components.default,
+    ...(held && { held }),
+    ...(heldDelay && { heldDelay }),
+    ...(detection !== undefined && detection !== 1 && { detection }),
   };
-  if (typeof choice.model === "string" || typeof choice.delay === "string") return { choice, saved };
+  if (typeof choice.model === "string" || typeof choice.delay === "string" || detection === "fit")
+    return { choice, saved, given };
+  if (options.covariates)
+    throw new InputError(`--covariates are fitted, so ${modelFlag} must be a family. A saved fit needs only --given.`);
   const stated: ModelSpec = choice.delay
     ? { family: "delay-time", defect: choice.model, delay: choice.delay }
     : choice.model;
-  return { choice, stated, saved };
+  return { choice, stated: withDetection(stated, detection), saved, given };
 }
 
 /** A model that must be stated in full, as the truth of a simulation is. */
@@ -93,6 +140,9 @@ export function statedModel(options: ModelOptions, host: Host, flags: string[]):
   const { choice, stated } = chooseModel(options, host, flags);
   if (stated) return stated;
   const flag = flags[typeof choice.model === "string" ? 0 : 1];
+  const held = typeof choice.model === "string" ? choice.held : choice.heldDelay;
+  const lacking = held && Object.keys(familyNamed(held.family).parameters).find((name) => !(name in held.values));
+  if (lacking) throw new InputError(`${flag}: ${held.family} needs ${lacking}, since there are no data to fit it to.`);
   throw new InputError(`${flag} must be a saved fit or a stated model, such as "weibull(shape=2.5,scale=1000)".`);
 }
 

@@ -1,24 +1,30 @@
 import { hasWarning, InputError, isRefusal, type Warning, warningsAbout } from "../../core/errors.js";
+import { quoted } from "../../core/format.js";
 import { FORMAT_VERSION } from "../../core/version.js";
+import type { History } from "../../data/history.js";
 import type { Group, Shape, View } from "../../data/records.js";
 import { summarize } from "../../data/summary.js";
+import { designOf } from "../../fit/covariates/design.js";
+import { extrapolationWarnings } from "../../fit/covariates/effects.js";
 import { adequacyWarnings } from "../../fit/diagnostics/adequacy.js";
+import { groupTest } from "../../fit/diagnostics/group-test.js";
 import { aicOf } from "../../fit/diagnostics/information-criteria.js";
 import { trendWarnings } from "../../fit/diagnostics/renewal-trend.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
 import { fitAsChosen } from "../../inference/fit-as-chosen.js";
-import type { FittedModel } from "../../inference/fitted-model.js";
+import { fitsOf, type FittedModel } from "../../inference/fitted-model.js";
 import { EDITION } from "../../inference/intervals/methods.js";
 import type { MachineCosts } from "../../policies/inputs.js";
 import { evidenceOf, withEvidence } from "../evidence.js";
 import { type Host, isPath, loadSource } from "../host.js";
 import { type DataSource, FILE } from "../options/file.js";
 import { unusedOptions } from "../options/policy.js";
+import { RESAMPLING } from "../options/table.js";
 import type { FileOptions, ModelOptions } from "../options/types.js";
 import type { GroupedResult, Modelled, ModelSummary, Result } from "../results/results.js";
 import { sharedWarnings } from "../warnings/groups.js";
 import { chooseModel, type ChosenModel } from "./model-options.js";
-import { loadModeFailures, type ModeFailures } from "./modes.js";
+
 import { loadRecords } from "./records.js";
 
 /** The models of one analysis: those of one file, of one `--by` group, or of the machines of a line. */
@@ -30,33 +36,71 @@ export interface Loaded {
   machines?: MachineCosts[];
   /** Those of `--mode`, unless they are known to be all that the file has. */
   modes?: string[];
-  modeFailures?: ModeFailures[];
 }
 
-export type CaseOptions = FileOptions & ModelOptions & { onFailure?: "renew" | "repair" };
+export interface CaseOptions extends FileOptions, ModelOptions {
+  onFailure?: "renew" | "repair";
+  level?: number;
+  /** Whether nothing is asked that needs the conditions to be given. */
+  allowsTypicalConditions?: boolean;
+}
 
-function viewFor({ model, delay }: ModelChoice, onFailure: CaseOptions["onFailure"], shape: Shape): View {
+export function viewFor(
+  { model, delay, detection }: ModelChoice,
+  onFailure: CaseOptions["onFailure"],
+  shape: Shape,
+): View {
   if (shape === "log" && (onFailure === "repair" || model === "power-law")) return "repairs";
-  return delay ? "stages" : "lives";
+  return !delay ? "lives" : detection === undefined ? "stages" : "inspections";
 }
 
-function fittedTo(group: Group, choice: ModelChoice, view: View, shape: Shape): Loaded {
-  const { history, warnings } = group.history(view);
-  const { fitted, ranking } = fitAsChosen(history, choice, { edition: EDITION });
+/** The choice with what depends on the history and the level: the design of its covariates, and the level of a bound. */
+export function choiceFor(history: History, choice: ModelChoice, options: CaseOptions): ModelChoice {
+  const { covariates, given = [], level = RESAMPLING.level.default, allowsTypicalConditions } = options;
+  const design = covariates && designOf(history, given);
+  if (design && !allowsTypicalConditions && given.length < covariates.length) {
+    const example = Object.entries(design.given)
+      .map((pair) => pair.join("="))
+      .join(",");
+    throw new InputError(
+      `The answer depends on the covariates, so give a value for each, as in --given ${quoted(example)}.`,
+    );
+  }
+  return { ...choice, ...(design && { covariates: design }), ...(choice.held && { boundLevel: level }) };
+}
+
+function fittedTo(group: Group, choice: ModelChoice, options: CaseOptions, shape: Shape): Loaded {
+  const { history, warnings } = group.history(viewFor(choice, options.onFailure, shape));
+  const { fitted, ranking } = fitAsChosen(history, choiceFor(history, choice, options), { edition: EDITION });
   const { estimate, request } = fitted.fit!;
   // The lives of pooled parts are not in order of time.
   const trend = shape === "log" && !hasWarning({ warnings }, "parts-pooled") ? trendWarnings(history) : [];
   const { model, logLikelihood } = estimate;
   const aic = aicOf(estimate);
-  const summary: ModelSummary = { model, data: summarize(history), logLikelihood, aic, families: ranking };
+  const summary: ModelSummary = {
+    model,
+    data: summarize(history),
+    logLikelihood,
+    aic,
+    families: ranking,
+    held: request.held?.values,
+    given: request.covariates?.given,
+    isBound: estimate.isBound,
+  };
   return {
     fitted: [fitted],
     summary,
-    warnings: [...warnings, ...trend, ...estimate.warnings, ...adequacyWarnings(history, estimate, request)],
+    warnings: [
+      ...warnings,
+      ...trend,
+      ...estimate.warnings,
+      ...extrapolationWarnings(history, request),
+      ...adequacyWarnings(history, estimate, request),
+    ],
   };
 }
 
-function statedOnly({ stated, saved }: ChosenModel, options: CaseOptions): Loaded {
+function statedOnly({ stated, saved, given }: ChosenModel, options: CaseOptions): Loaded {
   const { file, timeUnit } = options;
   const ofReading = Object.keys(FILE).filter((name) => name !== "timeUnit");
   const warnings =
@@ -71,9 +115,18 @@ function statedOnly({ stated, saved }: ChosenModel, options: CaseOptions): Loade
       "The model is stated in full, so the file was not read. Name a family, such as --model weibull, to fit it.";
     warnings.push({ code: "file-not-used", message });
   }
+  if (given && (options.given?.length ?? 0) < Object.keys(given).length) {
+    const message =
+      "The saved fit has covariates. Those that --given leaves out keep the values that it was saved with.";
+    warnings.push({ code: "conditions-assumed", message });
+  }
+  if (saved?.isBound) {
+    const message = "The saved model is no estimate, but the shortest life that data without a failure allowed.";
+    warnings.push({ code: "no-failures-bound", message });
+  }
   return {
     fitted: [{ model: stated! }],
-    summary: { model: stated },
+    summary: { model: stated, given, isBound: saved?.isBound },
     timeUnit: timeUnit ?? saved?.timeUnit,
     warnings,
   };
@@ -94,26 +147,22 @@ export async function loadModels(options: CaseOptions, host: Host): Promise<Load
   }
   if (file === undefined) {
     throw new InputError(
-      'Give a FILE to fit the model to, or state the model, as in --model "weibull(shape=2.5,scale=1000)".',
+      'Give a FILE to fit the model to, or state all its parameters, as in --model "weibull(shape=2.5,scale=1000)".',
     );
   }
-  const { reading, groups, timeUnit, warnings } = await loadRecords(file, options, host);
+  const { reading, groups, timeUnit, warnings, hasOtherModes } = await loadRecords(file, options, host);
   const byDefault = options.model === undefined && onFailure === "repair" && reading.shape === "log";
   const choice: ModelChoice = byDefault ? { ...chosen.choice, model: "power-law" } : chosen.choice;
   const make = (group: Group): Loaded => ({
-    ...fittedTo(group, choice, viewFor(choice, onFailure, reading.shape), reading.shape),
+    ...fittedTo(group, choice, options, reading.shape),
     timeUnit,
-    modes: options.mode,
+    modes: hasOtherModes ? options.mode : undefined,
   });
   if (by !== undefined) {
     return { by, timeUnit, warnings, groups: groups.map((group) => ({ name: group.name!, make: () => make(group) })) };
   }
   const single = make(groups[0]);
-  const everyMode = await loadModeFailures(options, reading, host);
-  const modes = everyMode?.length === new Set(options.mode).size ? undefined : options.mode;
-  // A censored failure could share its age with one that counts.
-  const modeFailures = modes ? undefined : everyMode;
-  return { single: { ...single, modes, modeFailures, warnings: [...warnings, ...single.warnings] } };
+  return { single: { ...single, warnings: [...warnings, ...single.warnings] } };
 }
 
 /** The machines of a series line, each stated or fitted to its own history. */
@@ -155,10 +204,7 @@ export async function eachGroup<Single extends Result & { command: string }>(
   loaded: LoadedGroups,
   analyse: (one: Loaded) => Promise<Single>,
 ): Promise<Single | GroupedResult<Single>> {
-  if ("single" in loaded) {
-    const result = await analyse(loaded.single);
-    return withEvidence(result, { ...evidenceOf(result)!, modeFailures: loaded.single.modeFailures });
-  }
+  if ("single" in loaded) return analyse(loaded.single);
   const { by, timeUnit } = loaded;
   const ofGroups: { name: string; warnings: Warning[] }[] = [];
   const groups: GroupedResult<Single>["groups"] = [];
@@ -180,6 +226,15 @@ export async function eachGroup<Single extends Result & { command: string }>(
     throw refusals[0];
   }
   const warnings = [...loaded.warnings, ...sharedWarnings(ofGroups)];
-  const whole = { formatVersion: FORMAT_VERSION, command, by, ...(timeUnit && { timeUnit }), groups, warnings };
+  const difference = groupTest(groups.flatMap((group) => fitsOf(evidenceOf(group)?.fitted ?? [])));
+  const whole = {
+    formatVersion: FORMAT_VERSION,
+    command,
+    by,
+    ...(timeUnit && { timeUnit }),
+    groups,
+    ...(difference && { difference }),
+    warnings,
+  };
   return withEvidence(whole, { fitted: [] });
 }

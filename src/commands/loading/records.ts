@@ -4,10 +4,10 @@ import { type Host, loadSource } from "../host.js";
 import type { DataSource } from "../options/file.js";
 import type { FileOptions } from "../options/types.js";
 
-type RecordOptions = FileOptions & { model?: unknown; onFailure?: "renew" | "repair" };
+type RecordOptions = FileOptions & { model?: unknown; covariates?: string[]; onFailure?: "renew" | "repair" };
 
 function purposeOf({ model, onFailure }: RecordOptions): Purpose | undefined {
-  const family = typeof model === "string" ? model.trim().toLowerCase() : undefined;
+  const family = typeof model === "string" ? model.split("(")[0].trim().toLowerCase() : undefined;
   if (family === "power-law") return "repair process";
   if (onFailure === "repair") return "repairs";
   return family === "empirical" ? "empirical curve" : undefined;

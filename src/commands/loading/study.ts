@@ -68,10 +68,25 @@ export async function defineStudy(
 ): Promise<{ study: StudyDefinition; warnings: Warning[] }> {
   const policy = policyNamed(options.policy);
   requireInputs(policy, options);
-  const stated = { model: options.truth, delay: options.truthDelay, machines: options.machines };
+  if (options.covariates) {
+    throw new InputError(
+      "coverage cannot draw covariates, so leave out --covariates. A saved fit with --given can be the --truth.",
+    );
+  }
+  const detection = options.truthDetection ?? (options.detection === "fit" ? undefined : options.detection);
+  const stated = {
+    model: options.truth,
+    delay: options.truthDelay,
+    detection,
+    given: options.given,
+    machines: options.machines,
+  };
   const { truths, machines } = await loadTruth(policy, stated, ["--truth", "--truth-delay"], host);
   const repaired = policy.onFailure === "repair" && (options.shape ?? "repairs") === "repairs";
-  const chosen = chooseModel({ ...options, model: options.model ?? (repaired ? "power-law" : undefined) }, host);
+  const chosen = chooseModel(
+    { ...options, given: undefined, model: options.model ?? (repaired ? "power-law" : undefined) },
+    host,
+  );
   if (chosen.stated) throw new InputError("--model is what each trial fits, so it must be a family, such as weibull.");
   const methods = options.ci ?? ["auto"];
   if (methods.length === 0) throw new InputError("--ci none leaves no interval to measure.");
@@ -85,6 +100,7 @@ export async function defineStudy(
   const hasDelay = truths[0].family === "delay-time";
   const design = designOf(options, shapeOf(options, policy, fitted, hasDelay), truths);
   design.censoring = statedDistribution(options.censoring, "--censoring", host);
+  if (fitted.detection && design.shape === "inspections") Object.assign(design, { keepsInspections: true });
   const inputs = inputsFor([policy], options, machines);
   const search = searchOf(options, policy, inputs);
   const at = options.at === undefined ? undefined : settingOf(options.at, policy, inputs);
@@ -114,6 +130,9 @@ export async function defineStudy(
     [fitted.model, fitted.delay].some((stage) =>
       ["weibull-mixture", "auto", "average", "empirical"].includes(stage as string),
     ) ||
+    (fitted.delay !== undefined && ["lifetimes", "intervals"].includes(design.shape)) ||
+    [fitted.held, fitted.detection].some(Boolean) ||
+    ["competing", "weibull3", "limited-weibull"].includes(fitted.model as string) ||
     choices.includes("averaged");
   return { study: dependsOnEdition ? { ...study, edition } : study, warnings };
 }

@@ -17,6 +17,10 @@ export async function loadTruth(
 ): Promise<{ truths: ModelSpec[]; machines?: MachineCosts[] }> {
   if (!policy?.needs.includes("machines")) return { truths: [statedModel(options, host, flags)] };
   if (options.machines === undefined) throw new InputError(`--policy ${policy.name} needs --machines.`);
-  const { fitted, machines } = await loadLine(options.machines, { model: options.model, delay: options.delay }, host);
+  const { fitted, machines } = await loadLine(
+    options.machines,
+    { model: options.model, delay: options.delay, given: options.given },
+    host,
+  );
   return { truths: modelsOf(fitted), machines };
 }

@@ -1,6 +1,23 @@
+import { InputError } from "../../core/errors.js";
 import { alternatives } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
-import { choice, common, loadedLater, numeric, type Option, type Suggested, wholeNumber } from "../../core/option.js";
+import {
+  choice,
+  common,
+  fromTo,
+  loadedLater,
+  type Many,
+  NOT_NEGATIVE,
+  type NumberRule,
+  numeric,
+  type Option,
+  pairs,
+  POSITIVE,
+  type Suggested,
+  wholeNumber,
+  words,
+  wordsIn,
+} from "../../core/option.js";
 import { FAMILIES } from "../../distributions/families/list.js";
 import type { ModelSpec } from "../../distributions/model.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
@@ -10,14 +27,71 @@ import type { Policy } from "../../policies/policy.js";
 export type ModelOption = Suggested<ModelChoice["model"] & string> | Frozen<ModelSpec | { model: ModelSpec }>;
 type Frozen<Value> = { readonly [Key in keyof Value]: Frozen<Value[Key]> };
 
-export const MODEL_NAMES = [...FAMILIES.map(({ name }) => name), "weibull-mixture", "empirical", "auto", "average"];
+export const MODEL_NAMES = [
+  ...FAMILIES.map(({ name }) => name),
+  "weibull-mixture",
+  "competing",
+  "empirical",
+  "auto",
+  "average",
+];
 const STATED = "a stated model such as 'weibull(shape=2.5,scale=1000)', or a saved fit";
 export const modelOption = (help: string): Option<ModelOption> => loadedLater("model", help);
 
+/** An inspection that finds fewer defects than this is none. */
+const [, isDetection] = fromTo(0.01, 1);
+const FINDS = "the chance that an inspection finds a defect that is there";
+const statedDetection = (help: string): Option<number> => numeric("chance", ["from 0.01 to 1", isDetection], help);
+const fittedDetection = numeric("chance", ['from 0.01 to 1, or "fit"', isDetection], `${FINDS}, or fit (default: 1)`);
+const detection: Option<number | "fit"> = {
+  takes: fittedDetection.takes,
+  help: fittedDetection.help,
+  read: (given, flag) =>
+    /^\s*fit\s*$/i.test(typeof given === "string" ? given : "") ? "fit" : fittedDetection.read(given, flag),
+};
+
+const CONDITIONS = pairs(
+  "name=value",
+  "the conditions that the answer is for, as in temperature=70,supplier=B",
+  (name, value) => ({ name, value }),
+);
+const given: typeof CONDITIONS = {
+  ...CONDITIONS,
+  // A comma starts another pair only before a name, so that a value may hold one.
+  read: (text, flag) =>
+    CONDITIONS.read(
+      typeof text === "string" || Array.isArray(text)
+        ? [text].flat().flatMap((item) => (typeof item === "string" ? item.split(/,(?=[^,=]+=)/) : item))
+        : text,
+      flag,
+    ),
+};
+
+/** Each needs a search of the likelihood. */
+const MOST_PREDICTIONS = 200;
+
+function numbers(takes: string, rule: NumberRule, help: string): Option<Many<number | string>, number[]> {
+  const each = numeric(takes, rule, help);
+  const read = (list: unknown, flag: string): number[] => {
+    const values = wordsIn(list, flag).map((item) => each.read(item, flag));
+    if (values.length > MOST_PREDICTIONS) throw new InputError(`${flag} takes at most ${MOST_PREDICTIONS} values.`);
+    return values;
+  };
+  return { takes, help, repeatable: true, read };
+}
+
 export const MODEL = {
-  model: common({ ...modelOption(`${alternatives(MODEL_NAMES)}; ${STATED}`), default: "weibull" }),
+  model: common({
+    ...modelOption(
+      `${alternatives(MODEL_NAMES)}; a family with some parameters held, such as 'weibull(shape=2.5)'; ${STATED}`,
+    ),
+    default: "weibull",
+  }),
   delay: common(modelOption("the delay from defect to failure; --model is then the time to defect")),
   components: { ...numeric("n", wholeNumber(2, LIMITS.mixtureComponents), "of a Weibull mixture"), default: 2 },
+  detection,
+  covariates: words("columns", "columns that stretch the life, as in temperature,supplier"),
+  given,
 };
 
 export const onFailure = choice<Policy["onFailure"], Policy["onFailure"]>(
@@ -27,13 +101,29 @@ export const onFailure = choice<Policy["onFailure"], Policy["onFailure"]>(
 );
 
 /** What only `fit` asks. */
-export const FITTED_MODEL = { ...MODEL, onFailure };
+export const FITTED_MODEL = {
+  ...MODEL,
+  onFailure,
+  ages: numbers("ages", POSITIVE, "give the chance of lasting to each of these ages, as in 5000,8000"),
+  survived: numeric("age", NOT_NEGATIVE, "with --ages: for a part that has reached this age"),
+  bLife: numbers(
+    "percents",
+    ["above 0 and below 100", (percent) => percent >= 1e-9 && percent < 100],
+    "give the age by which each percentage has failed, as in 1,5",
+  ),
+};
 
 /** What `simulate` draws from. */
-export const STATED_MODEL = { model: common(modelOption(STATED)), delay: MODEL.delay };
+export const STATED_MODEL = {
+  model: common(modelOption(STATED)),
+  delay: MODEL.delay,
+  detection: statedDetection(`${FINDS} (default: 1)`),
+  given,
+};
 
 /** What the samples of a coverage study come from. */
 export const TRUE_MODEL = {
   truth: common(modelOption("the stated model that samples come from")),
   truthDelay: modelOption("its delay from defect to failure"),
+  truthDetection: statedDetection("its chance of detection (default: a stated --detection, or 1)"),
 };

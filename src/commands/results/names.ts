@@ -1,4 +1,8 @@
+import { withThousands } from "../../core/format.js";
+import { hazardAges, shareFailedAt } from "../../fit/quantities.js";
+
 const NAMES: Record<string, string> = {
+  detection: "chance of detection",
   meanLife: "mean life",
   b10: "B10 life (10% failed)",
   actualCost: "cost of the plan",
@@ -7,6 +11,9 @@ const NAMES: Record<string, string> = {
 
 /** A result's key in words: "defectWeight1" is "defect weight 1". */
 export function quantityName(name: string): string {
+  const ages = hazardAges(name);
+  if (ages) return `chance of lasting to ${withThousands(ages[1])}`;
+  if (!NAMES[name] && shareFailedAt(name)) return `B${name.slice(1)} life`;
   return NAMES[name] ?? name.replace(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`);
 }
 

@@ -2,7 +2,9 @@ import type { Warning } from "../../core/errors.js";
 import type { Reading } from "../../data/records.js";
 import type { DataSummary } from "../../data/summary.js";
 import type { ModelSpec } from "../../distributions/model.js";
+import type { Effect } from "../../fit/covariates/effects.js";
 import type { Diagnostics } from "../../fit/diagnostics/diagnose.js";
+import type { GroupTest } from "../../fit/diagnostics/group-test.js";
 import type { Ranking } from "../../fit/model-choice.js";
 import type { Scheme } from "../../inference/bootstrap/resampling.js";
 import type { StudyState } from "../../inference/coverage/state.js";
@@ -38,6 +40,32 @@ export interface ModelSummary {
   aic?: number;
   /** With `model: "auto"`: the families, best first. */
   families?: Ranking;
+  /** The parameters that were stated, while the rest were fitted. */
+  held?: Record<string, number>;
+  /** With covariates: the conditions that the model is for. */
+  given?: Record<string, number | string>;
+  /** No part has failed, so the model is no estimate but the shortest life that the data allow at `level`. */
+  isBound?: true;
+}
+
+/** What one of several competing modes does. */
+export interface ModeShare {
+  mode: string;
+  /** In the data. */
+  failures?: number;
+  /** Of the failures that the model expects: in a whole life, or under a policy before its replacement age. */
+  share: number;
+  /** From `fit`: the mean life if this mode were removed. */
+  meanLifeWithout?: Extended;
+  /** From a policy: the share of its cost that removing this mode would save, with the setting chosen afresh. */
+  savingWithout?: number;
+}
+
+/** An answer of `fit`, with its limits unless there are no intervals. */
+export interface Prediction<Value = Extended> {
+  estimate: Value;
+  lower?: Value;
+  upper?: Value;
 }
 
 /** How the intervals were made. */
@@ -68,6 +96,13 @@ export interface FitResult extends Result, ModelSummary, Uncertainty, Omit<Diagn
   estimates: Record<string, number>;
   meanLife?: number;
   b10?: number;
+  /** With `ages`: the chance of lasting to each, for a part that has reached the age `survived`. */
+  reliability?: ({ age: number } & Prediction<number>)[];
+  survived?: number;
+  /** With `bLife`: the age by which each percentage of new parts has failed. */
+  bLives?: ({ percent: number } & Prediction)[];
+  effects?: Effect<Extended>[];
+  failureModes?: ModeShare[];
   standardErrors?: Record<string, Extended>;
   intervals?: Record<string, Intervals>;
 }
@@ -104,6 +139,7 @@ export interface Restrictions {
 
 export interface PolicyResult extends Result, Modelled, Performance, Uncertainty, Restrictions {
   command: "optimize" | "evaluate";
+  failureModes?: ModeShare[];
   byAverage?: AverageAdvice;
   policy: string;
   inputs: PolicyInputs;
@@ -212,6 +248,8 @@ export interface GroupedResult<Single extends Result & { command: string }> exte
   command: Single["command"];
   by: string;
   groups: (({ group: string; error?: undefined } & Single) | { group: string; error: string })[];
+  /** Whether the groups' lives differ. */
+  difference?: GroupTest;
 }
 
 export function extended(value: number): Extended {

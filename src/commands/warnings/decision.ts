@@ -1,7 +1,7 @@
 import { type Warning, warningsAbout } from "../../core/errors.js";
 import { counted, readable } from "../../core/format.js";
 import { summarize } from "../../data/summary.js";
-import { isIntensity, type ModelSpec, stagesOf, toDistribution } from "../../distributions/model.js";
+import { immuneShare, isIntensity, type ModelSpec, stagesOf, toDistribution } from "../../distributions/model.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import type { Criteria, Decision, Policy } from "../../policies/policy.js";
@@ -37,7 +37,14 @@ export function dataWarnings(
         `A power-law process describes a repaired machine, and ${policy.name} renews the part at each failure. The time to the first failure serves as the life.`,
       );
     }
-    if (policy.onFailure === "renew" && hasNoFiniteMean(model)) {
+    const immune =
+      1 - stagesOf(model).reduce((failing, stage) => failing * (1 - immuneShare(toDistribution(stage))), 1);
+    if (immune > 0) {
+      add(
+        "immune-parts",
+        `By this model ${readable(100 * immune)}% of parts never fail. Each place ends up with such a part, so without planned work the long-run cost is 0, and no replacement can pay. The remedy is to screen out the flawed parts. The model says nothing of wear-out at ages beyond the data.`,
+      );
+    } else if (policy.onFailure === "renew" && hasNoFiniteMean(model)) {
       add(
         "no-finite-mean",
         "This model lets a few parts last so long that its mean life is infinite. A long-run cost of 0 comes from that tail, and is not what you will pay. Try another family, such as --model weibull.",
@@ -58,7 +65,7 @@ export function dataWarnings(
         "The replacement age is that of the first failure, the earliest that an empirical curve can choose. The true best age may be earlier; a fitted family can look there.",
       );
     }
-    if (failures + defectsFound < FEW_FAILURES) {
+    if (failures + defectsFound < FEW_FAILURES && !fit.estimate.isBound) {
       add(
         "few-failures",
         `The answer rests on only ${counted(failures, "failure")}. Treat it as a guide, and fit again as more come in.`,

@@ -1,7 +1,10 @@
 import type { Warning } from "../../core/errors.js";
 import { listed, readable } from "../../core/format.js";
 import { flagOf } from "../../core/option.js";
+import type { FittedModel } from "../../inference/fitted-model.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
+import type { Policy } from "../../policies/policy.js";
+import { unusedOptions } from "../options/policy.js";
 
 /** What planned work takes, beside what a failure takes, which is nearly always more. */
 const PLANNED_AND_FAILED = [
@@ -17,6 +20,13 @@ export function swapWarnings(inputs: PolicyInputs): Warning[] {
       message: `${planned} is more than ${failed}. Are they swapped? The figure for a failure must include the replacement and all its consequences.`,
     };
   });
+}
+
+/** The chance of detection matters to a policy that inspects, and to the fit of a log of inspections. */
+export function unusedDetection(options: object, policy: Policy, fitted: FittedModel[]): Warning[] {
+  const isUsed =
+    policy.needs.includes("costInspection") || fitted.some(({ fit }) => fit?.history.kind === "inspections");
+  return isUsed ? [] : unusedOptions(options, ["detection"], `the ${policy.name} policy, which has no inspections`);
 }
 
 /** A fit may censor the other modes, but a plan still pays for them. */

@@ -39,6 +39,14 @@ export class ColumnCandidates {
       if (column !== undefined) this.ignored.add(column);
       else if (!isElsewhere(name)) throw missingColumn(table, "--ignore-column", [name]);
     }
+    for (const name of settings.covariates ?? []) {
+      const column = columnNamed(table, name);
+      // A header such as "load cycles" must not compete with the ages. One that has a clear role keeps it.
+      const hint = column === undefined ? undefined : hintOf(table.headers[column]);
+      const keepsRole =
+        hint === "id" || ROLES.some((role) => role === hint && ["unit", "part", "mode", "event", name].includes(role));
+      if (column !== undefined && !keepsRole && !this.isSettled(column)) this.ignored.add(column);
+    }
     const free = [...table.headers.keys()].filter((column) => !this.isSettled(column));
     this.hints = table.headers.map((_, column) => (this.isSettled(column) ? undefined : refinedHint(table, column)));
     pairHints(table, this.hints, free);

@@ -73,7 +73,7 @@ export function flagFor(table: Table, role: Role | "ignore", column: number): st
 
 /** The columns with values that neither a role nor an option accounts for. */
 export function spareColumns(table: Table, roles: Roles, ignored: Set<number>, settings: Settings): number[] {
-  const names = [settings.by ?? [], settings.where.map(({ column }) => column)].flat();
+  const names = [settings.by ?? [], settings.covariates ?? [], settings.where.map(({ column }) => column)].flat();
   const used = new Set([...Object.values(roles), ...ignored, ...names.map((name) => columnNamed(table, name))]);
   return [...table.headers.keys()].filter((column) => !used.has(column) && valuesOf(table, column).length > 0);
 }

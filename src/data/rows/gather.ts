@@ -73,7 +73,7 @@ export class Gatherer {
     if (counts.rowsRead === 0 && isMainFile)
       throw new InputError(`${table.grid.name} has a header but no rows of data.`);
     if (matched === 0 && counts.rowsFiltered > 0 && isMainFile) throw selection.nothingMatches();
-    return { ...readingOf(row, selection.columns), ...counts };
+    return { ...readingOf(row, [...selection.columns, ...row.tags.columnsIn(row)]), ...counts };
   }
 
   private groupOf(name: string | undefined): number {

@@ -1,5 +1,5 @@
 import { EstimationError, InputError, type Warning } from "../../core/errors.js";
-import type { History, Lifetimes, Onsets } from "../history.js";
+import { type History, type Lifetimes, type Onsets, tagsOf } from "../history.js";
 import { type InService, inServiceOf } from "../in-service.js";
 import type { Group, View } from "../records.js";
 import type { Closing, Content } from "../shapes/collector.js";
@@ -7,6 +7,7 @@ import { logHistory } from "../shapes/log-views.js";
 import { tidyLines } from "../tidy.js";
 import type { Pile } from "./gather.js";
 import { Notes, placeOf } from "./notes.js";
+import type { Tags } from "./tags.js";
 import type { Timeline } from "./timeline.js";
 
 /** A group, with what its rows amount to or the fault that spoils them. */
@@ -15,7 +16,7 @@ interface ClosedGroup {
   content: Content | InputError;
 }
 
-export function closeGroup(pile: Pile, timeline: Timeline, skipsBadRows: boolean): ClosedGroup {
+export function closeGroup(pile: Pile, timeline: Timeline, tags: Tags, skipsBadRows: boolean): ClosedGroup {
   const notes = new Notes();
   const content = contentOf(pile, {
     timeline,
@@ -31,7 +32,7 @@ export function closeGroup(pile: Pile, timeline: Timeline, skipsBadRows: boolean
   };
   const group: Group = {
     name: pile.name,
-    history: (view) => historyOf(usable(), view, notes.warnings()),
+    history: (view) => historyOf(usable(), view, tags, notes.warnings()),
     inService(view) {
       const [read, own] = [usable(), new Notes()];
       const parts =
@@ -56,13 +57,18 @@ function contentOf({ name, collector, fault }: Pile, closing: Closing): Content 
   }
 }
 
-function historyOf(content: Content, view: View, earlier: Warning[]): { history: History; warnings: Warning[] } {
+function historyOf(
+  content: Content,
+  view: View,
+  tags: Tags,
+  earlier: Warning[],
+): { history: History; warnings: Warning[] } {
   const notes = new Notes();
-  const isFlattened = content.kind === "onsets" && view !== "stages";
+  const isFlattened = content.kind === "onsets" && view !== "stages" && view !== "inspections";
   const history =
     content.kind === "log" ? logHistory(content, view, notes) : isFlattened ? withoutOnsets(content) : content;
   const warnings = [...earlier, ...notes.warnings()];
-  if (history.count.length > 0) return { history, warnings };
+  if (history.count.length > 0) return { history: tags.labelled(history), warnings };
   throw new EstimationError(["No life is left to analyse.", ...warnings.map(({ message }) => message)].join(" "));
 }
 
@@ -71,7 +77,8 @@ function stillRunning({ onset, time, failed, count }: Onsets): InService[] {
   return [...time].flatMap((age, row) => (failed[row] ? [] : [{ age, count: count[row], ...known(row) }]));
 }
 
-function withoutOnsets({ time, failed, count }: Onsets): Lifetimes {
+function withoutOnsets(onsets: Onsets): Lifetimes {
+  const { time, failed, count } = onsets;
   const upper = time.map((age, row) => (failed[row] ? age : Infinity));
-  return { kind: "lifetimes", lower: time, upper, entry: new Float64Array(time.length), count };
+  return { kind: "lifetimes", lower: time, upper, entry: new Float64Array(time.length), count, ...tagsOf(onsets) };
 }

@@ -15,6 +15,7 @@ import type { Settings } from "../options.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { Notes } from "./notes.js";
+import type { Tags } from "./tags.js";
 
 const TIME_ROLES: Role[] = ["time", "entry", "lower", "upper", "onset", "installed", "failed", "removed", "cutoff"];
 
@@ -26,6 +27,8 @@ export class Row {
   line = 0;
   /** The last moment read so far. */
   latest = { moment: -Infinity, line: 0 };
+  /** Shared by the files of one reading, and so set once all are open. */
+  tags!: Tags;
   readonly roles: Roles;
   /** The columns that hold ages, dates or clock readings. */
   readonly timeColumns: number[];
@@ -166,7 +169,19 @@ export class Row {
     if (mode === "")
       this.note("failure-without-mode", "this failure has no mode, so it was censored with the other modes.");
     this.unseenModes.delete(mode);
-    return !this.modes.has(mode);
+    const isOther = !this.modes.has(mode);
+    this.tags.hasOtherModes ||= isOther;
+    return isOther;
+  }
+
+  /** The number of this row's failure mode, if it is a failure that has one; otherwise −1. */
+  mode(isFailure: boolean): number {
+    return isFailure && this.roles.mode !== undefined ? this.tags.modeOf(this) : -1;
+  }
+
+  /** The number of this row's conditions; −1 without covariates. */
+  condition(): number {
+    return this.tags.conditionOf(this);
   }
 
   note(code: string, message: string): void {

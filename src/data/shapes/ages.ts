@@ -155,8 +155,10 @@ export class AgeCollector implements Collector {
     if (failedBy === Infinity) this.noteRunning(row, lower, count);
     if (upper === Infinity && lower <= entry)
       return row.note("no-time-observed", "the part was seen running for no time at all, so the row was left out.");
+    const condition = row.condition();
     // A part was working when it entered the records, whatever its interval says.
     this.lives.push(Math.max(lower, entry), upper, entry, count, cutoffOf(row, upper));
+    this.lives.tagged.push(row.mode(upper < Infinity), condition);
   }
 }
 

@@ -1,8 +1,11 @@
 import type { Lifetimes } from "../history.js";
 import { Growing } from "./growing.js";
+import { TagColumns } from "./tag-columns.js";
 
 /** `Lifetimes`, a row at a time. */
 export class LifetimeColumns {
+  /** To be pushed to with each row. */
+  readonly tagged = new TagColumns();
   private readonly lower = new Growing();
   private readonly upper = new Growing();
   // Most files have neither late entry nor counts, so these start at the first row that needs them.
@@ -31,6 +34,7 @@ export class LifetimeColumns {
       entry: this.entry?.values() ?? new Float64Array(rows),
       count: this.count?.values() ?? new Float64Array(rows).fill(1),
       ...(this.cutoff && { cutoff: this.cutoff.values() }),
+      ...this.tagged.columns(),
     };
   }
 

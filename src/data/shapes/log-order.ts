@@ -5,9 +5,10 @@ import { Growing } from "./growing.js";
 import type { LogContext } from "./log-context.js";
 import { RecordEnds } from "./log-ends.js";
 import { type Log, LOG_EVENTS, type LogEvent, type Track, whereIs } from "./log.js";
+import { TagColumns } from "./tag-columns.js";
 
 /** A log's rows as they were read. Units and parts are positions in the lists of names. */
-export type LogEntries = Record<"unit" | "part" | "time" | "event" | "line", Float64Array>;
+export type LogEntries = Record<"unit" | "part" | "time" | "event" | "line", Float64Array> & { tagged: TagColumns };
 
 /** Sorts a log into tracks, checks each, and writes in where its records begin and end. */
 export function orderedLog(entries: LogEntries, context: LogContext, closing: Closing): Log {
@@ -15,10 +16,13 @@ export function orderedLog(entries: LogEntries, context: LogContext, closing: Cl
   const { origins, settings, notes } = context;
   const ends = new RecordEnds(context, timeline);
   const [time, event, line] = [new Growing(), new Growing(), new Growing()];
-  const write = (moment: number, kind: LogEvent, code: number = 0): void => {
+  const tagged = new TagColumns();
+  /** An event that no row states has the row −1. */
+  const write = (moment: number, kind: LogEvent, row: number = -1): void => {
+    tagged.copy(entries.tagged, row);
     time.push(moment);
     event.push(LOG_EVENTS.indexOf(kind));
-    line.push(code);
+    line.push(row < 0 ? 0 : entries.line[row]);
   };
   const tracks: Track[] = [];
   for (const rows of rowsOfEachTrack(entries, context)) {
@@ -26,7 +30,7 @@ export function orderedLog(entries: LogEntries, context: LogContext, closing: Cl
     if (usable.length === 0) continue;
     const first = time.length;
     if (timeline.from !== undefined) write(timeline.from, "entry");
-    for (const row of usable) write(entries.time[row], LOG_EVENTS[entries.event[row]], entries.line[row]);
+    for (const row of usable) write(entries.time[row], LOG_EVENTS[entries.event[row]], row);
     const last = usable.findLast((row) => LOG_EVENTS[entries.event[row]] !== "entry") ?? usable[0];
     if (LOG_EVENTS[entries.event[last]] !== "end") {
       const moments = usable
@@ -55,6 +59,8 @@ export function orderedLog(entries: LogEntries, context: LogContext, closing: Cl
     time: time.values(),
     event: event.values(),
     line: line.values(),
+    tagged,
+    tags: context.files.main.tags,
     origins,
     timeline,
     keepsRepeats: settings.repeats === "keep",

@@ -6,6 +6,7 @@ import { Growing } from "./growing.js";
 import type { LogContext } from "./log-context.js";
 import { type LogEntries, orderedLog } from "./log-order.js";
 import { lineCode, type Log, LOG_EVENTS, type LogEvent } from "./log.js";
+import { TagColumns } from "./tag-columns.js";
 
 /** A row's event. Without an event column, the main file lists failures and the other lists replacements. */
 function logEventOf(row: Row, isReplacement: boolean): LogEvent | "ignore" {
@@ -51,6 +52,8 @@ export class LogCollector implements Collector {
     line: new Growing(),
   };
 
+  private readonly tagged = new TagColumns();
+
   constructor(private readonly context: LogContext) {}
 
   get size(): number {
@@ -91,6 +94,7 @@ export class LogCollector implements Collector {
     const { roles } = row;
     const unit = row.text(roles.unit);
     if (unit === "" && roles.unit !== undefined) throw row.missing(roles.unit, "unit");
+    this.tagged.push(row.mode(event === "failure"), row.condition());
     this.columns.unit.push(this.context.units.numberOf(unit));
     this.columns.part.push(this.context.parts.numberOf(row.text(roles.part)));
     this.columns.time.push(time);
@@ -125,6 +129,7 @@ export class LogCollector implements Collector {
 
   private copy(entries: LogEntries, at: number, part: number): void {
     this.columns.part.push(part);
+    this.tagged.copy(entries.tagged, at);
     for (const name of ["unit", "time", "event", "line"] as const) this.columns[name].push(entries[name][at]);
   }
 
@@ -136,6 +141,7 @@ export class LogCollector implements Collector {
       time: time.values(),
       event: event.values(),
       line: line.values(),
+      tagged: this.tagged,
     };
   }
 }

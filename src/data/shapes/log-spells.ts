@@ -4,6 +4,7 @@ import { BEFORE_FROM } from "./register.js";
 
 /** The time from one renewal to the next. Ages are in the chosen unit. */
 interface Spell {
+  track: Track;
   machine: number;
   /** The moment of age 0. */
   born: number;
@@ -53,7 +54,7 @@ export function forEachSpell(
       if (event !== "end" && !renews(event)) continue;
       if (time > born && time <= from) note(at, "before-from", BEFORE_FROM);
       else if (time > born) {
-        visit({ machine, born, seenFrom: Math.max(born, from), first, closing: at });
+        visit({ track, machine, born, seenFrom: Math.max(born, from), first, closing: at });
         isUsed = true;
       }
       bornBeforeGap = born;

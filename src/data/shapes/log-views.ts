@@ -1,11 +1,21 @@
 import { counted } from "../../core/format.js";
-import { type History, type Inspections, type Lifetimes, Outcome, type Repairs } from "../history.js";
+import {
+  type History,
+  type Inspections,
+  type Lifetimes,
+  Outcome,
+  type PassedInspections,
+  type Repairs,
+  tagsOf,
+} from "../history.js";
 import type { View } from "../records.js";
 import type { Notes } from "../rows/notes.js";
 import { Growing } from "./growing.js";
 import { checkLog } from "./log-checks.js";
+import { spellConditions } from "./log-conditions.js";
 import { forEachSpell, isTiedFailure, noteEvent } from "./log-spells.js";
 import { type Log, LOG_EVENTS, type LogEvent } from "./log.js";
+import { TagColumn, TagColumns } from "./tag-columns.js";
 
 const RENEWS_A_PART: LogEvent[] = ["failure", "other", "defect", "replace", "install"];
 const RENEWS_A_MACHINE: LogEvent[] = ["defect", "replace", "install"];
@@ -16,11 +26,12 @@ export function renewsIn(view: View): (event: LogEvent) => boolean {
 
 /** A log as the history that an analysis needs. */
 export function logHistory(log: Log, view: View, notes: Notes): History {
-  checkLog(log, view, notes);
+  const isStaged = view === "stages" || view === "inspections";
+  checkLog(log, isStaged ? "stages" : view, notes);
   if (view === "repairs") return repairsIn(log, notes);
-  const lives = livesIn(log, notes);
+  const lives = livesIn(log, notes, view === "inspections");
   const defects = lives.outcome.filter((outcome) => outcome === Outcome.defectFound).length;
-  if (view === "stages" && (defects > 0 || log.event.includes(LOG_EVENTS.indexOf("ok")))) return lives;
+  if (isStaged && (defects > 0 || log.event.includes(LOG_EVENTS.indexOf("ok")))) return lives;
   if (defects > 0) {
     notes.add(
       "informative-censoring",
@@ -30,7 +41,24 @@ export function logHistory(log: Log, view: View, notes: Notes): History {
   return withoutInspections(lives);
 }
 
-function livesIn(log: Log, notes: Notes): Inspections {
+/** Adds one life's clear inspections to `passed`, and gives the place of its last. */
+function linker(passed: PassedInspections): (ages: number[]) => number {
+  const places = new Map<string, number>();
+  return (ages) =>
+    ages.reduce((previous, age) => {
+      const key = `${previous} ${age}`;
+      if (!places.has(key)) {
+        places.set(key, passed.age.push(age) - 1);
+        passed.previous.push(previous);
+      }
+      return places.get(key)!;
+    }, -1);
+}
+
+function livesIn(log: Log, notes: Notes, keepsInspections: boolean): Inspections {
+  const passed: PassedInspections = { age: [], previous: [] };
+  const [link, lastPassed] = [linker(passed), new Growing()];
+  const [tagged, conditionOf] = [new TagColumns(), spellConditions(log, notes)];
   const { timeline } = log;
   const [lastClear, time, outcome, entry, machine] = Array.from({ length: 5 }, () => new Growing());
   noteTies(
@@ -46,6 +74,11 @@ function livesIn(log: Log, notes: Notes): Inspections {
     time.push(ageAt(spell.closing));
     outcome.push(closing === "failure" ? Outcome.failed : closing === "defect" ? Outcome.defectFound : Outcome.running);
     entry.push(timeline.age(spell.seenFrom, spell.born));
+    tagged.push(log.tagged.mode.at(spell.closing), conditionOf(spell));
+    if (keepsInspections) {
+      const positions = Array.from({ length: inspection + 1 }, (_, offset) => spell.first + offset);
+      lastPassed.push(link(positions.filter((at) => LOG_EVENTS[log.event[at]] === "ok").map(ageAt)));
+    }
     machine.push(spell.machine);
   });
   return {
@@ -54,19 +87,23 @@ function livesIn(log: Log, notes: Notes): Inspections {
     time: time.values(),
     outcome: new Uint8Array(outcome.values()),
     entry: entry.values(),
+    ...(keepsInspections && { lastPassed: new Int32Array(lastPassed.values()), passed }),
+    ...tagged.columns(),
     count: new Float64Array(time.length).fill(1),
     machine: new Int32Array(machine.values()),
   };
 }
 
-function withoutInspections({ time, outcome, entry, count, machine }: Inspections): Lifetimes {
+function withoutInspections(lives: Inspections): Lifetimes {
+  const { time, outcome, entry, count, machine } = lives;
   const upper = time.map((age, row) => (outcome[row] === Outcome.failed ? age : Infinity));
-  return { kind: "lifetimes", lower: time, upper, entry, count, machine };
+  return { kind: "lifetimes", lower: time, upper, entry, count, machine, ...tagsOf(lives) };
 }
 
 function repairsIn(log: Log, notes: Notes): Repairs {
   const { timeline } = log;
   const [start, end, machine, failureTime, failureSpell] = Array.from({ length: 5 }, () => new Growing());
+  const [modes, conditions, conditionOf] = [new TagColumn(), new TagColumn(), spellConditions(log, notes)];
   if (!log.keepsRepeats) {
     noteTies(
       log,
@@ -81,13 +118,17 @@ function repairsIn(log: Log, notes: Notes): Repairs {
       if (log.time[at] > spell.seenFrom) {
         failureTime.push(timeline.age(log.time[at], spell.born));
         failureSpell.push(start.length);
+        modes.push(log.tagged.mode.at(at));
       } else noteEvent(log, notes, at, "failure-before-from", "this failure is not after --from, so it was left out.");
     }
+    conditions.push(conditionOf(spell));
     start.push(timeline.age(spell.seenFrom, spell.born));
     end.push(timeline.age(log.time[spell.closing], spell.born));
     machine.push(spell.machine);
   });
+  const [mode, condition] = [modes.values(), conditions.values()];
   const failures = {
+    ...(mode && { mode }),
     time: failureTime.values(),
     spell: new Int32Array(failureSpell.values()),
     count: new Float64Array(failureTime.length).fill(1),
@@ -97,6 +138,7 @@ function repairsIn(log: Log, notes: Notes): Repairs {
     start: start.values(),
     end: end.values(),
     failures,
+    ...(condition && { condition }),
     count: new Float64Array(start.length).fill(1),
     machine: new Int32Array(machine.values()),
   };

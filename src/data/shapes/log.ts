@@ -1,5 +1,7 @@
 import type { FileOrigin } from "../rows/notes.js";
+import type { Tags } from "../rows/tags.js";
 import type { Timeline } from "../rows/timeline.js";
+import type { TagColumns } from "./tag-columns.js";
 
 /**
  * The events of a log, in the order in which those of one instant take effect. A failure comes before a replacement,
@@ -26,6 +28,9 @@ export interface Log {
   event: Float64Array;
   /** From `lineCode`, and 0 for an event that no row states. */
   line: Float64Array;
+  /** Each event's failure mode and conditions, as `tags` numbers them. */
+  tagged: TagColumns;
+  tags: Tags;
   origins: FileOrigin[];
   timeline: Timeline;
   /** Whether the user has said what identical events are. */

@@ -3,6 +3,7 @@ import type { Row } from "../rows/row.js";
 import { convertAges, exactEndingOf, ZERO_AGE } from "./ages.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
+import { TagColumns } from "./tag-columns.js";
 
 /** Lives under monitoring: the age at which a defect began, and the age at failure or when last seen. */
 export class OnsetCollector implements Collector {
@@ -10,6 +11,7 @@ export class OnsetCollector implements Collector {
   private readonly time = new Growing();
   private readonly failed = new Growing();
   private readonly count = new Growing();
+  private readonly tagged = new TagColumns();
 
   add(row: Row): void {
     const { roles } = row;
@@ -33,6 +35,7 @@ export class OnsetCollector implements Collector {
     if (onset > time) throw row.fault(roles.onset, `the defect begins at ${onset}, after the life ends at ${time}.`);
     if (time === 0)
       return row.note("no-time-observed", "the part was seen running for no time at all, so the row was left out.");
+    this.tagged.push(row.mode(failed), row.condition());
     this.onset.push(Number.isNaN(onset) ? Infinity : onset);
     this.time.push(time);
     this.failed.push(Number(failed));
@@ -42,6 +45,13 @@ export class OnsetCollector implements Collector {
   finish({ timeline }: Closing): Onsets {
     const [onset, time] = [this.onset.values(), this.time.values()];
     convertAges(timeline, onset, time);
-    return { kind: "onsets", onset, time, failed: new Uint8Array(this.failed.values()), count: this.count.values() };
+    return {
+      kind: "onsets",
+      onset,
+      time,
+      failed: new Uint8Array(this.failed.values()),
+      count: this.count.values(),
+      ...this.tagged.columns(),
+    };
   }
 }

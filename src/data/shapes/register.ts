@@ -10,6 +10,7 @@ import { exactEndingOf } from "./ages.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
 import { LifetimeColumns } from "./lifetime-columns.js";
+import { TagColumns } from "./tag-columns.js";
 
 export const BEFORE_FROM = "this life ended by --from, before the failure records began, so it was left out.";
 
@@ -23,6 +24,7 @@ export class RegisterCollector implements Collector {
   private readonly failed = new Growing();
   private readonly count = new Growing();
   private readonly line = new Growing();
+  private readonly tagged = new TagColumns();
   private readonly position = new Growing();
   private readonly positions = new Fingerprints();
 
@@ -73,7 +75,9 @@ export class RegisterCollector implements Collector {
         "failure-date-censored",
         "the row has a failure date, but its event says that it did not fail, so it was censored at that date.",
       );
-    this.failed.push(Number(isFailure && !row.isOtherMode()));
+    const isCounted = isFailure && !row.isOtherMode();
+    this.tagged.push(row.mode(isCounted), row.condition());
+    this.failed.push(Number(isCounted));
     this.installed.push(installed);
     this.ended.push(Number.isNaN(ended) ? Infinity : ended);
     this.count.push(count);
@@ -120,6 +124,7 @@ export class RegisterCollector implements Collector {
         const age = timeline.age(end, installed[row]);
         const entry = from > installed[row] ? timeline.age(from, installed[row]) : 0;
         lives.push(age, failed[row] && !isCutShort ? age : Infinity, entry, count[row]);
+        lives.tagged.push(isCutShort ? -1 : this.tagged.mode.at(row), this.tagged.condition.at(row));
       }
     }
     return lives.history();

@@ -7,6 +7,8 @@ export interface Parameter {
   isTime?: boolean;
   /** Outside these the family has degenerated, and is neither stated nor fitted. */
   within?: readonly [least: number, most: number];
+  /** An end of the range that it may take. The family is then a simpler one. */
+  edge?: 0 | 1;
 }
 
 export const TIME: Parameter = { range: "positive", isTime: true };
@@ -30,6 +32,8 @@ export interface Family<Name extends string = string, Key extends string = strin
   earlyPower(values: Record<Key, number>): number;
   /** Coordinates in which the likelihood is nearer to a quadratic than in the parameters' own links. */
   coordinates?: { of(values: Record<Key, number>): number[]; valuesAt(at: number[]): Record<Key, number> };
+  /** The member whose every age is `factor` times as great, where multiplying the times does not give it. */
+  stretched?(values: Record<Key, number>, factor: number): Record<Key, number>;
   /** False where a fit has degenerated, though each parameter is within its bounds. */
   allows?(values: Record<Key, number>): boolean;
   /** Exact derivatives by the coordinates. They are quicker than the finite differences used without them. */

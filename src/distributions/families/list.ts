@@ -2,6 +2,7 @@ import { exponential } from "./exponential.js";
 import type { Family } from "./family.js";
 import { gamma } from "./gamma.js";
 import { gompertz } from "./gompertz.js";
+import { limitedWeibull } from "./limited-weibull.js";
 import { logLogistic } from "./log-logistic.js";
 import { lognormal } from "./lognormal.js";
 import { powerLaw } from "./power-law.js";
@@ -19,6 +20,7 @@ const LIST = [
   logLogistic,
   gompertz,
   weibull3,
+  limitedWeibull,
 ] as const;
 
 type SpecOf<Each> = Each extends Family<infer Name, infer Key> ? { family: Name } & Record<Key, number> : never;
@@ -37,6 +39,14 @@ export function familyNamed(name: unknown): Family | undefined {
 
 export function valuesIn(spec: FamilySpec): Record<string, number> {
   return spec as object as Record<string, number>;
+}
+
+/** The member whose every age is `factor` times as great. */
+export function stretchedFamily<Spec extends FamilySpec>(spec: Spec, factor: number): Spec {
+  const { parameters, stretched } = familyNamed(spec.family);
+  const times = familyParameters(spec).filter(([name]) => parameters[name].isTime);
+  const changed = stretched?.(valuesIn(spec), factor);
+  return { ...spec, ...(changed ?? Object.fromEntries(times.map(([name, value]) => [name, value * factor]))) };
 }
 
 /** The names and values of the parameters, in the family's order. */

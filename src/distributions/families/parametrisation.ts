@@ -41,6 +41,35 @@ class FiniteDifferences extends LogProbability {
   }
 }
 
+/** The exact derivatives by some of a family's coordinates. */
+class PartlyHeld extends LogProbability {
+  constructor(
+    private readonly whole: LogProbability,
+    private readonly kept: number[],
+  ) {
+    super(kept.length);
+  }
+
+  logDensity(age: number, logAge: number): void {
+    this.whole.logDensity(age, logAge);
+    this.select();
+  }
+
+  logSurvival(age: number, logAge: number): void {
+    this.whole.logSurvival(age, logAge);
+    this.select();
+  }
+
+  private select(): void {
+    const { whole, kept } = this;
+    this.value = whole.value;
+    for (let i = 0, pair = 0; i < kept.length; i++) {
+      this.gradient[i] = whole.gradient[kept[i]];
+      for (let j = 0; j <= i; j++) this.hessian[pair++] = whole.hessian[(kept[i] * (kept[i] + 1)) / 2 + kept[j]];
+    }
+  }
+}
+
 /** The parameters of a family that are not `held`, as coordinates that are free of bounds. */
 export class Parametrisation {
   readonly free: string[];
@@ -59,7 +88,7 @@ export class Parametrisation {
   private unitOf(name: string): number {
     const { parameters } = this.family;
     const heldTime = Object.keys(parameters).find((other) => parameters[other].isTime && this.held[other] > 0);
-    return parameters[name].isTime && heldTime ? this.held[heldTime] : 1;
+    return parameters[name].isTime && parameters[name].range === "real" && heldTime ? this.held[heldTime] : 1;
   }
 
   coordinatesOf(values: Record<string, number>): number[] {
@@ -88,6 +117,11 @@ export class Parametrisation {
   logProbabilityAt(at: number[]): LogProbability {
     // With every parameter held no derivative is read, so the quick exact form serves.
     const exact = (at.length === 0 ? this.family : this.own).derivatives?.(this.valuesAt(at));
+    const { derivatives, coordinates, parameters } = this.family;
+    if (!exact && derivatives && !coordinates && this.free.every((name) => this.unitOf(name) === 1)) {
+      const kept = this.free.map((name) => Object.keys(parameters).indexOf(name));
+      return new PartlyHeld(derivatives(this.valuesAt(at)), kept);
+    }
     return exact ?? new FiniteDifferences(at, (near) => this.family.distribution(this.valuesAt(near)));
   }
 }

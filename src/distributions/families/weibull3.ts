@@ -1,16 +1,18 @@
 import { Continuous } from "../continuous.js";
 import type { Distribution } from "../distribution.js";
 import { type Family, SHAPE, TIME } from "./family.js";
-import { Weibull } from "./weibull.js";
+import { LogProbability } from "./log-probability.js";
+import { Weibull, weibull } from "./weibull.js";
 
 /** R(t) = exp(−((t − location) / scale)^shape): nothing fails before the age `location`. Weibull 1951. */
 export const weibull3: Family<"weibull3", "shape" | "scale" | "location"> = {
   name: "weibull3",
   label: "three-parameter Weibull",
-  parameters: { shape: SHAPE, scale: TIME, location: TIME },
+  parameters: { shape: SHAPE, scale: TIME, location: { ...TIME, edge: 0 } },
   distribution: ({ shape, scale, location }) => new Shifted(new Weibull(shape, scale), location),
   like: (shape, scale) => ({ shape, scale, location: scale * 1e-3 ** (1 / shape) }),
-  earlyPower: () => Infinity,
+  earlyPower: ({ shape, location }) => (location > 0 ? Infinity : shape),
+  derivatives: ({ shape, scale, location }) => new ShiftedDerivatives(weibull.derivatives!({ shape, scale }), location),
 };
 
 class Shifted extends Continuous {
@@ -39,5 +41,43 @@ class Shifted extends Continuous {
 
   protected override findLandmarks(): number[] {
     return [this.location, ...super.findLandmarks()];
+  }
+}
+
+/** By log shape, log scale and log location. A Weibull depends on the log of its age as on minus its log scale. */
+class ShiftedDerivatives extends LogProbability {
+  constructor(
+    private readonly law: LogProbability,
+    private readonly location: number,
+  ) {
+    super(3);
+  }
+
+  logSurvival(age: number): void {
+    const since = age - this.location;
+    if (!(since > 0)) return this.clear();
+    this.law.logSurvival(since, Math.log(since));
+    this.extend(since, -this.law.gradient[1]);
+  }
+
+  logDensity(age: number): void {
+    const since = age - this.location;
+    if (since > 0) {
+      this.law.logDensity(since, Math.log(since));
+      return this.extend(since, -this.law.gradient[1] - 1);
+    }
+    this.clear();
+    this.value = -Infinity;
+  }
+
+  /** `slope` is by the log of the time since the location. */
+  private extend(since: number, slope: number): void {
+    const { value, gradient, hessian } = this.law;
+    const pull = -this.location / since;
+    this.set(value, gradient[0], gradient[1], hessian[0], hessian[1], hessian[2]);
+    this.gradient[2] = slope * pull;
+    this.hessian[3] = -hessian[1] * pull;
+    this.hessian[4] = -hessian[2] * pull;
+    this.hessian[5] = hessian[2] * pull * pull + slope * pull * (1 - pull);
   }
 }

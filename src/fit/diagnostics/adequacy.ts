@@ -1,14 +1,19 @@
-import { EstimationError, orRefusal, type Warning, warningsAbout } from "../../core/errors.js";
-import { counted, readable } from "../../core/format.js";
+import { EstimationError, orRefusal, unlessRefused, type Warning, warningsAbout } from "../../core/errors.js";
+import { counted, listed, readable } from "../../core/format.js";
 import type { History, Inspections, Lifetimes } from "../../data/history.js";
+import { Gamma } from "../../distributions/families/gamma.js";
+import { type FamilySpec, valuesIn } from "../../distributions/families/list.js";
+import { stagesOf } from "../../distributions/model.js";
+import { total } from "../../numerics/vectors.js";
 import { weighed } from "../average/fit-average.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { fitHistory } from "../fit-history.js";
 import { estimateAtMaximum } from "../likelihood/fit-parametric.js";
 import { CLEAR_MIXTURE_GAIN } from "../likelihood/multistart.js";
+import { isSteady, type ModeRequest } from "../likelihood/stages.js";
 import { asObserved, countEvents, splitOnsets } from "../lives.js";
 import { singleFamilies } from "../ranking.js";
-import { isAverage, isEmpirical } from "../request.js";
+import { isAverage, isEmpirical, modesOf } from "../request.js";
 import { thinned } from "../thinning.js";
 import { STAGE_NAMES, stageRequests } from "../two-stages.js";
 import { goodnessOfFit } from "./goodness-of-fit.js";
@@ -21,6 +26,8 @@ const CLEAR_AIC_GAIN = 8; // An evidence ratio above 50.
 const PLAIN_MISFIT = 0.002; // Strict, since every run makes this test.
 /** Rivals are fitted only when the test of fit leaves this much doubt: above it, one is seldom clearly better. */
 const DOUBTFUL_FIT = 0.15;
+const CONTRADICTED = 0.01; // Stated knowledge deserves more than the usual benefit of the doubt.
+const RARE_MODE = 5; // With fewer failures a shape is not known to within a factor of 2.
 
 interface Rival {
   request: ModelRequest;
@@ -44,7 +51,8 @@ function rivalsOf(history: History, sample: Lifetimes | Inspections, request: Mo
   // With a delay and no inspections the stages trade off so freely that no family stands out.
   if (delay && history.kind !== "inspections") return [];
   const rivals: Rival[] = [];
-  if (typeof model === "string" && model !== "weibull-mixture") {
+  // The likelihood of competing modes includes which mode struck, and so cannot be ranked against the others.
+  if (typeof model === "string" && model !== "weibull-mixture" && model !== "competing") {
     for (const family of singleFamilies(history)) {
       if (family === model) continue;
       rivals.push({ request: { ...request, model: family }, flag: `${flag} ${family}`, margin: CLEAR_AIC_GAIN });
@@ -106,12 +114,52 @@ function averageWarnings(observed: Lifetimes | Inspections, { members }: Estimat
   return pValue < PLAIN_MISFIT ? [{ code: "poor-fit", message }] : [];
 }
 
+/** A likelihood-ratio test of the parameters that were stated. */
+function heldWarnings(history: History, estimate: Estimate, request: ModelRequest, flag: string): Warning[] {
+  const { held } = request;
+  const free = held && unlessRefused(() => fitHistory(history, { ...request, held: undefined }));
+  if (!free) return [];
+  const gain = free.logLikelihood! - estimate.logLikelihood!;
+  const names = Object.keys(held.values);
+  if (!(new Gamma(names.length / 2, 1).survival(gain) < CONTRADICTED)) return [];
+  const fitted = valuesIn(stagesOf(free.model)[0] as FamilySpec);
+  const found = listed(names.map((name) => `${name} ${readable(fitted[name])}`));
+  const message = `The data contradict what was stated (p < ${CONTRADICTED}): left free, they give ${found}. Compare with ${flag} ${held.family}.`;
+  return [{ code: "held-contradicted", message }];
+}
+
+function modeWarnings(history: History): Warning[] {
+  const modes = modesOf(history);
+  const named = (among: ModeRequest[]): string => listed(among.map(({ name }) => name));
+  const [steady, rare] = [modes.filter(isSteady), modes.filter((mode) => !isSteady(mode) && mode.failures < RARE_MODE)];
+  const unknown = countEvents(asObserved(history, false)) - total(modes.map(({ failures }) => failures));
+  const findings: [boolean, string, () => string][] = [
+    [
+      steady.length > 0,
+      "mode-taken-as-steady",
+      () => `One failure cannot show a shape, so it was held at 1, a steady rate, for ${named(steady)}.`,
+    ],
+    [rare.length > 0, "rare-mode", () => `The shape rests on fewer than ${RARE_MODE} failures for ${named(rare)}.`],
+    [
+      unknown > 0,
+      "failure-without-mode",
+      () =>
+        `${counted(unknown, "failure has", "failures have")} no mode. Each counts as a failure of any of the known ones.`,
+    ],
+  ];
+  return findings.filter(([isFound]) => isFound).map(([, code, message]) => ({ code, message: message() }));
+}
+
 function stageWarnings(history: History, estimate: Estimate, request: ModelRequest, flag: string): Warning[] {
+  if (estimate.isBound) return [];
   const observed = asObserved(history, request.delay !== undefined);
+  const contradicted = heldWarnings(history, estimate, request, flag);
   const warnings =
-    isEmpirical(request.model) || isAverage(request)
-      ? averageWarnings(observed, estimate)
-      : modelWarnings(history, observed, estimate, request, flag);
+    contradicted.length > 0
+      ? contradicted
+      : isEmpirical(request.model) || isAverage(request)
+        ? averageWarnings(observed, estimate)
+        : modelWarnings(history, observed, estimate, request, flag);
   const events = countEvents(observed);
   const isFitted = typeof request.model === "string" || typeof request.delay === "string";
   if (isFitted && events < FEW_FAILURES) {
@@ -122,7 +170,7 @@ function stageWarnings(history: History, estimate: Estimate, request: ModelReque
     const message = `The fit rests on only ${seen}: too few to check the model, and its intervals are rough.`;
     warnings.push({ code: "few-failures", message });
   }
-  return warnings;
+  return request.model === "competing" ? [...warnings, ...modeWarnings(history)] : warnings;
 }
 
 /** Quick checks that the chosen model suits the data. On a large history they use a fixed sample of the rows. */

@@ -25,7 +25,7 @@ function mixtureWarnings(test: MixtureTest | undefined): Warning[] {
   if (test && test.pValue <= SIGNIFICANT) return [];
   const message = test
     ? `The data do not show that there are ${test.components} groups of parts (p = ${readable(test.pValue, 2)}). Prefer a model with fewer.`
-    : "The mixture could not be tested: the lives have cut-offs, or the model with one component fewer has no estimate.";
+    : "The mixture could not be tested: the test cannot allow for cut-offs, covariates or missed defects, or the model with one component fewer has no estimate.";
   return [{ code: "mixture-not-shown", message }];
 }
 
@@ -52,7 +52,7 @@ export function diagnose(
   return diagnostics;
 }
 
-function describeP(pValue: number): string {
+export function describeP(pValue: number): string {
   return pValue < 0.001 ? "p < 0.001" : `p = ${readable(pValue, 2)}`;
 }
 

@@ -2,6 +2,7 @@ import type { History } from "../../data/history.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { Gamma } from "../../distributions/families/gamma.js";
 import { type ModelSpec, stagesOf, toDistribution, toModel } from "../../distributions/model.js";
+import { carriedToGiven } from "../covariates/carried.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { ParameterLayout } from "../likelihood/layout.js";
 import { asObserved, countEvents, isRightTruncated, splitOnsets } from "../lives.js";
@@ -38,6 +39,8 @@ function departures(
   const observed = asObserved(history, request.delay !== undefined);
   if (countEvents(observed) < (observed.kind === "inspections" ? FEWEST_INSPECTED : FEWEST_FAILURES)) return [];
   if (observed.kind === "inspections") {
+    // That test's simulated inspections miss nothing.
+    if (request.detection !== undefined || request.model === "limited-weibull") return [];
     return [inspectionTest(observed, new ParameterLayout(parametricRequest(history, request)), coordinates.values)];
   }
   const nudged = estimate.nudged(NUDGE).map((spec) => toModel(spec).life);
@@ -47,10 +50,11 @@ function departures(
 /** Nothing for an empirical curve, few failures, right truncation, or a model with a parameter for all that the data show. */
 export function goodnessOfFit(
   history: History,
-  estimate: Pick<Estimate, "model" | "coordinates" | "nudged">,
+  estimate: Pick<Estimate, "model" | "coordinates" | "nudged" | "lifeRatios">,
   request: ModelRequest,
 ): GoodnessOfFit | undefined {
-  const parts = departures(history, estimate, request);
+  const carried = carriedToGiven(history, estimate);
+  const parts = carried ? departures(carried, estimate, request) : [];
   const statistic = parts.reduce((sum, part) => sum + part.statistic, 0);
   const degreesOfFreedom = parts.reduce((sum, part) => sum + part.degreesOfFreedom, 0);
   if (degreesOfFreedom === 0 || !Number.isFinite(statistic)) return undefined;

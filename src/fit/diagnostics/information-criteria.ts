@@ -12,9 +12,13 @@ export interface InformationCriteria {
   bic?: number;
 }
 
+function parameterCountOf({ coordinates, isAtEdge }: Estimate): number {
+  return (coordinates?.values.length ?? NaN) + (isAtEdge ? 1 : 0);
+}
+
 /** NaN for an empirical curve. */
-export function aicOf({ logLikelihood = NaN, coordinates }: Estimate): number {
-  return 2 * (coordinates?.values.length ?? NaN) - 2 * logLikelihood;
+export function aicOf(estimate: Estimate): number {
+  return 2 * parameterCountOf(estimate) - 2 * (estimate.logLikelihood ?? NaN);
 }
 
 /** The sample size is the number of lives, or the number of failures for repaired machines. */
@@ -22,7 +26,7 @@ export function informationCriteria(history: History, estimate: Estimate): Infor
   const { logLikelihood, coordinates } = estimate;
   if (logLikelihood === undefined || !coordinates) return {};
   const size = history.kind === "repairs" ? Math.max(countEvents(asLives(history)), 1) : total(history.count);
-  const parameterCount = coordinates.values.length;
+  const parameterCount = parameterCountOf(estimate);
   const aic = aicOf(estimate);
   const spare = size - parameterCount - 1;
   return {

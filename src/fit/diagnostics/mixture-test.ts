@@ -56,8 +56,8 @@ export function mixtureTest(
     const [lives, alone] = [splitOnsets(history)[stage], stageRequests(request)[stage]];
     return mixtureTest(lives, fitHistory(lives, alone), alone, options);
   }
-  // The simulated histories would have no cut-offs.
-  if (isRightTruncated(history)) return undefined;
+  // The simulated histories would have no cut-offs, covariates or missed defects.
+  if (isRightTruncated(history) || request.covariates || request.detection) return undefined;
   const { components } = request;
   const model = components > 2 ? "weibull-mixture" : "weibull";
   const simpler = orRefusal(() => fitHistory(history, { ...request, model, components: components - 1 }));

@@ -1,41 +1,72 @@
-import type { LogProbability } from "../../distributions/families/log-probability.js";
+import { stretchedFamily } from "../../distributions/families/list.js";
+import { dot } from "../../numerics/vectors.js";
 import { Convolution } from "./convolution.js";
-import type { Component } from "./layout.js";
+import type { Component, Detection } from "./layout.js";
+import type { LogExpansion } from "./log-sum.js";
+import { MissedDefects } from "./missed-defects.js";
 import { Seen, type Terms } from "./terms.js";
 
 /** One component of the time to defect with one of the delay. A life's likelihood is a sum over such branches. */
 export class Branch {
   /** The log of this branch's part of the latest term's likelihood. Its derivatives are in `source`. */
   value = NaN;
-  readonly source: LogProbability | Convolution;
+  source: LogExpansion;
   /** Where the coordinates of `source` lie among those of the model. */
   readonly positions: Int32Array;
   /** Where the logit of the weight lies; −1 when it is not fitted. */
   readonly weightPosition: number;
   private readonly logWeight: number;
+  private readonly missed?: MissedDefects;
+  /** By condition, since where an integral is split depends on the stretch. */
+  private readonly convolutions: Convolution[] = [];
 
   constructor(
     readonly component: number,
-    defect: Component,
-    delay: Component | undefined,
+    private readonly defect: Component,
+    private readonly delay: Component | undefined,
+    detection?: Detection,
   ) {
-    this.positions = Int32Array.of(...defect.positions, ...(delay?.positions ?? []));
+    const ofDetection = detection?.position === undefined ? [] : [detection.position];
+    this.positions = Int32Array.of(...defect.positions, ...(delay?.positions ?? []), ...ofDetection);
     this.weightPosition = defect.weightPosition ?? -1;
     this.logWeight = Math.log(defect.weight * (delay?.weight ?? 1));
-    this.source = delay ? new Convolution(defect, delay) : defect.law;
+    this.source = defect.law;
+    if (detection) this.missed = new MissedDefects(detection, this.positions.length);
   }
 
   evaluate(terms: Terms, term: number): void {
-    const { source } = this;
+    const { law, competing, stretch } = this.defect;
     const seen = terms.seen[term];
-    if (source instanceof Convolution) source.evaluate(seen, terms.from[term], terms.to[term]);
-    else if (seen === Seen.failed) source.logDensity(terms.to[term], terms.logTo[term]);
-    else if (seen === Seen.running) source.logSurvival(terms.to[term], terms.logTo[term]);
-    else source.logBetween(terms.from[term], terms.to[term]);
-    this.value = this.logWeight + source.value;
+    if (competing) competing.mode = terms.modeOf(term);
+    if (stretch) stretch.law.row = stretch.rows[terms.conditionOf(term)];
+    if (this.delay) this.convolve(terms, term);
+    else if (seen === Seen.failed) law.logDensity(terms.to[term], terms.logTo[term]);
+    else if (seen === Seen.running) law.logSurvival(terms.to[term], terms.logTo[term]);
+    else law.logBetween(terms.from[term], terms.to[term]);
+    this.value = this.logWeight + this.source.value;
+  }
+
+  private convolve(terms: Terms, term: number): void {
+    const { defect, missed } = this;
+    const { stretch, spec } = defect;
+    const convolution = (this.convolutions[stretch ? terms.conditionOf(term) : 0] ??= new Convolution(
+      stretch
+        ? { ...defect, spec: stretchedFamily(spec, Math.exp(dot(stretch.law.effects, stretch.law.row))) }
+        : defect,
+      this.delay!,
+    ));
+    if (missed && terms.passed) {
+      missed.evaluate(convolution, terms.seen[term], terms.to[term], terms.passed, terms.lastPassedOf(term));
+      this.source = missed;
+    } else {
+      convolution.evaluate(terms.seen[term], terms.from[term], terms.to[term]);
+      this.source = convolution;
+    }
   }
 }
 
-export function branchesOf(defect: Component[], delay: Component[] | undefined): Branch[] {
-  return defect.flatMap((part, component) => (delay ?? [undefined]).map((other) => new Branch(component, part, other)));
+export function branchesOf(defect: Component[], delay: Component[] | undefined, detection?: Detection): Branch[] {
+  return defect.flatMap((part, component) =>
+    (delay ?? [undefined]).map((other) => new Branch(component, part, other, detection)),
+  );
 }

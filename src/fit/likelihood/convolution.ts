@@ -26,7 +26,9 @@ const LATE_HAZARDS = [1, 5, 13, 23, 34];
 /** Rising ages at which to split an integral. A lower tail that is a gentle power of age needs none. */
 function breaksOf(spec: FamilySpec, power: number): number[] {
   const law = toDistribution(spec);
-  const ages = [...EARLY_HAZARDS, ...LATE_HAZARDS].map((hazard) => law.quantile(-Math.expm1(-hazard)));
+  const ages = [...EARLY_HAZARDS, ...LATE_HAZARDS].map((hazard) =>
+    law.quantile(-Math.expm1(-hazard) * law.cdf(Infinity)),
+  );
   return ages.filter((age, index) => index >= EARLY_HAZARDS.length || power === Infinity || ages[index + 1] < 6 * age);
 }
 
@@ -64,7 +66,15 @@ export class Convolution {
     this.hessian = new Float64Array((size * (size + 1)) / 2);
   }
 
-  evaluate(seen: number, from: number, to: number): void {
+  /** The log of the chance that a defect lasts this long. */
+  logOutlasting(span: number): number {
+    if (!(span > 0)) return 0;
+    this.delay.logSurvival(span, Math.log(span));
+    return this.delay.value;
+  }
+
+  /** For a defect that began after `from`, and by `until`. */
+  evaluate(seen: number, from: number, to: number, until: number = to): void {
     const { gradient, hessian } = this;
     this.value = -Infinity;
     this.total = 0;
@@ -75,7 +85,7 @@ export class Convolution {
       this.integrate(Rest.endSoonAfter, 0, from);
       this.integrate(Rest.endWithin, from, to);
     } else {
-      this.integrate(seen === Seen.failed ? Rest.end : Rest.outlast, from, to);
+      this.integrate(seen === Seen.failed ? Rest.end : Rest.outlast, from, to, until);
     }
     if (seen === Seen.running) {
       this.defect.logSurvival(to, Math.log(to));
@@ -90,13 +100,13 @@ export class Convolution {
   }
 
   /** Either law may be singular at its own age 0, so each such end is integrated in the distance from it. */
-  private integrate(rest: number, from: number, to: number): void {
-    if (!(to > from)) return;
+  private integrate(rest: number, from: number, to: number, until: number = to): void {
+    if (!(until > from)) return;
     this.rest = rest;
     this.end = to;
-    const split = 3 * from > to ? from : this.isMemoryless ? to : (from + to) / 2;
+    const split = Math.min(3 * from > to ? from : this.isMemoryless ? to : (from + to) / 2, until);
     if (split > from) this.side(true, from, split);
-    if (split < to) this.side(false, 0, to - split);
+    if (split < until) this.side(false, to - until, to - split);
   }
 
   private side(isDefectSide: boolean, from: number, to: number): void {

@@ -39,8 +39,14 @@ class Fitter {
     readonly layout: ParameterLayout,
     readonly history: Lifetimes | Inspections,
   ) {
-    const { model, delay } = layout.request;
-    if ((model === "weibull" || model === "power-law") && !delay && history.kind === "lifetimes") {
+    const { model, delay, held, covariates } = layout.request;
+    if (
+      (model === "weibull" || model === "power-law") &&
+      !delay &&
+      !held &&
+      !covariates &&
+      history.kind === "lifetimes"
+    ) {
       if (!hasIntervals(history) && !history.cutoff)
         this.kernel = new WeibullKernel(history.lower, history.upper, history.entry);
     }
@@ -103,12 +109,12 @@ export function estimateAtMaximum(
   };
 }
 
-/** Maximum likelihood for a family, a mixture or a delay-time model. */
-export function fitParametric(history: History, request: ParametricRequest): Estimate {
+/** Maximum likelihood for any layout. `near` holds the coordinates of a similar fit, to try first. */
+export function fitParametric(history: History, request: ParametricRequest, near: number[][] = []): Estimate {
   const layout = new ParameterLayout(request);
   const observe = (source: History): Lifetimes | Inspections => asObserved(source, layout.delay !== undefined);
   const fitter = new Fitter(layout, observe(history));
-  const found = fitter.search(fitter.history, []);
+  const found = fitter.search(fitter.history, near);
   const first = fitter.estimateFrom(fitter.history, found);
   const starts = found.fewer && first.value - found.fewer.value < FIRM_GAIN ? [] : contenders(found);
 
@@ -121,7 +127,15 @@ export function fitParametric(history: History, request: ParametricRequest): Est
   function estimateAt({ at, value, covariance }: LocalMaximum): Estimate {
     const { model, coordinates, nudged } = estimateAtMaximum(layout, at, covariance);
     checkMean(model);
-    return { model, logLikelihood: value, coordinates, warnings: [], nudged, refit };
+    return {
+      model,
+      logLikelihood: value,
+      coordinates,
+      lifeRatios: layout.lifeRatiosAt(at),
+      warnings: [],
+      nudged,
+      refit,
+    };
   }
 
   return { ...estimateAt(first), warnings: fitWarnings(fitter.history, layout, found, first) };

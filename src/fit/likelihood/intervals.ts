@@ -6,7 +6,7 @@ import type { SmoothFunction } from "../../numerics/newton.js";
 import { normalQuantile } from "../../numerics/normal.js";
 import type { Coordinates, Estimate, ModelRequest } from "../estimate.js";
 import { asObserved, splitOnsets } from "../lives.js";
-import { B10_SHARE, quantitiesOf, quantityOf, rangeOf } from "../quantities.js";
+import { quantitiesOf, quantityOf, rangeOf, shareFailedAt } from "../quantities.js";
 import { parametricRequest } from "../request.js";
 import { blockDiagonal, stageRequests } from "../two-stages.js";
 import { ParameterLayout } from "./layout.js";
@@ -21,7 +21,7 @@ export interface LikelihoodLimits {
 
 const NUDGE = 1e-5; // In standard errors: small enough for a straight line.
 
-/** By the delta method. A step curve's B10 life moves only in jumps, so it has none. */
+/** By the delta method. A step curve's B-life moves only in jumps, so it has none. */
 export function standardErrors(estimate: Estimate, request: ModelRequest): Record<string, number> {
   const { model } = estimate;
   const nudged = estimate.nudged(NUDGE);
@@ -30,7 +30,7 @@ export function standardErrors(estimate: Estimate, request: ModelRequest): Recor
     name,
     Math.hypot(...nudged.map((other) => quantityOf(name, other, request) - value)) / NUDGE,
   ]);
-  return Object.fromEntries(errors.filter(([name, error]) => error < Infinity && !(isStepped && name === "b10")));
+  return Object.fromEntries(errors.filter(([name, error]) => error < Infinity && !(isStepped && shareFailedAt(name))));
 }
 
 /** Builds each quantity's interval from its two ends on the unbounded scale. */
@@ -60,7 +60,7 @@ export function waldIntervals(
   return intervalsFrom(estimate, request, level, (_name, centre, error, z) => centre + z * error);
 }
 
-function likelihoodOf(history: History, request: ModelRequest): Likelihood {
+export function likelihoodOf(history: History, request: ModelRequest): Likelihood {
   const layout = new ParameterLayout(parametricRequest(history, request));
   return new Likelihood(layout, weightedTerms(asObserved(history, layout.delay !== undefined)));
 }
@@ -85,12 +85,12 @@ function objectiveOf(history: History, request: ModelRequest): SmoothFunction {
   };
 }
 
-/** Near one model, another's B10 life follows from its cdf at this one's, which saves finding a root for each. */
-function logB10Tangent({ modelAt }: Coordinates, at: number[]): (near: number[]) => number {
+/** Near one model, another's B-life follows from its cdf at this one's, which saves finding a root for each. */
+function logQuantileTangent({ modelAt }: Coordinates, share: number, at: number[]): (near: number[]) => number {
   const { life } = toModel(modelAt(at));
-  const age = life.quantile(B10_SHARE);
+  const age = life.quantile(share);
   const slope = age * life.density(age);
-  return (near) => Math.log(age) + (B10_SHARE - toModel(modelAt(near)).life.cdf(age)) / slope;
+  return (near) => Math.log(age) + (share - toModel(modelAt(near)).life.cdf(age)) / slope;
 }
 
 /** The values that a likelihood-ratio test would not reject. An end that the data do not bound is 0 or Infinity. */
@@ -106,7 +106,8 @@ export function profileIntervals(
   return intervalsFrom(estimate, request, level, (name, _centre, error, z) => {
     const range = rangeOf(name);
     const of = (at: number[]): number => link(range, quantityOf(name, coordinates.modelAt(at), request));
-    const tangentAt = name === "b10" ? (at: number[]) => logB10Tangent(coordinates, at) : undefined;
+    const share = shareFailedAt(name);
+    const tangentAt = share ? (at: number[]) => logQuantileTangent(coordinates, share, at) : undefined;
     const farthest = range === "real" ? 200 * error : Math.max(range === "share" ? 15 : 25, 10 * error);
     return profileEnd(likelihood, coordinates.values, { of, tangentAt, error, farthest }, z);
   });

@@ -1,47 +1,37 @@
 import type { Family } from "../../distributions/families/family.js";
-import { familyNamed, type FamilySpec, valuesIn } from "../../distributions/families/list.js";
-import type { LogProbability } from "../../distributions/families/log-probability.js";
-import { Parametrisation } from "../../distributions/families/parametrisation.js";
+import { familyNamed, type FamilySpec } from "../../distributions/families/list.js";
+import type { AverageSpec, MixtureSpec, ModelSpec } from "../../distributions/model.js";
+import { inverseLink } from "../../numerics/links.js";
+import { dot } from "../../numerics/vectors.js";
+import type { ModelRequest } from "../estimate.js";
 import {
-  type AverageSpec,
-  componentsOf,
-  type DistributionSpec,
-  type MixtureSpec,
-  type ModelSpec,
-} from "../../distributions/model.js";
+  competingStage,
+  familyStage,
+  type ModeRequest,
+  type StageLayout,
+  statedStage,
+  stretchedStage,
+} from "./stages.js";
+
+export type { Component } from "./stages.js";
 
 /** A stage that has a likelihood: a family to fit, or a distribution held as stated. */
-export type ParametricStage = FamilySpec["family"] | "weibull-mixture" | FamilySpec | MixtureSpec | AverageSpec;
+export type ParametricStage =
+  FamilySpec["family"] | "weibull-mixture" | "competing" | FamilySpec | MixtureSpec | AverageSpec;
 
-export interface ParametricRequest {
+export interface ParametricRequest extends Omit<ModelRequest, "model" | "delay"> {
   model: ParametricStage;
-  delay?: Exclude<ParametricStage, "weibull-mixture">;
-  components: number;
+  delay?: Exclude<ParametricStage, "weibull-mixture" | "competing">;
   /** The two-parameter family of a mixture's components, if not the Weibull. */
   mixtureOf?: FamilySpec["family"];
+  /** Of a competing model, in the history's order. */
+  modes?: ModeRequest[];
 }
 
-/** One component of a stage. */
-export interface Component {
-  spec: FamilySpec;
-  law: LogProbability;
-  weight: number;
-  /** Where the logit of its weight lies among the coordinates, when that is fitted. */
-  weightPosition?: number;
-  /** Where the law's own coordinates lie. */
-  positions: number[];
-  /** Rising ages at which to split an integral, once they have been needed. */
-  breaks?: number[];
-}
-
-/** The time to defect or the delay, as a function of the coordinates of the whole model. */
-export interface StageLayout {
-  size: number;
-  componentsAt(at: number[]): Component[];
-  specAt(at: number[]): DistributionSpec;
-  allows(at: number[]): boolean;
-  /** The coordinates of a member that resembles this Weibull; none for a mixture, which has starts of its own. */
-  like(shape: number, scale: number): number[];
+/** The chance that an inspection finds a defect, and where its logit lies when that is fitted. */
+export interface Detection {
+  chance: number;
+  position?: number;
 }
 
 export interface WeibullComponent {
@@ -69,20 +59,6 @@ export function mixtureComponents(at: number[], count: number): WeibullComponent
   }));
 }
 
-function familyStage(family: Family, offset: number, held?: Record<string, number>): StageLayout {
-  const form = new Parametrisation(family, held);
-  const positions = form.free.map((_, index) => offset + index);
-  const own = (at: number[]): number[] => at.slice(offset, offset + positions.length);
-  const specAt = (at: number[]): FamilySpec => ({ family: family.name, ...form.valuesAt(own(at)) }) as FamilySpec;
-  return {
-    size: positions.length,
-    componentsAt: (at) => [{ spec: specAt(at), law: form.logProbabilityAt(own(at)), weight: 1, positions }],
-    specAt,
-    allows: (at) => form.allows(own(at)),
-    like: (shape, scale) => form.coordinatesOf(family.like(shape, scale)),
-  };
-}
-
 function mixtureStage(count: number, family: Family): StageLayout {
   const members = Array.from({ length: count }, (_, k) => familyStage(family, 2 * k));
   return {
@@ -105,38 +81,63 @@ function mixtureStage(count: number, family: Family): StageLayout {
   };
 }
 
-function statedStage(spec: Exclude<ParametricStage, string>): StageLayout {
-  const components = componentsOf(spec).map((part) => ({
-    ...familyStage(familyNamed(part.family), 0, valuesIn(part)).componentsAt([])[0],
-    weight: part.weight,
-  }));
-  return { size: 0, componentsAt: () => components, specAt: () => spec, allows: () => true, like: () => [] };
-}
-
-/** How the coordinates of a request make a model: those of the time to defect come first. */
+/**
+ * How the coordinates of a request make a model. Those of the time to defect come first, then the delay's, then the
+ * chance of detection, and the effects of covariates last.
+ */
 export class ParameterLayout {
   readonly defect: StageLayout;
   readonly delay: StageLayout | undefined;
   readonly size: number;
+  /** How many coordinates the two stages have. */
+  readonly stagesSize: number;
   /** Of a fitted mixture; otherwise 1. */
   readonly components: number;
 
   constructor(readonly request: ParametricRequest) {
-    const stageOf = (stage: ParametricStage, offset: number): StageLayout => {
+    const stageOf = (stage: ParametricStage, offset: number, held: ModelRequest["held"]): StageLayout => {
       if (typeof stage !== "string") return statedStage(stage);
+      if (stage === "competing") return competingStage(request.modes!);
       return stage === "weibull-mixture"
         ? mixtureStage(request.components, familyNamed(request.mixtureOf ?? "weibull"))
-        : familyStage(familyNamed(stage), offset);
+        : familyStage(familyNamed(stage), offset, held?.family === stage ? held.values : undefined);
     };
-    this.defect = stageOf(request.model, 0);
-    this.delay = request.delay && stageOf(request.delay, this.defect.size);
-    this.size = this.defect.size + (this.delay?.size ?? 0);
+    const { covariates, detection } = request;
+    const defect = stageOf(request.model, 0, request.held);
+    this.delay = request.delay && stageOf(request.delay, defect.size, request.heldDelay);
+    this.stagesSize = defect.size + (this.delay?.size ?? 0);
+    const firstEffect = this.stagesSize + Number(detection === "fit");
+    this.defect = covariates ? stretchedStage(defect, covariates, firstEffect) : defect;
+    this.size = firstEffect + (covariates?.terms.length ?? 0);
     this.components = request.model === "weibull-mixture" ? request.components : 1;
   }
 
   modelAt(at: number[]): ModelSpec {
     const defect = this.defect.specAt(at);
-    return this.delay ? { family: "delay-time", defect, delay: this.delay.specAt(at) } : defect;
+    const model: ModelSpec = this.delay ? { family: "delay-time", defect, delay: this.delay.specAt(at) } : defect;
+    const detection = this.detectionAt(at)?.chance;
+    return detection === undefined ? model : { ...model, detection };
+  }
+
+  /** Nothing where inspections miss nothing. */
+  detectionAt(at: number[]): Detection | undefined {
+    const { detection = 1 } = this.request;
+    if (detection !== "fit") return detection < 1 ? { chance: detection } : undefined;
+    return { chance: inverseLink("share", at[this.stagesSize]), position: this.stagesSize };
+  }
+
+  /** The life under each of the history's conditions, over that under the given ones. */
+  lifeRatiosAt(at: number[]): number[] | undefined {
+    const { covariates } = this.request;
+    if (!covariates) return undefined;
+    const effects = at.slice(this.size - covariates.terms.length);
+    return covariates.rows.map((row) => Math.exp(dot(row, effects) - dot(covariates.givenRow, effects)));
+  }
+
+  /** Whether the model's own functions of age give the likelihood, with no need of modes, conditions or inspections. */
+  get isPlain(): boolean {
+    const { modes, covariates, detection = 1 } = this.request;
+    return !modes && !covariates && detection === 1;
   }
 
   allows(at: number[]): boolean {

@@ -28,7 +28,7 @@ export class Likelihood implements SmoothFunction {
   expand(at: number[]): Expansion {
     const { size } = this.layout;
     const parts = this.layout.defect.componentsAt(at);
-    const branches = branchesOf(parts, this.layout.delay?.componentsAt(at));
+    const branches = branchesOf(parts, this.layout.delay?.componentsAt(at), this.layout.detectionAt(at));
     const sums = new Sums(size, parts.length);
     sums.addTerms(branches, this.data);
     sums.normaliseWeights(parts);

@@ -8,7 +8,7 @@ import { highest, type Maxima } from "./multistart.js";
 export function noFailures(): EstimationError {
   return new EstimationError(
     "There are no failures in the data, so they cannot show when parts fail. " +
-      "Check how the event column was read, or state a model from other knowledge with --model.",
+      'Check how the event column was read. With a shape from other knowledge, as in --model "weibull(shape=2)", they still give a bound.',
   );
 }
 
@@ -16,6 +16,10 @@ export function noFailures(): EstimationError {
 export function checkEvents(history: Lifetimes | Inspections, { request, size }: ParameterLayout): void {
   if (size > 0 && !(countEvents(history) > 0)) throw noFailures();
   const { count } = history;
+  request.modes?.forEach(({ name }, mode) => {
+    if (history.mode!.some((own, row) => own === mode && count[row] > 0)) return;
+    throw new EstimationError(`There is no failure of mode ${name}, so its life cannot be estimated.`);
+  });
   const ends = history.kind === "lifetimes" ? history.upper : history.time;
   const allowsZero = request.model === "exponential" && !request.delay;
   for (let row = 0; row < count.length && !allowsZero; row++) {
@@ -51,10 +55,25 @@ function reasonFor(
   found: Maxima,
 ): string {
   if (size === 0) return "The stated model gives these data no chance at all. Check its parameters and their unit.";
+  if (request.held && found.ends.length === 0)
+    return "The stated parameters give these data no chance at all. Check their values and their unit.";
+  if (request.covariates && request.model !== "weibull-mixture") {
+    return (
+      "With these covariates the likelihood has no maximum, as when no part with one value of a covariate has failed. " +
+      "Leave a covariate out, or leave out that value's rows with --where."
+    );
+  }
+  if (request.modes) {
+    return (
+      "A failure mode has no estimate, as when all its failures are at the greatest age on record. " +
+      "Give rare modes one name, or fit the rest with --mode."
+    );
+  }
   if (history.kind === "lifetimes" && allowsOneAge(history)) {
     return (
       "Every failure may have happened at one age, which no part is known to have outlived, so this model " +
-      "has no finite estimate. More failures are needed; until then, state a model from other knowledge with --model."
+      "has no finite estimate. More failures are needed; until then, " +
+      'state the shape from other knowledge, as in --model "weibull(shape=2)".'
     );
   }
   if (isRightTruncated(history)) {

@@ -31,8 +31,22 @@ const DELAY_SHARES = [0.05, 0.25, 0.7];
 const DELAY_SHAPES = [1, 3];
 
 /** Where to start a model that has no fitted mixture, the most promising first. */
-export function plainStarts({ defect, delay, request }: ParameterLayout, data: WeightedTerms): number[][] {
-  const rough = roughWeibulls(data);
+export function plainStarts(layout: ParameterLayout, data: WeightedTerms): number[][] {
+  // Even odds of detection, and no effect of any covariate.
+  const rest = Array<number>(layout.size - layout.stagesSize).fill(0);
+  return stageStarts(layout, data).map((start) => [...start, ...rest]);
+}
+
+/** Where some parts never fail, the survivors say little about when the others do. */
+function ofFailuresAlone({ terms, weights }: WeightedTerms): WeightedTerms {
+  return { terms, weights: weights.map((weight, term) => (terms.isEvent(term) ? weight : 0)) };
+}
+
+function stageStarts({ defect, delay, request }: ParameterLayout, data: WeightedTerms): number[][] {
+  const rough = [
+    ...(request.model === "limited-weibull" ? roughWeibulls(ofFailuresAlone(data)) : []),
+    ...roughWeibulls(data),
+  ];
   if (!delay) return rough.slice(request.model === "exponential" ? -1 : 0).map((w) => defect.like(w.shape, w.scale));
   const [{ shape, scale }] = rough;
   const typical = Math.min(scale, Math.exp(data.terms.logTo.reduce((most, logAge) => Math.max(most, logAge))));

@@ -1,7 +1,10 @@
-import { type Inspections, type Lifetimes, Outcome } from "../../data/history.js";
+import { type Inspections, type Lifetimes, Outcome, type PassedInspections } from "../../data/history.js";
 
 /** What was seen at the age `to`. Except for `between`, `from` is the age when the part was last known sound. */
 export const Seen = { running: 0, failed: 1, defectFound: 2, between: 3 } as const;
+
+/** What else two terms must share to be one. Each is −1 where there is none. */
+type TermTags = Record<"mode" | "condition" | "lastPassed", number>;
 
 /**
  * The different terms of a log-likelihood. Tied rows share one. Truncation is a term of negative weight: a running life
@@ -14,7 +17,12 @@ export class Terms {
   readonly from: Float64Array;
   readonly to: Float64Array;
   readonly logTo: Float64Array;
+  readonly passed?: PassedInspections;
   private readonly isCutoff: Uint8Array;
+  /** Present where the history has them: each term's failure mode, condition and last clear inspection. */
+  private readonly mode?: Int32Array;
+  private readonly condition?: Int32Array;
+  private readonly lastPassed?: Int32Array;
   /** For each row, the term of its end and the term of its truncation; −1 where that says nothing. */
   private readonly ends: Int32Array;
   private readonly entries: Int32Array;
@@ -29,8 +37,18 @@ export class Terms {
     this.to = new Float64Array(most);
     this.ends = new Int32Array(entry.length);
     this.entries = new Int32Array(entry.length);
-    const termOf = this.pooler(most);
+    const { mode, condition } = history;
+    const { lastPassed, passed } = history.kind === "inspections" ? history : ({} as Partial<Inspections>);
+    [this.mode, this.condition, this.lastPassed] = [mode, condition, lastPassed].map(
+      (column) => column && new Int32Array(most),
+    );
+    this.passed = passed;
+    const tags: TermTags = { mode: -1, condition: -1, lastPassed: -1 };
+    const termOf = this.pooler(most, mode || condition || lastPassed ? tags : undefined);
     for (let row = 0; row < entry.length; row++) {
+      if (mode) tags.mode = mode[row];
+      if (condition) tags.condition = condition[row];
+      if (lastPassed) tags.lastPassed = lastPassed[row];
       let soundAtEntry = 0;
       if (history.kind === "inspections") {
         const [lastClear, outcome] = [history.lastClear[row], history.outcome[row]];
@@ -44,6 +62,9 @@ export class Terms {
         else if (upper === lower) this.ends[row] = termOf(Seen.failed, 0, upper);
         else this.ends[row] = termOf(Seen.between, Math.max(lower, entry[row]), upper);
       }
+      tags.mode = -1;
+      while (tags.lastPassed >= 0 && passed!.age[tags.lastPassed] > entry[row])
+        tags.lastPassed = passed!.previous[tags.lastPassed];
       this.entries[row] =
         cutoff && cutoff[row] < Infinity
           ? termOf(Seen.between, entry[row], cutoff[row], 1)
@@ -52,13 +73,29 @@ export class Terms {
     this.logTo = this.to.subarray(0, this.size).map(Math.log);
   }
 
+  modeOf(term: number): number {
+    return this.mode?.[term] ?? -1;
+  }
+
+  conditionOf(term: number): number {
+    return this.condition?.[term] ?? -1;
+  }
+
+  lastPassedOf(term: number): number {
+    return this.lastPassed?.[term] ?? -1;
+  }
+
+  private hasTags(term: number, { mode, condition, lastPassed }: TermTags): boolean {
+    return this.modeOf(term) === mode && this.conditionOf(term) === condition && this.lastPassedOf(term) === lastPassed;
+  }
+
   /** Whether the term stands for failures or defects, and not for survival or truncation. */
   isEvent(term: number): boolean {
     return this.seen[term] !== Seen.running && this.isCutoff[term] === 0;
   }
 
   /** Finds or adds a term. A Map cannot take three numbers as a key, and is ten times slower on a large file. */
-  private pooler(most: number): (seen: number, from: number, to: number, isCutoff?: number) => number {
+  private pooler(most: number, tags?: TermTags): (seen: number, from: number, to: number, isCutoff?: number) => number {
     const shift = Math.clz32(2 * most + 1);
     const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
     const key = new Float64Array(1);
@@ -66,12 +103,19 @@ export class Terms {
     return (seen, from, to, isCutoff = 0) => {
       if (seen === Seen.running && to === 0) return -1;
       key[0] = to + Math.SQRT2 * from;
-      let slot = Math.imul(Math.imul(words[1], 0x85ebca6b) + words[0] + seen, 0x9e3779b1) >>> shift;
+      const tagged = tags
+        ? Math.imul(tags.condition, 0x27d4eb2f) + Math.imul(tags.lastPassed, 0x165667b1) + 4 * tags.mode
+        : 0;
+      let slot = Math.imul(Math.imul(words[1], 0x85ebca6b) + words[0] + seen + tagged, 0x9e3779b1) >>> shift;
       for (; slots[slot] >= 0; slot = (slot + 1) % slots.length) {
         const term = slots[slot];
         const hasAges = this.to[term] === to && this.from[term] === from;
-        if (hasAges && this.seen[term] === seen && this.isCutoff[term] === isCutoff) return term;
+        const isAlike = hasAges && this.seen[term] === seen && this.isCutoff[term] === isCutoff;
+        if (isAlike && (!tags || this.hasTags(term, tags))) return term;
       }
+      if (this.mode) this.mode[this.size] = tags!.mode;
+      if (this.condition) this.condition[this.size] = tags!.condition;
+      if (this.lastPassed) this.lastPassed[this.size] = tags!.lastPassed;
       this.isCutoff[this.size] = isCutoff;
       this.seen[this.size] = seen;
       this.from[this.size] = from;

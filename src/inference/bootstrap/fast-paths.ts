@@ -21,7 +21,8 @@ export function fastReplicator(
   const saving = question.saving && !needs.decisionsOnly;
   const [resampler] = population.resamplers;
   if (!costs || !resampler?.drawCounts) return undefined;
-  const { history, estimate } = resampler.fit;
+  const { history, estimate, request } = resampler.fit;
+  if (request.held || request.covariates) return undefined;
   if (history.kind !== "lifetimes" || !canSmooth(history)) return undefined;
   const job = { history, ...costs, saving, needs };
   if (estimate.model.family === "weibull") {

@@ -2,7 +2,7 @@ import poisson from "@stdlib/random-base-poisson";
 import type { History, Repairs } from "../../data/history.js";
 import { toModel } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
-import { redrawFailures } from "../../simulation/histories/nhpp.js";
+import { redrawFailures, withModes } from "../../simulation/histories/nhpp.js";
 import { type Fit, isStepCurve } from "../fitted-model.js";
 import { type CountDraw, countDraw, wholeMachines } from "./counts.js";
 
@@ -28,7 +28,9 @@ export function allAlike(history: History): boolean {
   const { count, ...columns } = history;
   return Object.entries(columns).every(
     ([name, column]) =>
-      typeof column === "string" || name === "machine" || count.every((_, row) => column[row] === column[0]),
+      !ArrayBuffer.isView(column) ||
+      name === "machine" ||
+      count.every((_, row) => (column as Float64Array)[row] === (column as Float64Array)[0]),
   );
 }
 
@@ -56,6 +58,9 @@ export function plainResampler(fit: Fit): Resampler {
   const { history } = fit;
   if (history.kind !== "repairs" || schemeOf(history) === "machines") return reweighted(fit, countDraw(history));
   if (isStepCurve(fit)) return { fit, draw: (random) => poissonFailures(history, random) };
-  const { life } = toModel(fit.estimate.model);
-  return { fit, draw: (random) => redrawFailures(history, life, random) };
+  const model = toModel(fit.estimate.model);
+  const stretchOf = (row: number): number => fit.estimate.lifeRatios?.[history.condition![row]] ?? 1;
+  const draw = (random: Random): History =>
+    withModes(redrawFailures(history, model.life, random, stretchOf), model, random, stretchOf);
+  return { fit, draw };
 }

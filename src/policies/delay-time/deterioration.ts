@@ -2,7 +2,7 @@ import { EstimationError, InputError } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
-import type { Model } from "../../distributions/model.js";
+import { immuneShare, type Model } from "../../distributions/model.js";
 import { gaussSum } from "../../numerics/gauss-sum.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import { BrokenRule } from "../decision.js";
@@ -14,7 +14,7 @@ import { type IntervalOutcome, type IntervalOutcomes, uniformOutcome } from "./i
 import { ShortIntervals } from "./short-interval.js";
 import { type StageTable, stageTableOf } from "./stage-table.js";
 
-export type Stages = Pick<Model, "defect" | "delay">;
+export type Stages = Pick<Model, "defect" | "delay" | "detection">;
 
 /** Those of the latest model, by the rate of opportunities. */
 let latest: { stages: Stages; byRate: Map<number, Deterioration> } | undefined;
@@ -47,6 +47,11 @@ export class Deterioration {
     { defect, delay }: Stages,
     readonly rate: number,
   ) {
+    if ([defect, delay].some((law) => law && immuneShare(law) > 0)) {
+      throw new EstimationError(
+        "By this model some parts never fail, so in the long run every place has one, and no inspection or planned replacement can pay. See --policy age.",
+      );
+    }
     this.delay = delay;
     this.lifeHorizon = defect.horizon + (delay?.atoms?.times[0] ?? 0);
     this.defect = stageTableOf(defect, rate, this.lifeHorizon);

@@ -21,7 +21,7 @@ function pooled(law: Distribution): Distribution {
 }
 
 /** A model that is quick to search and close to this one; undefined when this one is quick enough. */
-export function pooledStages({ defect, delay }: Stages): Stages | undefined {
-  const stages = { defect: pooled(defect), delay: delay && pooled(delay) };
+export function pooledStages({ defect, delay, detection }: Stages): Stages | undefined {
+  const stages = { defect: pooled(defect), delay: delay && pooled(delay), detection };
   return stages.defect === defect && stages.delay === delay ? undefined : stages;
 }

@@ -36,7 +36,9 @@ export class TestCycle {
 
   criteria(delta: number): Criteria & { availability: number } {
     const { costInspection, costFailure = 0, costDowntime = 0 } = this.inputs;
-    const length = this.meanLife + (delta < Infinity ? this.downtime(delta) : delta);
+    // Each test that misses the failure leaves it hidden for one more interval.
+    const misses = 1 / (this.model.detection ?? 1) - 1;
+    const length = this.meanLife + (delta < Infinity ? this.downtime(delta) + misses * delta : delta);
     // A life without a mean is up for all but a vanishing share of the time, so long as it is tested at all.
     const availability = delta === Infinity ? 0 : length === Infinity ? 1 : this.meanLife / length;
     if (costInspection === undefined) return { availability, mtbf: length };

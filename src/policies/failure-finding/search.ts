@@ -65,7 +65,9 @@ export function bestTestInterval(cycle: TestCycle, { fix, step, objective, minAv
   }
   // Downtime is less than one interval. So `safe` is available enough, and the best is over half the classical optimum.
   const safe = meanLife * (1 / minAvailability - 1);
-  const least = Math.min(safe, gain > 0 ? Math.sqrt((costInspection! * meanLife) / gain / 2) : safe, meanLife / 2);
+  const perfect = Math.min(safe, gain > 0 ? Math.sqrt((costInspection! * meanLife) / gain / 2) : safe, meanLife / 2);
+  // Tests that miss stretch that bound on the downtime by 1 / detection.
+  const least = perfect * (model.detection ?? 1);
   const lastFailure = total([model.defect, model.delay ?? []].flat().map((law) => law.landmarks().at(-1)!));
   const most = Math.min(
     meanLife / minAvailability,

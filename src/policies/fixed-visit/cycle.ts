@@ -1,6 +1,7 @@
 import { SAME_AGE } from "../../distributions/empirical.js";
 import { Deterioration, type Stages } from "../delay-time/deterioration.js";
-import { defectAge, type IntervalOutcome } from "../delay-time/interval-outcome.js";
+import { addOutcome, defectAge, type IntervalOutcome, uniformOutcome } from "../delay-time/interval-outcome.js";
+import { MissedDefects } from "../delay-time/missed-defects.js";
 import { UninspectedVisits, visitsToFollow } from "../delay-time/uninspected-visits.js";
 import type { PolicyInputs } from "../inputs.js";
 import type { Criteria } from "../policy.js";
@@ -23,6 +24,7 @@ export class VisitCycles {
   readonly interval: number;
   private readonly defaulting: number;
   private readonly exactVisits: number;
+  private readonly misses?: MissedDefects;
   private readonly waits = new Map<number, UninspectedVisits>();
   private readonly phases = new Map<number, VisitExpectation>([[0, noVisits()]]);
 
@@ -34,6 +36,7 @@ export class VisitCycles {
     this.interval = inputs.visitInterval!;
     this.defaulting = inputs.defaultProbability ?? 0;
     this.exactVisits = visitsToFollow(stages, this.interval);
+    if (stages.delay && stages.detection) this.misses = new MissedDefects(this.part, stages.detection, this.interval);
   }
 
   private waitAfter(visit: number): UninspectedVisits {
@@ -78,8 +81,51 @@ export class VisitCycles {
     expected.downtime += weight * wait.downtime(M);
   }
 
-  private expected(K: number, M: number): VisitExpectation {
+  /** Everything until visit `K`, when inspections miss. A defect that was found and defaulted is not missed again. */
+  private inspectedWithMisses(misses: MissedDefects, K: number): VisitExpectation {
+    const known = this.phases.get(K);
+    if (known) return known;
+    const { part, interval, defaulting } = this;
+    const [fresh, carried] = [uniformOutcome(0), uniformOutcome(0)];
+    part.overIntervals(interval, 0, K, (index, weight) => addOutcome(fresh, part.across(interval, index), weight));
+    if (!Number.isNaN(fresh.failed))
+      misses.overInspections(0, K, (visit, weight) =>
+        addOutcome(carried, misses.carried(visit, (visit + 1) * interval), weight),
+      );
+    const left = misses.miss + defaulting * misses.detection;
+    const defaultedFailures = defaulting * (fresh.failed + misses.miss * carried.failed);
+    const expected = {
+      failures: fresh.failed + left * carried.failed,
+      defectiveTime: fresh.defectiveTime + left * carried.defectiveTime,
+      downtime: fresh.downtime + left * carried.downtime + interval * defaultedFailures,
+      inspections: defectAge(fresh) / interval - fresh.failed + left * carried.defective + defaultedFailures,
+    };
+    this.phases.set(K, expected);
+    return expected;
+  }
+
+  private expectedWithMisses(misses: MissedDefects, K: number, M: number): VisitExpectation {
     const { defaulting, interval } = this;
+    const expected = { ...this.inspectedWithMisses(misses, K) };
+    if (K === Infinity) return expected;
+    const wait = this.waitAfter(K);
+    const left = misses.miss + defaulting * misses.detection;
+    // The defects left in place at the last inspection are those since a perfect one, less the later and the failed.
+    misses.overLastPerfect(K - 1, (visit, chance) => {
+      this.addWait(expected, this.waitAfter(visit), M, left * chance);
+      this.addWait(expected, this.waitAfter(visit), K, -left * chance);
+    });
+    this.addWait(expected, wait, M, 1 - left);
+    if (defaulting > 0 && M > K + 1) {
+      const failed = wait.at(M - 1).failed + misses.miss * misses.carried(K, (M - 1) * interval).failed;
+      expected.downtime += defaulting * interval * failed;
+    }
+    return expected;
+  }
+
+  private expected(K: number, M: number): VisitExpectation {
+    const { defaulting, interval, misses } = this;
+    if (misses && K > 0) return this.expectedWithMisses(misses, K, M);
     const expected = { ...this.inspected(Math.max(K - 1, 0)) };
     if (K === Infinity) return expected;
     // Cases 5 to 10, 14 and 15: no defect by the last inspection.

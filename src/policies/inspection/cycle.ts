@@ -1,6 +1,7 @@
 import { SAME_AGE } from "../../distributions/empirical.js";
 import { Deterioration, type Stages } from "../delay-time/deterioration.js";
-import { defectAge } from "../delay-time/interval-outcome.js";
+import { addOutcome, copyOf, defectAge } from "../delay-time/interval-outcome.js";
+import { MissedDefects } from "../delay-time/missed-defects.js";
 import type { PolicyInputs } from "../inputs.js";
 import type { Criteria } from "../policy.js";
 
@@ -16,6 +17,9 @@ export type HybridPlan = { delta: number; K: number; S: number; T: number };
 
 /** Inspections `delta` apart, opportunities taken after the `M`th, and replacement at the `K`th. */
 export type AlignedPlan = { delta: number; M: number; K: number };
+
+/** The inspections that a part has been through. */
+export type Inspected = { delta: number; K: number };
 
 /** The ways to leave the wait that follows the last inspection, at one age. */
 export interface Exits {
@@ -57,7 +61,12 @@ export class InspectionCycles {
   /** Inspection phases by interval. A search tries many endings for each. */
   private readonly phases = new Map<number, { K: number; expected: CycleExpectation }>();
 
+  /** Absent where inspections miss nothing. */
+  readonly detection?: number;
+  private readonly missesByInterval = new Map<number, MissedDefects>();
+
   constructor(stages: Stages, inputs: PolicyInputs) {
+    this.detection = stages.delay && stages.detection;
     this.rate = inputs.opportunityRate ?? 0;
     this.part = Deterioration.of(stages, this.rate);
     this.costs = {
@@ -80,6 +89,43 @@ export class InspectionCycles {
     return { cost: replacing + costs.inspection * inspections, length, failures };
   }
 
+  private misses(delta: number): MissedDefects {
+    const { missesByInterval: known } = this;
+    if (!known.has(delta)) {
+      if (known.size > 256) known.clear();
+      known.set(delta, new MissedDefects(this.part, this.detection!, delta));
+    }
+    return known.get(delta)!;
+  }
+
+  /** The chance that a part runs on from its last inspection with a defect that was missed. */
+  private missedBy({ delta, K }: Inspected): number {
+    return this.detection && delta < Infinity ? (1 - this.detection) * this.misses(delta).presentAt(K) : 0;
+  }
+
+  /**
+   * What misses add to the stretch between two inspections, in which opportunities come at `rate`. `fresh` is the
+   * chance that a perfect inspection would find a defect there.
+   */
+  private ofMisses(delta: number, first: number, last: number, rate: number, fresh: number): CycleExpectation {
+    const misses = this.misses(delta);
+    const reachedAt = (count: number): number => (rate > 0 ? Math.exp(-rate * delta * (count - first)) : 1);
+    let [length, seenAgain] = [0, 0];
+    const add = (count: number, weight: number): void => {
+      const { defective, defectiveTime, residual } = misses.carried(count, (count + 1) * delta);
+      const [entering, leaving] = [count, count + 1].map((each) => weight * misses.miss * reachedAt(each));
+      length +=
+        rate > 0
+          ? entering * misses.carried(count, count * delta).residual - leaving * residual
+          : entering * defectiveTime;
+      seenAgain += leaving * defective;
+    };
+    misses.overInspections(first, last, add, 3 / (rate * delta));
+    const found = misses.detection * seenAgain - misses.miss * fresh;
+    const left = this.missedBy({ delta, K: first }) - reachedAt(last) * this.missedBy({ delta, K: last });
+    return this.priced(length, left - found - rate * length, found, seenAgain, rate > 0 ? length : 0);
+  }
+
   /** From inspection `first` until just after inspection `last`, with no opportunity taken. */
   inspected(delta: number, first: number, last: number): CycleExpectation {
     const { part } = this;
@@ -96,7 +142,10 @@ export class InspectionCycles {
     });
     const soundTime = part.defect.restrictedMean(last * delta) - part.defect.restrictedMean(first * delta);
     // A part is inspected at the end of every interval that it enters sound, unless it fails first.
-    return this.priced(soundTime + defectiveTime, failed, found, (soundTime + aged) / delta - failed, 0);
+    const perfect = this.priced(soundTime + defectiveTime, failed, found, (soundTime + aged) / delta - failed, 0);
+    return this.detection && perfect.cost < Infinity
+      ? plus(perfect, this.ofMisses(delta, first, last, 0, found))
+      : perfect;
   }
 
   /** The same stretch, when opportunities are taken from its start. */
@@ -123,17 +172,40 @@ export class InspectionCycles {
     const window = part.soundResidual(from, entering) - reached * part.soundResidual(to, leaving) - forgone;
     inspections += found + leaving * inspectionsAmong(end - first);
     if (last * delta > part.defect.law.horizon * (1 + SAME_AGE)) return plus(NOTHING, NOTHING, NaN);
-    return this.priced(window, entering - rate * window - found - reached * leaving, found, inspections, window);
+    const perfect = this.priced(
+      window,
+      entering - rate * window - found - reached * leaving,
+      found,
+      inspections,
+      window,
+    );
+    return this.detection && perfect.cost < Infinity
+      ? plus(perfect, this.ofMisses(delta, first, end, rate, found))
+      : perfect;
   }
 
-  /** Replacing the parts that are still sound at an age. */
-  replaced(age: number): CycleExpectation {
-    return this.priced(0, 0, this.part.sound(age), 0, 0);
+  /** Replacing the parts that pass their last inspection. */
+  replaced(inspected: Inspected): CycleExpectation {
+    return this.priced(0, 0, this.part.sound(inspected.K * inspected.delta) + this.missedBy(inspected), 0, 0);
   }
 
-  exits(lastInspection: number, age: number): Exits {
+  /** Roughly what the defects missed by the last inspection add to a wait that ends with this age or these opportunities. */
+  leftOver({ delta, K }: Inspected, S: number, T: number): CycleExpectation {
+    if (!this.detection) return NOTHING;
+    const misses = this.misses(delta);
+    const { failed, defective, defectiveTime } = misses.carried(K, Math.min(T, S + 1 / this.rate));
+    return plus(NOTHING, this.priced(defectiveTime, failed, defective, 0, 0), misses.miss);
+  }
+
+  /** Without `inspected`, the last inspection is taken to have missed nothing. */
+  exits(lastInspection: number, age: number, inspected?: Inspected): Exits {
     const { part, rate } = this;
-    const { failed, defective, defectiveTime, residual } = part.between(lastInspection, age);
+    let outcome = part.between(lastInspection, age);
+    if (this.detection && inspected) {
+      const misses = this.misses(inspected.delta);
+      addOutcome((outcome = copyOf(outcome)), misses.carried(inspected.K, age), misses.miss);
+    }
+    const { failed, defective, defectiveTime, residual } = outcome;
     const sound = part.defect.survival(age);
     const running = sound + defective;
     const length = part.defect.restrictedMean(age) - part.defect.restrictedMean(lastInspection) + defectiveTime;
@@ -163,30 +235,38 @@ export class InspectionCycles {
     if (inspects && K * delta > S * (1 + SAME_AGE) && S < T) return this.openingEarly({ delta, K, S, T });
     const phase = inspects ? this.inspectionPhase(delta, K) : NOTHING;
     const lastInspection = inspects ? Math.min(K * delta, S) : 0;
-    return lastInspection === Infinity ? phase : plus(phase, this.ending(lastInspection, S, T));
+    return lastInspection === Infinity
+      ? phase
+      : plus(phase, this.ending(lastInspection, S, T, inspects ? { delta, K } : undefined));
   }
 
-  private ending(lastInspection: number, S: number, T: number): CycleExpectation {
-    const { replace, close } = this.exits(lastInspection, T);
-    return S >= T || this.rate === 0 ? replace : plus(this.exits(lastInspection, S).open, close, this.reached(S, T));
+  private ending(lastInspection: number, S: number, T: number, inspected?: Inspected): CycleExpectation {
+    const { replace, close } = this.exits(lastInspection, T, inspected);
+    return S >= T || this.rate === 0
+      ? replace
+      : plus(this.exits(lastInspection, S, inspected).open, close, this.reached(S, T));
   }
 
   /** A rounded decision may put `S` a little before the last inspection, which an opportunity can then forestall. */
   private openingEarly({ delta, K, S, T }: HybridPlan): CycleExpectation {
     const [previous, last] = [(K - 1) * delta, Math.min(K * delta, T)];
     const sound = this.part.sound(last);
-    // The wait that ends at the last inspection replaces every part; the sound ones go on instead.
-    const inspection = this.priced(0, 0, -sound, sound + this.part.between(previous, last).defective, 0);
-    const untilLast = plus(this.inspected(delta, 0, K - 1), this.ending(previous, S, last));
-    return plus(untilLast, plus(inspection, this.ending(last, last, T)), this.reached(S, last));
+    const missed = this.missedBy({ delta, K });
+    const defective = this.detection ? this.misses(delta).presentAt(K) : this.part.between(previous, last).defective;
+    // The wait that ends at the last inspection replaces every part; those that pass it go on instead.
+    const inspection = this.priced(0, 0, -sound - missed, sound + defective, 0);
+    const untilLast = plus(this.inspected(delta, 0, K - 1), this.ending(previous, S, last, { delta, K: K - 1 }));
+    return plus(untilLast, plus(inspection, this.ending(last, last, T, { delta, K })), this.reached(S, last));
   }
 
   /** Policy 2, which pays for its last inspection. */
   ofAlignedPlan({ delta, M, K }: AlignedPlan): CycleExpectation {
     if (delta === Infinity) return this.ofHybridPlan({ delta, K: 0, S: ageAt(M, delta), T: Infinity });
-    if (M === K) return plus(this.inspected(delta, 0, K), this.replaced(K * delta));
+    if (M === K) return plus(this.inspected(delta, 0, K), this.replaced({ delta, K }));
     const inspecting = plus(this.inspected(delta, 0, M), this.inspectedInWindow(delta, M, K));
-    return K === Infinity ? inspecting : plus(inspecting, this.replaced(K * delta), this.reached(M * delta, K * delta));
+    return K === Infinity
+      ? inspecting
+      : plus(inspecting, this.replaced({ delta, K }), this.reached(M * delta, K * delta));
   }
 
   /** The chance of no opportunity between two ages. */

@@ -15,7 +15,7 @@ const SURVIVAL_WORDS = {
 
 /** Even ages, with more where the law changes fast. */
 function agesOf({ ages: { domain }, law }: PlottedStage): number[] {
-  const quantiles = law.atoms ? [] : evenly([0.02, 0.98], 25).map((share) => law.quantile(share));
+  const quantiles = law.atoms ? [] : evenly([0.02, 0.98], 25).map((share) => law.quantile(share * law.cdf(Infinity)));
   return [...evenly(domain, 70), ...quantiles.filter((age) => age < domain[1])].sort((a, b) => a - b);
 }
 
@@ -118,6 +118,38 @@ export function componentsFigure(stage: PlottedStage): Figure | undefined {
       format: percentTick,
     },
     layers: [...parts.toReversed(), line(whole, { label: "All parts" })],
+  };
+}
+
+export function modesFigure(stage: PlottedStage, timeUnit?: string): Figure | undefined {
+  const { spec, law, ages } = stage;
+  if (spec?.family !== "competing") return undefined;
+  const grid = evenly([ages.domain[1] / 200, ages.domain[1]], 150);
+  // A falling hazard is infinite at age 0, which must not set the scale.
+  const highest = Math.max(
+    ...grid
+      .slice(5)
+      .map((age) => law.hazard(age))
+      .filter(Number.isFinite),
+  );
+  if (!(highest > 0)) return undefined;
+  const { factor, per } = rateBasis(highest, timeUnit);
+  const curveOf = (each: Distribution): Point[] => grid.map((age) => [age, factor * each.hazard(age)]);
+  const modes = spec.modes.map((mode, index) =>
+    line(curveOf(toDistribution(mode)), {
+      label: `Mode ${mode.mode}`,
+      color: COMPONENT_COLORS[index % 4],
+      dash: Object.values(DASH)[index % 3],
+    }),
+  );
+  return {
+    name: "modes",
+    title: "Which failure mode strikes at which age",
+    caption:
+      "Each broken line is one mode's hazard, and together they make the whole. Planned replacement forestalls only the modes that rise.",
+    x: ages,
+    y: { label: `Failures ${per}`, domain: [0, 1.08 * highest * factor] },
+    layers: [line(curveOf(law), { label: "All modes" }), ...modes],
   };
 }
 

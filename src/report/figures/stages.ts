@@ -1,7 +1,8 @@
 import type { History } from "../../data/history.js";
 import { summarize } from "../../data/summary.js";
 import type { Distribution } from "../../distributions/distribution.js";
-import { type DistributionSpec, isIntensity, type Model, toModel } from "../../distributions/model.js";
+import { type DistributionSpec, immuneShare, isIntensity, type Model, toModel } from "../../distributions/model.js";
+import { carriedToGiven } from "../../fit/covariates/carried.js";
 import { splitOnsets } from "../../fit/lives.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
 import type { Bands } from "../bands.js";
@@ -39,7 +40,7 @@ export interface StageContext {
 
 /** The oldest age that matters to a law when there are no data to say. */
 export function typicalEnd(law: Distribution): number {
-  return Math.min(law.quantile(0.99), law.hazardHorizon) || 1;
+  return Math.min(law.quantile(0.99 * (1 - immuneShare(law))), law.hazardHorizon) || 1;
 }
 
 function stageOf(kind: PlottedStage["kind"], context: StageContext, history?: History): PlottedStage {
@@ -85,7 +86,7 @@ function stageOf(kind: PlottedStage["kind"], context: StageContext, history?: Hi
 /** The stages of a model, the one that the data show most directly first. */
 export function stagesIn(context: StageContext): PlottedStage[] {
   const { model, fit } = context.fitted[context.position];
-  const history = fit?.history;
+  const history = fit && carriedToGiven(fit.history, fit.estimate);
   const repaired = history ? history.kind === "repairs" : context.repaired || isIntensity(model);
   if (repaired) return [stageOf("repairs", context, history)];
   if (model.family !== "delay-time") return [stageOf("life", context, history)];

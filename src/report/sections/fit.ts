@@ -1,19 +1,22 @@
 import { quantityName } from "../../commands/results/names.js";
 import type { FitResult } from "../../commands/results/results.js";
-import { capitalized, readable } from "../../core/format.js";
+import { capitalized, readable, uncapitalized } from "../../core/format.js";
 import { isOfRepairs } from "../../data/summary.js";
 import { describeDiagnostics } from "../../fit/diagnostics/diagnose.js";
 import { bandsOf } from "../bands.js";
 import type { KeyFigure, Outline } from "../outline.js";
 import { trendSentence } from "../words/cautions.js";
 import { estimatesTable, familiesTable, fitHeadline, shapeLabel, wearOutLines } from "../words/fit.js";
-import { ageText, basisText, percentText } from "../words/phrases.js";
+import { ageText, basisText, conditionsText, percentText } from "../words/phrases.js";
+import { effectsTable, modesTable, predictionLines, shareLines } from "../words/questions.js";
+import { effectsFigure } from "../figures/effects.js";
 import { ageFigure, intervalNotes } from "./key-figures.js";
 import { memberBlocks } from "./members.js";
 import { fittedModelsOf, modelBlocks } from "./model.js";
 import { recordSection } from "./record.js";
 
-function findingOf({ b10, meanLife, timeUnit, data, model }: FitResult, trend: string | undefined): string {
+function findingOf({ b10, meanLife, timeUnit, data, model, isBound }: FitResult, trend: string | undefined): string {
+  if (isBound && b10 !== undefined) return `Nine parts in ten last to age ${ageText(b10, timeUnit)} at least.`;
   const tenth = b10 === undefined ? undefined : `One part in ten fails by age ${ageText(b10, timeUnit)}`;
   if (tenth)
     return meanLife === undefined ? `${tenth}.` : `${tenth}, and the mean life is ${ageText(meanLife, timeUnit)}.`;
@@ -48,11 +51,15 @@ function keyFigures(result: FitResult): KeyFigure[] {
 export function fitOutline(result: FitResult): Outline {
   const [trend] = wearOutLines(result);
   const bands = bandsOf(fittedModelsOf(result), result, result.model.family === "delay-time" ? "slow" : "quick");
-  const finding = findingOf(result, trend);
+  const [answer, ...answers] = predictionLines(result);
+  const plain = answer ?? findingOf(result, trend);
+  const finding = result.given ? `For ${conditionsText(result.given)}: ${uncapitalized(plain)}` : plain;
   return {
     topic: "Failure model",
     headline: fitHeadline(result, finding),
     standfirst: [
+      ...answers,
+      ...shareLines(result),
       ...extrapolationLines(result),
       ...(trend && trend !== finding ? [trend] : []),
       `Model: ${basisText(result)}.`,
@@ -60,6 +67,8 @@ export function fitOutline(result: FitResult): Outline {
     keyFigures: trendSentence(result.warnings) ? [] : keyFigures(result),
     warnings: result.warnings,
     sections: [
+      { heading: "What changes the life", blocks: [effectsTable(result), effectsFigure(result)] },
+      { heading: "The failure modes", blocks: [modesTable(result)] },
       { heading: "The model and the data", blocks: [...memberBlocks(result), ...modelBlocks(result, bands, false)] },
       {
         heading: "Estimates and checks",

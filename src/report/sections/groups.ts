@@ -11,6 +11,7 @@ import { shapeLabel } from "../words/fit.js";
 import {
   type Answered,
   answeredGroups,
+  differenceLines,
   groupNotes,
   groupRateBasis,
   groupsHeadline,
@@ -108,7 +109,7 @@ export function groupsOutline(result: GroupedResult<Groupable>): Outline {
   return {
     topic: "policy" in first ? `By group: ${first.policy} policy` : "By group",
     headline: groupsHeadline(result),
-    standfirst: "policy" in first ? [`${policyNamed(first.policy).summary}.`] : [],
+    standfirst: [...("policy" in first ? [`${policyNamed(first.policy).summary}.`] : []), ...differenceLines(result)],
     keyFigures: [],
     // The table gives the reason for each refusal.
     warnings: result.warnings.filter(({ code }) => code !== "group-not-analysed"),

@@ -1,14 +1,17 @@
 import { evidenceOf } from "../../commands/evidence.js";
-import type { ModeFailures } from "../../commands/loading/modes.js";
-import type { Modelled, Result } from "../../commands/results/results.js";
+import { type ModeFailures, modeFailuresOf } from "../../commands/loading/modes.js";
+import type { Modelled, Result, Uncertainty } from "../../commands/results/results.js";
 import { isOfRepairs } from "../../data/summary.js";
 import type { FittedModel } from "../../inference/fitted-model.js";
 import type { Bands } from "../bands.js";
 import type { Figure } from "../charts/figure.js";
-import { componentsFigure, hazardFigure, repairsFigure, survivalFigure } from "../figures/life.js";
+import { detectionFigure } from "../figures/detection.js";
+import { componentsFigure, hazardFigure, modesFigure, repairsFigure, survivalFigure } from "../figures/life.js";
 import { probabilityFigure } from "../figures/probability.js";
 import { type PlottedStage, stagesIn } from "../figures/stages.js";
 import type { Block } from "../outline.js";
+import { conditionsText } from "../words/phrases.js";
+import { carriedToGiven } from "../../fit/covariates/carried.js";
 
 /** Of a longer line, only the first machines get figures. */
 export const MOST_MACHINES = 8;
@@ -21,26 +24,39 @@ export function fittedModelsOf(result: Result & Modelled): FittedModel[] {
 
 function stageFigures(stage: PlottedStage, timeUnit?: string, modes?: ModeFailures[]): Figure[] {
   const prefix = stage.kind === "defect" || stage.kind === "delay" ? `${stage.kind}-` : "";
-  const others = [repairsFigure, survivalFigure, componentsFigure, hazardFigure].map((draw) => draw(stage, timeUnit));
+  const others = [repairsFigure, survivalFigure, componentsFigure, hazardFigure, modesFigure].map((draw) =>
+    draw(stage, timeUnit),
+  );
   return [probabilityFigure(stage, stage.kind === "life" ? modes : undefined), ...others]
     .filter((figure) => figure !== undefined)
     .map((figure) => ({ ...figure, name: prefix + figure.name }));
 }
 
 /** The figures that let a reader judge the models. `repaired` says that the policy repairs and does not renew. */
-export function modelBlocks(result: Result & Modelled, bands: Bands | undefined, repaired: boolean): Block[] {
+export function modelBlocks(
+  result: Result & Modelled & Uncertainty,
+  bands: Bands | undefined,
+  repaired: boolean,
+): Block[] {
   const { machines, timeUnit } = result;
   const fitted = fittedModelsOf(result);
   const figuresOf = (position: number): Figure[] => {
     const { data } = machines?.[position] ?? result;
     const context = { fitted, position, bands, timeUnit, repaired: data ? isOfRepairs(data) : repaired };
-    return stagesIn(context).flatMap((stage) => stageFigures(stage, timeUnit, evidenceOf(result)?.modeFailures));
+    const { fit } = fitted[position];
+    const shown = fit?.history.modeNames && carriedToGiven(fit.history, fit.estimate);
+    const figures = stagesIn(context).flatMap((stage) => stageFigures(stage, timeUnit, shown && modeFailuresOf(shown)));
+    return figures.concat((fit && detectionFigure(fit, result.level)) ?? []);
   };
   const lacksData = !evidenceOf(result) && (machines ?? [result]).some(({ data }) => data);
   const note = lacksData
     ? "This report was made from a saved result, so it shows neither the data nor bands."
     : undefined;
-  if (!machines) return [note, ...figuresOf(0)];
+  const carried =
+    result.given && result.data && !lacksData && result.model?.family !== "delay-time"
+      ? `The figures are for ${conditionsText(result.given)}. Each age in the data was stretched to what the model says it would have been there.`
+      : undefined;
+  if (!machines) return [note, carried, ...figuresOf(0)];
   const figures = machines.slice(0, MOST_MACHINES).map(({ name }, position): Figure => {
     const [first] = figuresOf(position);
     const caption = position === 0 ? first.caption : "";

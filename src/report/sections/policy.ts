@@ -3,6 +3,7 @@ import type { Outline } from "../outline.js";
 import { adviceOf } from "../words/advice.js";
 import { headlineOf } from "../words/headline.js";
 import { availabilityNotes, costNotes, methodsTable, variableLines } from "../words/policy.js";
+import { modesTable } from "../words/questions.js";
 import { MOST_VARIABLES, performanceFigures, settingFigures } from "./key-figures.js";
 import { policySettingOf, settingSections } from "./policy-setting.js";
 import { recordSection } from "./record.js";
@@ -27,6 +28,7 @@ export function policyOutline(result: PolicyResult): Outline {
     warnings: result.warnings,
     sections: [
       ...settingSections(result, plan, withholds, notes),
+      { heading: "The failure modes", blocks: [hasFigures ? modesTable(result) : undefined] },
       { heading: "The intervals by method", blocks: [hasFigures ? methodsTable(result) : undefined] },
       recordSection(result, plan.bands),
     ],

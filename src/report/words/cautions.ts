@@ -9,6 +9,8 @@ const CAUTIONS: Record<string, string> = {
   "gaps-grow": "failures come ever more slowly along the log",
   "inputs-look-swapped": "the figures for planned work and for a failure look swapped",
   "file-not-used": "your file was not read",
+  "no-failures-bound": "no part has failed yet, which makes this the cautious case",
+  "conditions-assumed": "it is for the conditions of the saved fit",
 
   // The file may have been misread.
   "all-failures": "every row was taken as a failure",
@@ -41,6 +43,7 @@ const CAUTIONS: Record<string, string> = {
   "mixture-fits-better": "the parts seem to be of two kinds",
   "family-fits-better": "another model fits clearly better",
   "poor-fit": "the model fits the data poorly",
+  "held-contradicted": "the data contradict the stated parameter",
   "family-matters": "the answer depends on the choice of model",
   "mixture-not-shown": "the data do not show separate groups of parts",
   "narrow-component": "one group of parts may be a chance cluster",
@@ -51,6 +54,8 @@ const CAUTIONS: Record<string, string> = {
   // The data are thin where it matters.
   "few-failures": "it rests on few failures",
   "beyond-data": "no part in the data has reached that age",
+  "conditions-beyond-data": "no part in the data ran under those conditions",
+  "rare-mode": "a failure mode has few failures",
   "optimum-at-last-candidate": "the best age may lie beyond the data",
   "optimum-at-first-failure": "the best age may lie before the first failure",
   "free-action": "work that costs nothing has no best time",

@@ -11,6 +11,7 @@ import type { TextTable } from "../outline.js";
 import { TREND_CODES, trendSentence, withCautions } from "./cautions.js";
 import { memberTables } from "./members.js";
 import { basisText, percentText, rangeText, tableLines } from "./phrases.js";
+import { effectsTable, modesTable, predictionLines, shareLines } from "./questions.js";
 
 export function shapeLabel({ family }: ModelSpec): string {
   return familyNamed(family)?.hazardTrend === "by-shape" ? "shape (above 1 is wear-out)" : "shape";
@@ -33,8 +34,14 @@ export function estimatesTable(result: FitResult): TextTable | undefined {
   const methods = methodsIn(intervals);
   const chosen = [...new Set(Object.values(intervals).map(({ auto }) => auto?.method))].filter(Boolean).join("; ");
   const headings = methods.map((method) => `${percentText(level!)} interval (${method === "auto" ? chosen : method})`);
+  const labelOf = (name: string): string => {
+    const [, parameter, mode] = (model.family === "competing" && /^(shape|scale)(\d+)$/.exec(name)) || [];
+    return model.family === "competing" && mode
+      ? `${parameter} of ${model.modes[Number(mode) - 1].mode}`
+      : quantityName(name);
+  };
   const rows = Object.entries(estimates).map(([name, value]) => [
-    quantityName(name) + (timeUnit && isTime(name, model) ? `, ${timeUnit}` : ""),
+    labelOf(name) + (timeUnit && isTime(name, model) ? `, ${timeUnit}` : ""),
     readable(value, 4),
     ...(errors ? [name in errors ? readable(Number(errors[name]), 2) : "-"] : []),
     ...methods.map((method) => (intervals[name]?.[method] ? rangeText(intervals[name][method]) : "-")),
@@ -72,10 +79,15 @@ export function fitHeadline({ warnings }: FitResult, plain: string): string {
 export function describeFit(result: FitResult): string[] {
   const diagnostics = describeDiagnostics(result);
   const basis = `Model: ${basisText(result)}.`;
+  const [first, ...others] = [...predictionLines(result), basis];
   return [
-    fitHeadline(result, basis),
-    ...(trendSentence(result.warnings) ? [basis] : []),
+    fitHeadline(result, first),
+    ...(trendSentence(result.warnings) ? [first] : []),
+    ...others,
     ...wearOutLines(result),
+    ...shareLines(result),
+    ...tableLines(effectsTable(result)),
+    ...tableLines(modesTable(result)),
     ...tableLines(estimatesTable(result)),
     ...curveLines(result),
     ...(diagnostics.length > 0 ? ["", ...diagnostics] : []),

@@ -2,10 +2,13 @@ import { leadingInterval } from "../../commands/results/reading.js";
 import type { Groupable, GroupedResult, Intervals } from "../../commands/results/results.js";
 import type { Warning } from "../../core/errors.js";
 import { counted, readable, withThousands } from "../../core/format.js";
+import { familyNamed } from "../../distributions/families/list.js";
+import { describeP } from "../../fit/diagnostics/diagnose.js";
 import type { TextTable } from "../outline.js";
 import { adviceOf } from "./advice.js";
 import { cautionText, withCautions } from "./cautions.js";
 import { type Headline, headlineOf } from "./headline.js";
+import { predictionCells } from "./questions.js";
 import { modelText, percentText, rangeText, rateBasis, settingText, tableLines } from "./phrases.js";
 
 export type Answered = Groupable & { group: string };
@@ -53,7 +56,7 @@ function cellsOf(result: Groupable, costFactor: number): Record<string, string> 
   if (result.command === "fit") {
     put("mean life", result.meanLife, result.intervals?.meanLife);
     put("B10 life", result.b10, result.intervals?.b10);
-    return { ...cells, model: modelText(result.model) };
+    return { ...cells, ...predictionCells(result), model: modelText(result.model) };
   }
   const best = result.command === "compare" ? result.ranking[0] : result;
   if (result.command === "compare") Object.assign(cells, { policy: result.best, setting: settingText(best.decision) });
@@ -110,6 +113,20 @@ export function groupsHeadline(result: GroupedResult<Groupable>): string {
   return withCautions(line, warnings.filter(isOfFile));
 }
 
+const SIGNIFICANT = 0.05;
+
+/** Whether the groups' lives differ by more than chance. */
+export function differenceLines({ difference, groups }: GroupedResult<Groupable>): string[] {
+  if (!difference) return [];
+  const { pValue, family, groups: compared } = difference;
+  const subject = compared < groups.length ? `the ${compared} groups with enough failures` : "the groups";
+  const finding =
+    pValue <= SIGNIFICANT
+      ? `The lives of ${subject} differ by more than chance`
+      : `The data do not show that ${subject} differ`;
+  return [`${finding} (likelihood-ratio test of the ${familyNamed(family)?.label ?? family}, ${describeP(pValue)}).`];
+}
+
 export function groupNotes(result: GroupedResult<Groupable>): string[] {
   const answered = answeredGroups(result);
   const { level } = answered[0];
@@ -127,5 +144,6 @@ export function describeGroups(result: GroupedResult<Groupable>): string[] {
     groupsHeadline(result),
     ...tableLines(groupsTable(result)),
     ...(notes.length > 0 ? ["", notes.join(" ")] : []),
+    ...differenceLines(result),
   ];
 }

@@ -52,6 +52,7 @@ export function ageRangeText(interval: Interval, unit?: string): string {
 /** The family of a life, or of its time to defect, without any figures. */
 export function familyLabel(model: ModelSpec): string {
   const [stage] = stagesOf(model);
+  if (stage.family === "competing") return `${[...new Set(stage.modes.map(familyLabel))].join(" or ")} for each mode`;
   if (stage.family !== "mixture") return familyNamed(stage.family)?.label ?? stage.family;
   return `${[...new Set(stage.components.map(familyLabel))].join(" and ")} mixture`;
 }
@@ -78,13 +79,24 @@ function familyText(spec: FamilySpec): string {
 function distributionText(spec: DistributionSpec): string {
   if (spec.family === "empirical") return "the empirical curve";
   if (spec.family === "average") return averageText(spec);
+  if (spec.family === "competing")
+    return `competing modes, ${listed(spec.modes.map((each) => `${each.mode}: ${familyText(each)}`))}`;
   if (spec.family !== "mixture") return familyText(spec);
   return spec.components.map((part) => `${percentText(part.weight)} ${familyText(part)}`).join(" + ");
 }
 
 export function modelText(model: ModelSpec): string {
-  if (model.family !== "delay-time") return distributionText(model);
-  return `time to defect ${distributionText(model.defect)}, then a delay of ${distributionText(model.delay)}`;
+  const found =
+    model.detection === undefined ? "" : `, with inspections that find ${percentText(model.detection)} of defects`;
+  if (model.family !== "delay-time") return distributionText(model) + found;
+  return `time to defect ${distributionText(model.defect)}, then a delay of ${distributionText(model.delay)}${found}`;
+}
+
+/** "temperature 70 and supplier B". */
+export function conditionsText(given: Record<string, number | string>): string {
+  return listed(
+    Object.entries(given).map(([name, value]) => `${name} ${typeof value === "number" ? readable(value, 6) : value}`),
+  );
 }
 
 export function dataText(data: DataSummary): string {
@@ -98,8 +110,10 @@ export function dataText(data: DataSummary): string {
   return `${counted(units, "life", "lives")}${machines ? ` on ${counted(machines, "machine")}` : ""} (${ends.join(", ")})`;
 }
 
-export function basisText({ model, data }: ModelSummary): string {
-  return data ? `${modelText(model)}, from ${dataText(data)}` : `${modelText(model)}, as stated`;
+export function basisText({ model, data, held, given }: ModelSummary): string {
+  const stated = held ? ` with the ${listed(Object.keys(held))} as stated` : "";
+  const text = `${modelText(model)}${stated}${given ? ` for ${conditionsText(given)}` : ""}`;
+  return data ? `${text}, from ${dataText(data)}` : `${text}, as stated`;
 }
 
 /** "T = 10,500, K = 2". */

@@ -19,6 +19,7 @@ import {
   settingText,
   tableLines,
 } from "./phrases.js";
+import { modesTable } from "./questions.js";
 
 /** That the intervals take a named family as certain, where they do. */
 export function assumptionLines({ model, data, machines, families, level }: Modelled & Uncertainty): string[] {
@@ -33,7 +34,7 @@ export function assumptionLines({ model, data, machines, families, level }: Mode
 export function basisLines(result: Modelled & Uncertainty): string[] {
   const { model, data, machines = [] } = result;
   const models = machines.map((machine) => `Model of ${machine.name}: ${basisText(machine)}.`);
-  return [...(model ? [`Model: ${basisText({ model, data })}.`] : models), ...assumptionLines(result)];
+  return [...(model ? [`Model: ${basisText({ ...result, model, data })}.`] : models), ...assumptionLines(result)];
 }
 
 function sureness({ level }: PolicyResult, intervals: Intervals | undefined, write: (value: number) => string): string {
@@ -173,6 +174,7 @@ export function describePolicy(result: PolicyResult): string[] {
     ...availabilityNotes(result),
     ...[policyNamed(result.policy).caveat ?? []].flat(),
     ...basisLines(result),
+    ...tableLines(modesTable(result)),
     ...tableLines(methodsTable(result)),
   ];
 }

@@ -32,7 +32,7 @@ function plannedLife(setting: Setting, plan: PlannedActions): Cycle {
       const age = inspection * delta;
       if (!hasHappened(age, due) || part.failedBy(age)) break;
       if (!hasHappened(age, ledger.watchedUntil)) return age;
-      if (part.defectiveBy(age)) {
+      if (part.isFoundAt(age)) {
         ledger.record(age, "defect", costInspection + costPreventive);
         return age;
       }

@@ -11,7 +11,7 @@ export function failureFinding(setting: Setting): Cycle {
   return (ledger) => {
     part.renew();
     if (!part.failedBy(ledger.watchedUntil)) return ledger.watchedUntil;
-    const tests = firstMomentAfter(part.failure, delta);
+    const tests = firstMomentAfter(part.failure, delta) + part.drawMisses();
     ledger.downtime = Math.max(tests * delta - part.failure, 0);
     ledger.record(part.failure, "failure", costFailure);
     ledger.record(part.failure, "end", costDowntime * ledger.downtime);

@@ -38,7 +38,8 @@ export function fixedVisit(setting: Setting): Cycle {
       if (failed) leaveLog(part.failure, "failure");
       if (!hasHappened(age, ledger.watchedUntil)) return age;
       const inspected = visit <= K && !failed;
-      const defective = inspected && part.defectiveBy(age);
+      // A defect that was found and left is not missed the next time.
+      const defective = inspected && (defaulted || part.isFoundAt(age));
       if (inspected) ledger.cost += costInspection;
       if (inspected && !defective) ledger.record(age, "ok");
       if (!failed && !defective && visit < M) continue;

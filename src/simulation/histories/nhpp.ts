@@ -4,10 +4,11 @@ import { LIMITS } from "../../core/limits.js";
 import type { Repairs } from "../../data/history.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { Weibull } from "../../distributions/families/weibull.js";
+import type { Model } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
 import { findRoot } from "../../numerics/roots.js";
 import { countAtMost } from "../../numerics/sorted.js";
-import { exponentialDraw, hasHappened, pastHorizon } from "../part.js";
+import { drawMode, exponentialDraw, hasHappened, pastHorizon } from "../part.js";
 
 /** The age at which the cumulative hazard reaches a level, given an age by which it has. */
 type HazardInverse = (level: number, atMost: number) => number;
@@ -60,9 +61,33 @@ function checkFailureCount(expected: number): void {
   );
 }
 
-/** New failures over the same spells, from a Poisson process whose mean is the life's cumulative hazard. */
-export function redrawFailures(history: Repairs, life: Distribution, random: Random): Repairs {
-  const { start, end, count } = history;
+/** Gives each failure a mode, where the model has them. */
+export function withModes(
+  history: Repairs,
+  model: Model,
+  random: Random,
+  stretchOf: (row: number) => number = () => 1,
+): Repairs {
+  if (!model.modes) return history;
+  const { failures } = history;
+  const mode = Int32Array.from(failures.time, (age, failure) =>
+    drawMode(model, age / stretchOf(failures.spell[failure]), random),
+  );
+  return { ...history, modeNames: model.modes.map(({ name }) => name), failures: { ...failures, mode } };
+}
+
+/**
+ * New failures over the same spells, from a Poisson process whose mean is the life's cumulative hazard. `stretchOf`
+ * gives the factor by which a row's conditions stretch that life.
+ */
+export function redrawFailures(
+  history: Repairs,
+  life: Distribution,
+  random: Random,
+  stretchOf: (row: number) => number = () => 1,
+): Repairs {
+  const { count } = history;
+  const [start, end] = [history.start, history.end].map((ages) => ages.map((age, row) => age / stretchOf(row)));
   checkFailureCount(
     count.reduce((sum, machines, row) => {
       return machines > 0 ? sum + machines * (knownHazard(life, end[row]) - life.cumulativeHazard(start[row])) : sum;
@@ -73,7 +98,7 @@ export function redrawFailures(history: Repairs, life: Distribution, random: Ran
   count.forEach((machines, row) => {
     if (machines === 0) return;
     for (const age of draw(start[row], end[row], machines)) {
-      times.push(age);
+      times.push(age * stretchOf(row));
       spells.push(row);
     }
   });

@@ -24,19 +24,35 @@ function* inParts<Part extends History>(
   }
 }
 
-export function lifetimesTable(draw: (size: number) => Lifetimes, size: number, late: boolean): Rows {
-  const rows = inParts(draw, size, ({ lower, upper, entry }, row) => {
-    const event = upper[row] < Infinity ? 1 : 0;
-    return late ? [lower[row], event, entry[row]] : [lower[row], event];
-  });
-  return { columns: late ? ["time", "event", "entry"] : ["time", "event"], rows };
+/** A row's cell in the column of modes, if there is one. */
+function modeCell({ mode, modeNames }: Lifetimes, row: number): Cells {
+  return mode ? [modeNames![mode[row]] ?? ""] : [];
 }
 
-export function intervalsTable(draw: (size: number) => Lifetimes, size: number): Rows {
+export function lifetimesTable(
+  draw: (size: number) => Lifetimes,
+  size: number,
+  late: boolean,
+  hasModes: boolean,
+): Rows {
+  const rows = inParts(draw, size, (lives, row) => {
+    const { lower, upper, entry } = lives;
+    const event = upper[row] < Infinity ? 1 : 0;
+    const cells: Cells = late ? [lower[row], event, entry[row]] : [lower[row], event];
+    return hasModes ? cells.concat(modeCell(lives, row)) : cells;
+  });
+  return { columns: ["time", "event", ...(late ? ["entry"] : []), ...(hasModes ? ["mode"] : [])], rows };
+}
+
+export function intervalsTable(draw: (size: number) => Lifetimes, size: number, hasModes: boolean): Rows {
   // Three inspections 0.1 apart should read 0.3.
   const tidy = (age: number): number => Number(age.toPrecision(15));
-  const rows = inParts(draw, size, ({ lower, upper }, row) => [tidy(lower[row]), finiteOrBlank(tidy(upper[row]))]);
-  return { columns: ["lower", "upper"], rows };
+  const rows = inParts(draw, size, (lives, row) => [
+    tidy(lives.lower[row]),
+    finiteOrBlank(tidy(lives.upper[row])),
+    ...modeCell(lives, row),
+  ]);
+  return { columns: ["lower", "upper", ...(hasModes ? ["mode"] : [])], rows };
 }
 
 export function onsetsTable(draw: (size: number) => Onsets, size: number): Rows {
@@ -48,12 +64,17 @@ export function onsetsTable(draw: (size: number) => Onsets, size: number): Rows 
   return { columns: ["onset", "time", "event"], rows };
 }
 
-export function logTable(log: Iterable<LoggedEvent>, parts?: string[]): Rows {
+/** `modeOf` sees every event in order, and gives its cell in a column of modes. */
+export function logTable(log: Iterable<LoggedEvent>, parts?: string[], modeOf?: (event: LoggedEvent) => string): Rows {
   function* rows(): Generator<Cells> {
-    for (const { unit, machine, time, event } of log)
-      yield parts ? [unit + 1, time, event, parts[machine]] : [unit + 1, time, event];
+    for (const logged of log) {
+      const { unit, machine, time, event } = logged;
+      const cells: Cells = parts ? [unit + 1, time, event, parts[machine]] : [unit + 1, time, event];
+      if (modeOf) cells.push(modeOf(logged));
+      yield cells;
+    }
   }
-  return { columns: parts ? ["unit", "time", "event", "part"] : ["unit", "time", "event"], rows: rows() };
+  return { columns: ["unit", "time", "event", ...(parts ? ["part"] : []), ...(modeOf ? ["mode"] : [])], rows: rows() };
 }
 
 /** Draws the first rows now, so that nearly every refusal comes before a row is written. */

@@ -1,4 +1,5 @@
 import { InputError } from "../../core/errors.js";
+import { LIMITS } from "../../core/limits.js";
 import {
   type History,
   type Inspections,
@@ -8,10 +9,10 @@ import {
   type Repairs,
 } from "../../data/history.js";
 import type { Distribution } from "../../distributions/distribution.js";
-import type { Model } from "../../distributions/model.js";
+import { immuneShare, type Model } from "../../distributions/model.js";
 import type { Random } from "../../numerics/random.js";
 import { firstMomentAfter, hasHappened, momentsBy, Part } from "../part.js";
-import { redrawFailures } from "./nhpp.js";
+import { redrawFailures, withModes } from "./nhpp.js";
 
 /** How many lives are watched, for how long, and what is seen of them. */
 export type Design = {
@@ -24,7 +25,7 @@ export type Design = {
   | { shape: "lifetimes"; /** The age when records begin. Only survivors are seen. */ entry?: Distribution }
   | { shape: "intervals"; inspectEvery: number }
   | { shape: "onsets" }
-  | { shape: "inspections"; inspectEvery: number }
+  | { shape: "inspections"; inspectEvery: number; /** Whether to list every clear one. */ keepsInspections?: boolean }
   | { shape: "repairs" }
 );
 
@@ -49,13 +50,14 @@ function ones(size: number): Float64Array {
   return new Float64Array(size).fill(1);
 }
 
-function emptyLifetimes(size: number): Lifetimes {
+function emptyLifetimes(size: number, { model: { modes } }: Part): Lifetimes {
   const [lower, upper, entry] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
-  return { kind: "lifetimes", lower, upper, entry, count: ones(size) };
+  const tags = modes && { mode: new Int32Array(size).fill(-1), modeNames: modes.map(({ name }) => name) };
+  return { kind: "lifetimes", lower, upper, entry, count: ones(size), ...tags };
 }
 
 function lifetimes({ size, part, drawEnd }: Study, drawEntry?: () => number): Lifetimes {
-  const history = emptyLifetimes(size);
+  const history = emptyLifetimes(size, part);
   for (let row = 0, draws = 0; row < size; draws++) {
     if (draws > MOST_DRAWS_PER_SURVIVOR * (row + 20)) {
       throw new InputError("--entry: hardly any life lasts until these ages of entry. Give earlier ones.");
@@ -67,6 +69,7 @@ function lifetimes({ size, part, drawEnd }: Study, drawEntry?: () => number): Li
     history.entry[row] = entry;
     history.upper[row] = part.failedBy(end) ? part.failure : Infinity;
     history.lower[row] = history.upper[row] < Infinity ? part.failure : end;
+    if (history.mode && history.upper[row] < Infinity) history.mode[row] = part.drawMode();
     row++;
   }
   return history;
@@ -74,7 +77,7 @@ function lifetimes({ size, part, drawEnd }: Study, drawEntry?: () => number): Li
 
 /** A failure is hidden until the next inspection. The end of observation is an inspection too. */
 function intervals({ size, part, drawEnd }: Study, inspectEvery: number): Lifetimes {
-  const history = emptyLifetimes(size);
+  const history = emptyLifetimes(size, part);
   for (let row = 0; row < size; row++) {
     part.renew();
     const end = drawEnd();
@@ -82,6 +85,7 @@ function intervals({ size, part, drawEnd }: Study, inspectEvery: number): Lifeti
     const inspection = firstMomentAfter(part.failure, inspectEvery);
     history.lower[row] = failed ? (inspection - 1) * inspectEvery : end;
     history.upper[row] = failed ? Math.min(inspection * inspectEvery, end) : Infinity;
+    if (history.mode && failed) history.mode[row] = part.drawMode();
   }
   return history;
 }
@@ -104,11 +108,11 @@ function inspections({ size, part, drawEnd }: Study, inspectEvery: number): Insp
   for (let row = 0; row < size; row++) {
     part.renew();
     const end = drawEnd();
-    const finding = firstMomentAfter(part.defect, inspectEvery);
+    const finding = firstMomentAfter(part.defect, inspectEvery) + part.drawMisses();
     const found = hasHappened(finding * inspectEvery, end);
     const stop = found ? finding * inspectEvery : end;
     const failed = part.failedBy(stop);
-    const clear = Math.min(finding - 1, momentsBy(stop, inspectEvery)) * inspectEvery;
+    const clear = Math.min(finding - 1, momentsBy(Math.min(stop, part.failure), inspectEvery)) * inspectEvery;
     // An empirical curve may not know what that inspection saw.
     part.defectiveBy(clear);
     time[row] = failed ? part.failure : stop;
@@ -116,6 +120,17 @@ function inspections({ size, part, drawEnd }: Study, inspectEvery: number): Insp
     outcome[row] = failed ? Outcome.failed : found ? Outcome.defectFound : Outcome.running;
   }
   return { kind: "inspections", lastClear, time, outcome, entry: new Float64Array(size), count: ones(size) };
+}
+
+/** Evenly spaced inspections are the same for every life, so one chain serves them all. */
+function withEveryInspection(history: Inspections, inspectEvery: number): Inspections {
+  const counts = history.lastClear.map((age) => Math.round(age / inspectEvery));
+  const length = counts.reduce((most, count) => Math.max(most, count), 0);
+  if (length > LIMITS.rows)
+    throw new InputError("--inspect-every is so short that a life has too many inspections to list.");
+  const previous = Array.from({ length }, (_, place) => place - 1);
+  const passed = { previous, age: previous.map((_, place) => (place + 1) * inspectEvery) };
+  return { ...history, passed, lastPassed: Int32Array.from(counts, (count) => count - 1) };
 }
 
 function spells({ size, drawEnd }: Study): Repairs {
@@ -144,6 +159,15 @@ export function historySource<Shape extends Design["shape"]>(
 ): (size: number) => HistoryOfShape[Shape];
 export function historySource(model: Model, design: Design, random: Random): (size: number) => History {
   const { until = Infinity } = design;
+  if (
+    until === Infinity &&
+    !design.censoring &&
+    [model.defect, model.delay ?? []].flat().some((law) => immuneShare(law) > 0)
+  ) {
+    throw new InputError(
+      "Some parts of this model never fail, so their records need an end: give --until or --censoring.",
+    );
+  }
   const censor = design.censoring?.sampler(random);
   const drawEnd = censor ? (): number => Math.min(censor(), until) : (): number => until;
   const part = new Part(model, random);
@@ -157,10 +181,12 @@ export function historySource(model: Model, design: Design, random: Random): (si
         return intervals(study, design.inspectEvery);
       case "onsets":
         return onsets(study);
-      case "inspections":
-        return inspections(study, design.inspectEvery);
+      case "inspections": {
+        const history = inspections(study, design.inspectEvery);
+        return design.keepsInspections ? withEveryInspection(history, design.inspectEvery) : history;
+      }
       case "repairs":
-        return redrawFailures(spells(study), model.life, random);
+        return withModes(redrawFailures(spells(study), model.life, random), model, random);
     }
   };
 }

@@ -1,11 +1,12 @@
 import { InputError, type Warning } from "../../core/errors.js";
 import type { Distribution } from "../../distributions/distribution.js";
-import type { Model } from "../../distributions/model.js";
+import { immuneShare, type Model } from "../../distributions/model.js";
 import { Random } from "../../numerics/random.js";
 import type { PolicyInputs } from "../../policies/inputs.js";
 import type { Decision } from "../../policies/policy.js";
 import { REPAIRING_POLICIES } from "../cycles/list.js";
-import { simulateLog } from "./policy-log.js";
+import { drawMode } from "../part.js";
+import { type LoggedEvent, simulateLog } from "./policy-log.js";
 import { intervalsTable, lifetimesTable, logTable, onsetsTable, type Rows, withFirstDrawn } from "./rows.js";
 import { historySource } from "./simulate-history.js";
 
@@ -87,11 +88,24 @@ function defaultUntil({ models, policy, censoring }: TableRequest, repaired: boo
   if (censoring) return Infinity;
   const ends = models.map(({ life }) => {
     if (repaired && !policy) {
-      return Math.min(life.hazardHorizon, rounded(life.quantile(-Math.expm1(-DEFAULT_LIVES))));
+      return Math.min(
+        life.hazardHorizon,
+        rounded(life.quantile(-Math.expm1(-DEFAULT_LIVES) * (1 - immuneShare(life)))),
+      );
     }
     return rounded(DEFAULT_LIVES * typical(life, 0.7));
   });
   return Math.max(...ends);
+}
+
+/** Follows the age of each part along a log, so as to give each failure a mode. With a delay that age is not the defect's. */
+function modeNamer(models: Model[], repaired: boolean, random: Random): (logged: LoggedEvent) => string {
+  let born = 0;
+  return ({ machine, time, event }) => {
+    const [model, age] = [models[machine], time - born];
+    if (event !== "ok" && !(repaired && event === "failure")) born = time;
+    return event === "failure" && model.modes && !model.delay ? model.modes[drawMode(model, age, random)].name : "";
+  };
 }
 
 function tabulate(request: TableRequest, shape: SimulatedShape, repaired: boolean): Rows {
@@ -99,12 +113,22 @@ function tabulate(request: TableRequest, shape: SimulatedShape, repaired: boolea
   const [model] = models;
   const random = new Random(request.seed);
   const inspectEvery = (): number => request.inspectEvery ?? defaultInspection(model, shape);
+  const hasModes = models.some(({ modes }) => modes);
   const watch = { size, censoring, until };
   if (shape === "lifetimes") {
-    return lifetimesTable(historySource(model, { ...watch, shape, entry }, random), size, entry !== undefined);
+    return lifetimesTable(
+      historySource(model, { ...watch, shape, entry }, random),
+      size,
+      entry !== undefined,
+      hasModes,
+    );
   }
   if (shape === "intervals") {
-    return intervalsTable(historySource(model, { ...watch, shape, inspectEvery: inspectEvery() }, random), size);
+    return intervalsTable(
+      historySource(model, { ...watch, shape, inspectEvery: inspectEvery() }, random),
+      size,
+      hasModes,
+    );
   }
   if (shape === "onsets") return onsetsTable(historySource(model, { ...watch, shape }, random), size);
 
@@ -114,7 +138,11 @@ function tabulate(request: TableRequest, shape: SimulatedShape, repaired: boolea
   const { name, inputs, decision } = policy ?? { name: "run-to-failure", inputs: {}, decision: {} };
   const fleet = { size, censoring, until: until ?? defaultUntil(request, repaired) };
   const parts = name.startsWith("series-") ? inputs.machines?.map((machine) => machine.name) : undefined;
-  return logTable(simulateLog(name, { models, inputs, decision, random }, fleet), parts);
+  return logTable(
+    simulateLog(name, { models, inputs, decision, random }, fleet),
+    parts,
+    hasModes ? modeNamer(models, repaired, random) : undefined,
+  );
 }
 
 /** What someone who fits this file needs to know. */

@@ -33,7 +33,7 @@ class CountChoices {
     return counts.flatMap((K, last) => {
       if (K === 0 || K !== (fix.K ?? K)) return [];
       let [M, least] = [K, Infinity];
-      let rest = cycles.replaced(K * delta);
+      let rest = cycles.replaced({ delta, K });
       for (let first = last; first >= 0; first--) {
         if (first < last) rest = plus(this.windows[first], rest, reached[first]);
         const rate = counts[first] === (fix.M ?? counts[first]) ? rateOf(plus(this.before[first], rest)) : Infinity;

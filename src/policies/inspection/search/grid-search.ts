@@ -65,7 +65,8 @@ export class GridSearch {
     const missed = (): number => 1 - (part.delay?.restrictedMean(2 * interval) ?? 0) / (2 * interval);
     const pays = (): boolean => 2 * costs.failure * defectRate * interval * missed() > price;
     while (interval > this.shortest && pays()) interval /= 1.3;
-    return Math.min(interval, worthwhile[0] ?? Infinity);
+    // Inspections that miss must come more often to catch as much.
+    return Math.min(interval, worthwhile[0] ?? Infinity) * (this.cycles.detection ?? 1);
   }
 
   /** Intervals from `least` to `most`, closer together where an inspection could land on a sharp peak of defects. */

@@ -35,10 +35,10 @@ function earlierEnds({ cycles, modelAges }: GridSearch, fix: Decision, { delta, 
     phase = plus(phase, cycles.inspected(delta, done, count));
     done = count;
     const [last, next] = [count * delta, (count + 1) * delta];
-    const { replace, open } = cycles.exits(last, next);
+    const { replace, open } = cycles.exits(last, next, { delta, K: count });
     const endings = [
       { S: next, T: next, expected: replace },
-      { S: Infinity, T: Infinity, expected: cycles.exits(last, Infinity).replace },
+      { S: Infinity, T: Infinity, expected: cycles.exits(last, Infinity, { delta, K: count }).replace },
       ...(cycles.rate > 0 ? [{ S: next, T: Infinity, expected: open }] : []),
     ];
     for (const { S, T, expected } of endings) {

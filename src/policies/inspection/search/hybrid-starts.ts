@@ -119,7 +119,10 @@ function candidatesAt(
       rows[Math.min(above, rows.length - 1)],
       K * delta,
     );
-    return { plan: { delta, K, S: ending.S, T: ending.T }, rate: rateOf(plus(expected, ending.expected)), place };
+    const { S, T } = ending;
+    const whole = plus(expected, ending.expected);
+    const withMisses = cycles.detection ? plus(whole, cycles.leftOver({ delta, K }, S, T)) : whole;
+    return { plan: { delta, K, S, T }, rate: rateOf(withMisses), place };
   });
 }
 
