@@ -97,9 +97,10 @@ export const TABLES = {
       ["Gamma 4, seen at checks", { ...age("Gamma 4"), ...fitted, shape: "intervals", ...runs(300) }],
       ["12% weak, seen at checks", { ...age("12% weak"), ...fitted, shape: "intervals", ...runs(200) }],
     ]),
-    ["Two stages, lifetimes only", { ...inspection, shape: "lifetimes", ...runs(100, 59) }],
+    ["Two stages, lifetimes only", { ...inspection, truth: weibull(4.5, 3.2), shape: "lifetimes", ...runs(100, 59) }],
     ["Two stages, onsets", { ...inspection, ...average, delay: "average", shape: "onsets", ...runs(100, 99) }],
-    ...[{}, average, empirical].map((fitted) => [
+    ["Lognormal 0.4, at B2", { ...age("Lognormal 0.4"), ...empirical, at: 0.44, ...runs(300) }],
+    ...[{}, average].map((fitted) => [
       "Weibull 2.3, at B2",
       { ...age("Weibull 2.3"), ...fitted, at: 0.183, ...runs(500) },
     ]),
