@@ -8,7 +8,6 @@ import { Stream } from "../inference/streams.js";
 import { Random } from "../numerics/random.js";
 import type { Search } from "../policies/policy.js";
 
-import type { ModeFailures } from "./loading/modes.js";
 import type { Plant } from "./parts/plant.js";
 
 /** What a report needs beyond the result's own figures. */
@@ -21,8 +20,7 @@ export interface Evidence {
   fitted: FittedModel[];
   /** The constraints under which `optimize` or `compare` searched. */
   search?: Search;
-  /** Where the file names failure modes. */
-  modeFailures?: ModeFailures[];
+
   /** Of a forecast or a part of a plan: the models that its intervals came from. */
   draws?: ModelSpec[];
   /** Of a plan: what a later one may reuse. */

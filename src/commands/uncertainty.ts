@@ -162,6 +162,8 @@ export async function resample(
       "A stated or saved model comes without its data, so there are no intervals. Give the FILE and a family.";
     return { warnings: (options.ci ?? options.level) === undefined ? [] : [{ code: "no-intervals", message }] };
   }
+  // Its own warning says that such a model is the cautious case.
+  if (fits.some(({ estimate }) => estimate.isBound)) return { warnings: [] };
   if (fits.some(({ history }) => allAlike(history))) {
     const message = "No intervals: every life in the data is the same, so they cannot show how lives vary.";
     return { warnings: [{ code: "interval-refused", message }] };

@@ -1,7 +1,7 @@
 import { EstimationError, type Warning } from "../../core/errors.js";
 import { withThousands } from "../../core/format.js";
 import { FORMAT_VERSION } from "../../core/version.js";
-import { stateDistribution } from "../../distributions/stated.js";
+import { stateDistribution, stateHeld } from "../../distributions/stated.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
 import type { StudyState } from "../../inference/coverage/state.js";
 import type { CoverageStudy } from "../../inference/coverage/study.js";
@@ -36,7 +36,8 @@ function commonest({ methods }: Score): string {
   return Object.keys(methods).sort((a, b) => methods[b] - methods[a] || (a < b ? -1 : 1))[0];
 }
 
-function stageText(stage: ModelChoice["model"]): string {
+function stageText(stage: ModelChoice["model"], held: ModelChoice["held"]): string {
+  if (held) return stateHeld(held);
   return typeof stage === "string" ? stage : stateDistribution(stage);
 }
 
@@ -80,7 +81,10 @@ export function coverageResult(
     policy: question.policy,
     inputs: question.inputs,
     truths,
-    fitted: { model: stageText(fitted.model), delay: fitted.delay && stageText(fitted.delay) },
+    fitted: {
+      model: stageText(fitted.model, fitted.held),
+      delay: fitted.delay && stageText(fitted.delay, fitted.heldDelay),
+    },
     design: { ...design, shape: design.shape === "inspections" ? "log" : design.shape },
     level,
     resamples,

@@ -46,6 +46,8 @@ export function checkAgainstAverage(
     !fit ||
     others.length > 0 ||
     !assumesFamily(fit.request) ||
+    // Every family of the average has all parts fail in the end.
+    fit.request.model === "limited-weibull" ||
     isStepCurve(fit) ||
     variables.length === 0 ||
     !isAffordable

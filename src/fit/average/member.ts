@@ -62,13 +62,15 @@ export class Member {
 
   /** A life without a mean costs nothing in the long run, and would outvote every other. */
   isUsable(model: ModelSpec): boolean {
+    // A family that was asked for because it lacks one has no rival to outvote.
+    if (stagesOf(model).some(({ family }) => family === "limited-weibull")) return true;
     return stagesOf(model).every((stage) => toDistribution(stage).restrictedMean(Infinity) < LIMITS.magnitude);
   }
 
   /** The log of the posterior density, up to a constant. */
   logDensity(at: number[]): number {
     const prior = this.layout.allows(at) ? (this.logPrior?.(at) ?? 0) : -Infinity;
-    const value = prior > -Infinity ? prior + logLikelihoodOf(this.layout.modelAt(at), this.data) : prior;
+    const value = prior > -Infinity ? prior + logLikelihoodOf(this.layout, at, this.data) : prior;
     return value < Infinity ? value : -Infinity;
   }
 
@@ -80,7 +82,9 @@ export class Member {
 }
 
 /** The value alone, which without a delay is several times quicker than with its derivatives. */
-function logLikelihoodOf(model: ModelSpec, data: WeightedTerms): number {
+function logLikelihoodOf(layout: ParameterLayout, at: number[], data: WeightedTerms): number {
+  if (!layout.isPlain) return new Likelihood(layout, data).expand(at).value;
+  const model = layout.modelAt(at);
   if (model.family === "delay-time") {
     const stated = { model: model.defect, delay: model.delay, components: 1 } as ParametricRequest;
     return new Likelihood(new ParameterLayout(stated), data).expand([]).value;

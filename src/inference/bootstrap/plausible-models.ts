@@ -1,5 +1,5 @@
 import type { History } from "../../data/history.js";
-import type { ModelSpec } from "../../distributions/model.js";
+import { type ModelSpec, withDetection } from "../../distributions/model.js";
 import { weighed } from "../../fit/average/fit-average.js";
 import type { Member } from "../../fit/average/member.js";
 import { fitMembers } from "../../fit/average/members.js";
@@ -84,7 +84,11 @@ export function plausibleModels(fitted: FittedModel[], seed: number, trial: numb
     if (!fit) return () => Array<ModelSpec>(BLOCK).fill(model);
     const { history, request, estimate } = fit;
     const isOpen = request.wasChosen || isEmpirical(request.model);
-    return samplerOf(history, isOpen ? { ...request, model: "average" } : request, estimate.members);
+    const sample = samplerOf(history, isOpen ? { ...request, model: "average" } : request, estimate.members);
+    const { detection } = request;
+    return typeof detection === "number"
+      ? (random) => sample(random).map((each) => withDetection(each, detection))
+      : sample;
   });
   let latest: { block: number; models: ModelSpec[][] } | undefined;
   return (draw) => {

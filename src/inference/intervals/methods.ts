@@ -58,6 +58,8 @@ export interface Situation {
   chosen: boolean;
   /** Whether two stages are fitted to plain lifetimes. One of them then vanishes in many resamples. */
   unseenDefects: boolean;
+  /** Whether a fit comes with its own posterior, because resamples would lose its few failures or pile up at an edge. */
+  irregular: boolean;
   /** Whether plausible models can be drawn for every fit. */
   drawable: boolean;
   edition: number;
@@ -88,6 +90,7 @@ export function situationOf(
       ({ history, request: { model, delay } }) =>
         history.kind === "lifetimes" && typeof model === "string" && typeof delay === "string",
     ),
+    irregular: fits.some(({ estimate }) => estimate.members !== undefined),
     drawable: edition >= 2 && curves.every((curve) => needsFamilies(curve, reach)),
     edition,
   };
@@ -105,9 +108,10 @@ function needsFamilies({ history, request, estimate: { model } }: Fit, reach: nu
 /** The method that measures best in docs/coverage.md. */
 export function autoMethod({ role, range }: Target, situation: Situation): Method {
   const { stepCurve, smoothable, mixture, large, givenSetting } = situation;
-  const { average, chosen, unseenDefects, drawable, edition } = situation;
+  const { average, chosen, unseenDefects, irregular, drawable, edition } = situation;
   // Turnbull's curve puts each failure at the end of its interval, and no resampling can show that bias.
-  if (drawable && (average || chosen || ((stepCurve || unseenDefects) && role !== "parameter"))) return "averaged";
+  if (drawable && (average || chosen || irregular || ((stepCurve || unseenDefects) && role !== "parameter")))
+    return "averaged";
   if (large) return "normal";
   // A mixture's likelihood is far from quadratic, and its reflections are often absurd: they cover, but by width.
   const forBentTargets = mixture ? "percentile" : "reflected";
