@@ -88,7 +88,7 @@ describe("a plant", () => {
     const { lower, upper } = result.total.intervals.yearlySaving.auto;
     expect(lower < bearing + relay && bearing + relay < upper).toBe(true);
     const lines = inWords(result);
-    expect(lines[0]).toMatch(/^Change the schedule of 2 of the 6 parts.* no verdict yet on 3/);
+    expect(lines[0]).toMatch(/^Change the schedule of 2 of the 6 parts.* 3 have no verdict yet/);
     expect(lines.slice(3, 6).map((line) => line.split(" ")[0])).toEqual(["bearing", "relay", "belt"]);
   });
 

@@ -54,6 +54,7 @@ export function verdictOf(choice: Choice, trials: Trial[], level: number): { ver
     NEARLY,
   ].map(Math.sqrt);
   const toKeep = excess < allowed ? ((most - excess) / (allowed - excess)) ** 2 : Infinity;
-  const toChange = isWorthwhile ? byShare(savings.map((each) => each > 0)) : Infinity;
+  const byWidth = (1 - Math.log1p(-limit(0, savings)) / Math.log1p(-saving)) ** 2 || Infinity;
+  const toChange = isWorthwhile ? Math.min(byShare(savings.map((each) => each > 0)), byWidth) : Infinity;
   return { verdict: "cannot-tell", growth: Math.min(toKeep, toChange, MOST_GROWTH) };
 }

@@ -11,19 +11,19 @@ interface Series {
   counts: PredictedCount[];
 }
 
-/** Each period's expected count as a mark, on a bar that spans its interval. `place` is how far across the period. */
+/** Each period's expected count as a column, with a line that spans its interval. `place` is how far across the period. */
 function seriesLayer({ periods }: Forecast, { label, color, shape, counts }: Series, place: number): Layer {
   const x = periods.map(({ from, to }) => from + place * (to - from));
   return {
     legend: [{ label, swatch: { shape, color } }],
     marks: ({ y, width }) => [
+      Plot.ruleX(counts, { x, y1: 0, y2: ({ expected }) => expected, stroke: color, strokeOpacity: 0.3, strokeWidth: Math.min(Math.max((0.28 * width) / periods.length, 1), 48) }),
       Plot.ruleX(counts, {
         x,
         y1: ({ lower }) => Math.min(Number(lower), y.domain[1]),
         y2: ({ upper }) => Math.min(Number(upper), y.domain[1]),
         stroke: color,
-        strokeOpacity: 0.35,
-        strokeWidth: Math.min(Math.max(width / periods.length / 4, 1), 16),
+        strokeWidth: 1.6,
       }),
       Plot.dot(counts, {
         x,
@@ -52,7 +52,7 @@ export function forecastFigure(forecast: Forecast, { level, timeUnit }: { level:
   return {
     name: "forecast",
     title: periods.length > 1 ? "What to expect in each period" : "What to expect",
-    caption: `Each mark is the expected number in its period, and each bar its ${percentText(level)} prediction interval.`,
+    caption: `Each column is the expected number in its period, and the line through its top the ${percentText(level)} prediction interval.`,
     x: { label: withUnit("Time from now", timeUnit), domain: [0, horizon] },
     y: {
       label: "Number in the period",

@@ -124,7 +124,7 @@ export function planHeadline(result: PlanResult): string {
     acted.some(isOverstated) &&
       `The true saving may be less: for ${namesText(acted.filter(isOverstated))} it ignores planned work that the records show.`,
     open > 0 &&
-      `There is no verdict yet on ${open === parts.length ? "any of them" : `${open} of the${acted.length > 0 ? " rest" : "m"}`}.`,
+      `${open === parts.length ? "None has a" : counted(open, "has no", "have no")} verdict yet.`,
   ];
   const text = sentences.filter(Boolean).join(" ");
   const ofFile = result.warnings.filter(({ about, groups }) => !about && !groups);
