@@ -55,7 +55,9 @@ export type { ForecastOptions, PlanOptions } from "./commands/options/types.js";
 export type { Forecast, ForecastResult } from "./commands/results/forecast.js";
 export type { PlannedPart, PlanResult, Verdict } from "./commands/results/plan.js";
 export type { DataSource } from "./commands/options/file.js";
-export type { ModelSpec } from "./distributions/model.js";
+export type { Effect } from "./fit/covariates/effects.js";
+export type { GroupTest } from "./fit/diagnostics/group-test.js";
+export type { CompetingSpec, ModelSpec } from "./distributions/model.js";
 export type { DataOptions, FitOptions, OptimizeOptions, EvaluateOptions } from "./commands/options/types.js";
 export type { CompareOptions, CoverageOptions, SimulateOptions } from "./commands/options/types.js";
 export type {
@@ -65,6 +67,8 @@ export type {
   FitResult,
   GroupedResult,
   Interval,
+  ModeShare,
   PolicyResult,
+  Prediction,
   SimulateResult,
 } from "./commands/results/results.js";

@@ -68,6 +68,7 @@ describe("against closed forms", () => {
   test.each([
     ["age", { T: 600 }, { model: WEIBULL }],
     ["hybrid", { delta: 150, K: 4, T: 900 }, STAGES],
+    ["hybrid", { delta: 100, K: 6, T: 900 }, { ...STAGES, detection: 0.6 }],
     ["opportunistic", { S: 400, T: 900 }, { model: WEIBULL, opportunityRate: 0.004 }],
   ])("in the long run, %s has the policy's own rates", async (policy, at, facts) => {
     const options = { policy, at, ...facts };

@@ -167,6 +167,24 @@ describe("the kind of model and of policy", () => {
     expect(part.current.costRate).toBe(today.costRate);
   });
 
+  test("named modes that differ bring competing modes", async () => {
+    const [early, late] = [
+      await lives("weibull(shape=0.7,scale=4000)", 120, 4),
+      await lives("weibull(shape=5,scale=1000)", 120, 5),
+    ];
+    const rows = early.map((age, at) => ({
+      hours: Math.min(age, late[at]),
+      failed: 1,
+      mode: age < late[at] ? "leak" : "wear",
+    }));
+    const [part] = (await plan(rows, { ...COSTS, resamples: 40 })).parts;
+    expect(part).toMatchObject({
+      verdict: "change",
+      model: { family: "competing" },
+      basis: expect.stringMatching(/^competing/),
+    });
+  });
+
   test("a cost of repair means a repaired machine", async () => {
     const { table } = await simulate({ model: "power-law(shape=2,scale=100)", shape: "repairs", size: 4, until: 400 });
     const [part] = (

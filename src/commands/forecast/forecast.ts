@@ -26,6 +26,12 @@ import { horizonOf, type PredictionTask } from "./predict.js";
 
 type Options = OptionsOf<"forecast">;
 
+const OTHER_MODES: Warning = {
+  code: "other-modes",
+  message:
+    "Only the failures of --mode are forecast, as if no other mode took a part out. Leave out --mode to count spares for them all.",
+};
+
 /** The setting of `--at`, or else the policy's best. */
 function practiceOf(options: Options, model: ModelSpec): Practice | undefined {
   if (options.policy === undefined) return undefined;
@@ -70,7 +76,7 @@ export async function forecast(options: Options, host: Host): Promise<ForecastRe
   const timeUnit = timeUnitOf(plant, chosen, options);
 
   const groups: (Group | undefined)[] = records?.groups ?? [undefined];
-  const wish = { ...chosen, isNamed: options.model !== undefined, repairedBecause };
+  const wish = { ...chosen, options, repairedBecause };
   const subjects = groups.map((group) => orRefused(() => subjectOf(plant, group, wish)));
   const fits = await fitEach(plant, subjects, sampling, options, host);
   const taskOf = (
@@ -122,6 +128,7 @@ export async function forecast(options: Options, host: Host): Promise<ForecastRe
         ...(options.by === undefined ? [...unused, ...plant.warnings] : []),
         ...subject.warnings,
         ...fit.warnings,
+        ...(records?.hasOtherModes ? [OTHER_MODES] : []),
         ...(tasks[at] as { warnings: Warning[] }).warnings,
         ...prediction.warnings,
       ]),

@@ -52,7 +52,7 @@ function reachOf({ parts, rules, horizon }: Outlook): number {
   return oldest + Math.min(horizon, dueIn(rules, oldest));
 }
 
-function warningsOf(task: PredictionTask, failures: number): Warning[] {
+function warningsOf(task: PredictionTask, { expected: failures, lower, upper }: PredictedCount): Warning[] {
   const {
     parts,
     rules,
@@ -67,7 +67,17 @@ function warningsOf(task: PredictionTask, failures: number): Warning[] {
     const message = `${withThousands(overdue)} of the ${counted(sizeOf(parts), "running part")} are at or past the replacement age, and are counted as replaced at once.`;
     warnings.push({ code: "overdue-parts", message });
   }
+  if (task.fit.summary.given && !task.isNewFleet)
+    warnings.push({
+      code: "conditions-shared",
+      message: "Every running part is taken to work under the conditions of --given.",
+    });
   if (!data) return warnings;
+  if (failures < Number(lower) - 1 || failures > Number(upper) + 1) {
+    const message =
+      "The expected number of failures lies outside its interval: models that fit nearly as well disagree with the best one. Go by the interval.";
+    warnings.push({ code: "forecast-unstable", message });
+  }
   const { life, repaired } = toModel(model);
   const law = rules.isRepaired ? (repaired?.life ?? life) : life;
   const beyond = parts.map(({ age, count }) => {
@@ -127,5 +137,5 @@ export function predict(task: PredictionTask): { forecast: Forecast; warnings: W
     periods: periodEnds(task).map((to, period) => ({ from: period * task.every, to, ...countsIn(period) })),
     atRisk: atRisk.slice(0, UNITS_AT_RISK),
   };
-  return { forecast, warnings: warningsOf(task, forecast.failures.expected) };
+  return { forecast, warnings: warningsOf(task, forecast.failures) };
 }

@@ -69,7 +69,7 @@ export async function readPlant(
   const ofReading = Object.keys(READING).map((name) => options[name as keyof typeof READING]);
   const origin = {
     contents: [main, replacements, assets].map(contentOf),
-    options: JSON.stringify([ofReading, typeof model === "string" && model, onFailure]),
+    options: JSON.stringify([ofReading, options.covariates, typeof model === "string" && model, onFailure]),
   };
   if (
     earlier?.origin?.options === origin.options &&

@@ -67,7 +67,7 @@ function caseOf(
   options: Options,
 ): PartCase {
   const repairedBecause = repairReason(options, facts);
-  const subject = subjectOf(plant, group, { ...chosen, isNamed: options.model !== undefined, repairedBecause });
+  const subject = subjectOf(plant, group, { ...chosen, options, repairedBecause });
   const model = {
     isRepaired: repairedBecause !== undefined || subject.view === "repairs",
     hasDelay: subject.choice.delay !== undefined,
@@ -198,8 +198,9 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
     await forecastParts({ plant, parts, cases, fits }, { ...horizon, level, seed: sampling.seed }, options, host);
   for (const part of parts) part.warnings = distinct(part.warnings);
 
+  const modes = plant.records?.hasOtherModes ? options.mode : undefined;
   const result = published<PlanResult>({
-    ...{ formatVersion: FORMAT_VERSION, command: "plan", timeUnit, step: options.step, modes: options.mode },
+    ...{ formatVersion: FORMAT_VERSION, command: "plan", timeUnit, step: options.step, modes },
     parts,
     total: totalOf(parts, yearlySavings, level),
     level,
@@ -210,7 +211,7 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
       ...plant.warnings,
       ...costs.warnings,
       ...(chosen.stated && plant.records ? [FILE_NOT_FITTED] : []),
-      ...modeWarnings(options.mode),
+      ...modeWarnings(modes),
       ...(parts.length === 1
         ? parts[0].warnings
         : sharedWarnings(parts.map(({ part, warnings }) => ({ name: part, warnings })))),

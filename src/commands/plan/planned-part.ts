@@ -27,6 +27,8 @@ const SPOILERS: Record<string, string> = {
   "gaps-shrink": SHOWS_TREND,
   "gaps-grow": SHOWS_TREND,
   "no-delay": "The records show no defect found, so they cannot show what inspections are worth.",
+  "no-failures-bound": "The model is only a bound, from data without a failure.",
+  "immune-parts": "By this model some parts never fail, so its long-run cost says nothing of what you will pay.",
   "no-finite-mean": "This model's mean life is infinite, so its long-run cost says nothing of what you will pay.",
   "inputs-look-swapped": "A planned replacement is given as dearer than a failure. Check the costs.",
 };

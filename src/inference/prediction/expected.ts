@@ -23,7 +23,7 @@ function hazardAhead(
   time: number,
   isRepaired: boolean,
 ): number {
-  const { defect, delay } = model;
+  const { defect, delay, detection = 1 } = model;
   if (time === 0) return 0;
   if (isRepaired || !delay) {
     const { life } = (isRepaired && model.repaired) || model;
@@ -33,12 +33,17 @@ function hazardAhead(
   }
   const working = (until: number): number => {
     if (onset !== undefined) return delay.survival(until - onset);
-    const step = (until - lastClear) / ONSET_STEPS;
-    const defective = Array.from({ length: ONSET_STEPS }, (_, cell) => {
-      const from = lastClear + cell * step;
-      return (defect.survival(from) - defect.survival(from + step)) * delay.survival(until - from - step / 2);
-    });
-    return defect.survival(until) + total(defective);
+    const defectiveFrom = (first: number, last: number): number => {
+      const step = (last - first) / ONSET_STEPS;
+      const cells = Array.from({ length: ONSET_STEPS }, (_, cell) => first + cell * step);
+      return total(
+        cells.map(
+          (from) => (defect.survival(from) - defect.survival(from + step)) * delay.survival(until - from - step / 2),
+        ),
+      );
+    };
+    const missed = detection < 1 ? (1 - detection) * defectiveFrom(0, lastClear) : 0;
+    return defect.survival(until) + defectiveFrom(lastClear, until) + missed;
   };
   return working(age) > 0 ? Math.max(Math.log(working(age) / working(age + time)), 0) : Infinity;
 }

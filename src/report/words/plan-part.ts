@@ -145,8 +145,9 @@ export function partEntries(part: CostedPart, { timeUnit }: PlanResult): string[
   return entries.filter((entry): entry is [string, string] => typeof entry[1] === "string");
 }
 
-export function modelLines({ basis, model, data }: ModelSummary & { basis?: string }): string[] {
+export function modelLines(summary: ModelSummary & { basis?: string }): string[] {
+  const { basis, data } = summary;
   return data
-    ? [`Model: ${basis}.`, `Fitted: ${basisText({ model, data })}.`]
-    : [`Model: ${basisText({ model })}, and so taken to be exact.`];
+    ? [`Model: ${basis}.`, `Fitted: ${basisText(summary)}.`]
+    : [`Model: ${basisText(summary)}, and so taken to be exact.`];
 }

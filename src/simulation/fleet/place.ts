@@ -24,6 +24,8 @@ export function dueIn({ replaceAt, isByCalendar }: FleetRules, age: number): num
 export class Place {
   private readonly table: HazardTable;
   private readonly drawDelay?: () => number;
+  /** The chance that an inspection misses a defect. */
+  private readonly miss: number;
   private defect = 0;
   private failure = 0;
 
@@ -36,6 +38,7 @@ export class Place {
   ) {
     const { life } = rules.isRepaired ? (model.repaired ?? model) : { life: model.defect };
     this.table = new HazardTable(life, oldest + horizon, rules.isRepaired);
+    this.miss = 1 - (model.detection ?? 1);
     this.drawDelay = rules.isRepaired ? undefined : model.delay?.sampler(random);
   }
 
@@ -70,14 +73,15 @@ export class Place {
     return false;
   }
 
-  /** For a part that is running, given that it was sound at its last inspection and has not failed since. */
+  /** For a part that is running, given that it passed its last inspection and has not failed since. */
   private drawStages(part: InService | undefined, firstWait: number): void {
     const { age = 0, lastClear = 0, onset } = part ?? {};
-    const spent = this.table.at(lastClear);
+    const spent = this.miss > 0 ? 0 : this.table.at(lastClear);
     for (let tries = 0, wait = firstWait; tries < MOST_REJECTIONS; tries++, wait = exponentialDraw(this.random)) {
       this.defect = onset ?? this.table.ageAt(spent + wait);
       this.failure = this.defect + this.drawDelay!();
-      if (this.failure > age) return;
+      const hasPassed = this.miss === 0 || this.defect >= lastClear || this.random.uniform() < this.miss;
+      if (hasPassed && this.failure > age) return;
     }
     [this.defect, this.failure] = [age, age + this.drawDelay!()];
   }
@@ -85,7 +89,8 @@ export class Place {
   private foundAt(age: number): number {
     const { inspectEvery, inspections } = this.rules;
     if (inspections === 0 || !this.drawDelay) return Infinity;
-    const inspection = Math.max(firstMomentAfter(this.defect, inspectEvery), momentsBy(age, inspectEvery) + 1);
+    const misses = this.miss > 0 ? Math.floor(Math.log(this.random.uniform()) / Math.log(this.miss)) : 0;
+    const inspection = Math.max(firstMomentAfter(this.defect, inspectEvery), momentsBy(age, inspectEvery) + 1) + misses;
     return inspection <= inspections ? inspection * inspectEvery : Infinity;
   }
 
