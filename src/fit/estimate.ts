@@ -45,7 +45,7 @@ export interface Estimate {
   logLikelihood?: number;
   /** Absent likewise. */
   coordinates?: Coordinates;
-  /** Of an average: every family that was tried. Of a fit that resampling cannot judge: its one posterior. */
+  /** Of an average: every family that was tried. Of a fit that resampling cannot judge: its own posterior. */
   members?: Member[];
   /** No part has failed, and the model is the shortest life that the data allow. */
   isBound?: true;

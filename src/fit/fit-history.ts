@@ -36,8 +36,8 @@ function fitAsRequested(history: History, request: ModelRequest): Estimate {
   const estimate = boundedParameterOf(history, request)
     ? fitBounded(history, request)
     : fitParametric(history, parametric);
-  const posterior = ownPosterior(history, request, estimate);
-  return posterior ? { ...estimate, members: [posterior] } : estimate;
+  const members = ownPosterior(history, request, estimate);
+  return members ? { ...estimate, members } : estimate;
 }
 
 /** A stated chance of detection belongs to every model that an estimate gives, whether or not the data bear on it. */

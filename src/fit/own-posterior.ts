@@ -4,7 +4,7 @@ import { Parametrisation } from "../distributions/families/parametrisation.js";
 import { stagesOf } from "../distributions/model.js";
 import { total } from "../numerics/vectors.js";
 import { Member } from "./average/member.js";
-import { type BoundedParameter, boundedParameterOf } from "./edges/edge.js";
+import { type BoundedParameter, boundedParameterOf, profileOf } from "./edges/edge.js";
 import type { Estimate, ModelRequest } from "./estimate.js";
 import { ParameterLayout } from "./likelihood/layout.js";
 import { isSteady, type ModeRequest } from "./likelihood/stages.js";
@@ -20,6 +20,8 @@ const MODE_SHAPE = { typical: Math.log(1.5), spread: 1 };
 const INWARD = [0.2, 0.5];
 /** The location's prior falls away by this power near the first failure, where the likelihood has no bound. */
 const CLEARANCE = 0.5;
+/** What AIC charges for the one parameter more. A member without a rival is not affected. */
+const SHARE_CHARGE = 1;
 
 function modePrior(modes: ModeRequest[]): (at: number[]) => number {
   let position = 0;
@@ -60,9 +62,10 @@ function boundedPrior(
 
 /**
  * The posterior of a fit that resampling cannot judge: its resamples would lose their few failures, or pile up at the
- * edge of a parameter's range. Nothing for any other.
+ * edge of a parameter's range. Nothing for any other. Any immune parts at all make replacement useless, so there the
+ * edge is a member of its own.
  */
-export function ownPosterior(history: History, request: ModelRequest, estimate: Estimate): Member | undefined {
+export function ownPosterior(history: History, request: ModelRequest, estimate: Estimate): Member[] | undefined {
   const bounded = boundedParameterOf(history, request);
   if (!bounded && !request.held && request.model !== "competing") return undefined;
   const layout = new ParameterLayout(parametricRequest(history, request));
@@ -71,12 +74,12 @@ export function ownPosterior(history: History, request: ModelRequest, estimate: 
   const { logPrior, starts } = bounded
     ? boundedPrior(bounded, layout, estimate)
     : { logPrior: modes && modePrior(modes), starts: [estimate.coordinates!.values] };
-  const member = new Member(
-    layout,
-    weightedTerms(asObserved(history, layout.delay !== undefined)),
-    0,
-    logPrior,
-    starts,
-  );
-  return member.modes.length > 0 ? member : undefined;
+  const data = weightedTerms(asObserved(history, layout.delay !== undefined));
+  const members = [new Member(layout, data, SHARE_CHARGE, logPrior, starts)];
+  const atEdge = bounded?.name === "share" && profileOf(history, bounded)(bounded.edge);
+  if (atEdge) {
+    const plain = new ParameterLayout(parametricRequest(history, bounded.holding(bounded.edge)));
+    members.push(new Member(plain, data, 0, undefined, [atEdge.coordinates!.values]));
+  }
+  return members.some(({ modes }) => modes.length > 0) ? members : undefined;
 }

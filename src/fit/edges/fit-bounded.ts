@@ -19,6 +19,15 @@ const NEAR_EDGE = 0.999;
 /** A gain in log-likelihood below this is no more than the error of an integral. */
 const NO_GAIN = 1e-4;
 
+/** Chance gains this much on the edge 1 time in 20 (Self and Liang 1987). */
+const CLEAR_GAIN = 1.35;
+
+const IMMUNITY_NOT_SHOWN: Warning = {
+  code: "immunity-not-shown",
+  message:
+    "The data do not show that any part is immune: one Weibull for all parts fits about as well, and may give other advice. Compare with --model average.",
+};
+
 function atEdge(estimate: Estimate, { name }: BoundedParameter): Estimate {
   const warning: Warning = {
     code: "parameter-at-edge",
@@ -64,8 +73,13 @@ function fitShare(history: History, request: ModelRequest, share: BoundedParamet
   const fitAt = profileOf(history, share);
   const whole = fitAt(share.edge);
   const height = whole?.logLikelihood ?? -Infinity;
-  if (!(inside instanceof EstimationError))
-    return inside.logLikelihood! > height + NO_GAIN ? inside : atEdge(whole!, share);
+  if (!(inside instanceof EstimationError)) {
+    const gain = inside.logLikelihood! - height;
+    if (gain <= NO_GAIN) return atEdge(whole!, share);
+    return share.name === "share" && gain < CLEAR_GAIN
+      ? { ...inside, warnings: [...inside.warnings, IMMUNITY_NOT_SHOWN] }
+      : inside;
+  }
   const isBetter = (value: number): boolean => (fitAt(value)?.logLikelihood ?? -Infinity) > height + NO_GAIN;
   if (!whole || [NEAR_EDGE, 0.5].some(isBetter)) throw inside;
   return atEdge(whole, share);

@@ -46,6 +46,7 @@ const CAUTIONS: Record<string, string> = {
   "held-contradicted": "the data contradict the stated parameter",
   "family-matters": "the answer depends on the choice of model",
   "mixture-not-shown": "the data do not show separate groups of parts",
+  "immunity-not-shown": "the data do not show that any part is immune",
   "narrow-component": "one group of parts may be a chance cluster",
   "stages-not-separated": "the data hardly show how long a defect takes to fail",
   "not-exponential": "the steady failure rate that it assumes does not fit",

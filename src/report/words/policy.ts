@@ -28,7 +28,11 @@ export function assumptionLines({ model, data, machines, families, level }: Mode
     return data && family !== "empirical" && family !== "average";
   });
   if (!named || families || level === undefined) return [];
-  return [`The intervals assume that the ${familyLabel(named.model!)} is the right family; --model average does not.`];
+  const { family } = stagesOf(named.model!)[0];
+  if (family === "competing")
+    return ["The intervals assume that the modes are independent, and that each is a Weibull."];
+  const remedy = family === "limited-weibull" ? "" : "; --model average does not";
+  return [`The intervals assume that the ${familyLabel(named.model!)} is the right family${remedy}.`];
 }
 
 export function basisLines(result: Modelled & Uncertainty): string[] {
