@@ -1,5 +1,16 @@
 // A strict program on the packed package. It only has to compile.
-import { compare, coverage, distribution, evaluate, fit, optimize, simulate } from "wearout";
+import {
+  compare,
+  coverage,
+  distribution,
+  evaluate,
+  fit,
+  forecast,
+  optimize,
+  plan,
+  renderWorkbook,
+  simulate,
+} from "wearout";
 import type { FitResult, GroupedResult, LifeDistribution, OptimizeOptions, PolicyResult } from "wearout";
 
 declare const anyText: string;
@@ -22,6 +33,10 @@ await evaluate({ ...costs, policy: "age", model: stated, at: ["T=1"] as const, s
 await compare(undefined, { ...costs, model: stated, by: undefined });
 await simulate({ model: stated, shape: anyText, size: perhaps });
 await coverage({ merge: ["a.json", "b.json"] as const });
+
+const planned = await plan(rows, { costs: [{ part: "seal", cost_failure: 5 }], costPreventive: 1, horizon: perhaps });
+export const sheet: Uint8Array = await renderWorkbook(await plan(rows, { ...costs, reuse: planned }));
+export const due: number = (await forecast({ model: stated, fleet: 5, horizon: 9, noRenewal: true })).failures.expected;
 
 // @ts-expect-error A policy is needed.
 await optimize(rows, costs);

@@ -7,14 +7,14 @@ import { policyNamed } from "../../policies/list.js";
 import { fleetRules, NO_PLANNED_WORK } from "../../simulation/fleet/rules.js";
 import { withEvidence } from "../evidence.js";
 import type { Host } from "../host.js";
-import { chooseModel } from "../loading/model-options.js";
+
 import { eachGroup } from "../loading/models.js";
 import { givenInputs, inputsFor, missingInputs, namingFlag, settingOf, unusedOptions } from "../options/policy.js";
 import type { OptionsOf } from "../options/types.js";
 import { fittedOf, type PartFit } from "../parts/fit-part.js";
 import { readPlant, requireFileOrModel, timeUnitOf } from "../parts/plant.js";
 import { bootstrapOf, samplingOf } from "../parts/sampling.js";
-import { type Subject, subjectOf } from "../parts/subject.js";
+import { chooseOrAverage, type Subject, subjectOf } from "../parts/subject.js";
 import { fitEach, orRefused, runTasks } from "../parts/tasks.js";
 import { problemsOn } from "../plan/choose.js";
 import { repairReason } from "../plan/costs.js";
@@ -67,7 +67,7 @@ function checkOptions(options: Options): Warning[] {
 export async function forecast(options: Options, host: Host): Promise<ForecastResult | GroupedResult<ForecastResult>> {
   const horizon = horizonOf(options);
   const { level, sampling } = samplingOf(options);
-  const chosen = chooseModel({ ...options, model: options.model ?? "average" }, host);
+  const chosen = chooseOrAverage(options, host);
   const unused = checkOptions(options);
   const repairedBecause = repairReason(options, {});
   const plant = await readPlant({ ...options, onFailure: repairedBecause ? "repair" : undefined }, host, false);

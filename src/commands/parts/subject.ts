@@ -5,7 +5,8 @@ import type { Group, View } from "../../data/records.js";
 import { summarize } from "../../data/summary.js";
 import { isIntensity, type ModelSpec } from "../../distributions/model.js";
 import type { ModelChoice } from "../../fit/model-choice.js";
-import type { ChosenModel } from "../loading/model-options.js";
+import type { Host } from "../host.js";
+import { chooseModel, type ChosenModel } from "../loading/model-options.js";
 import { type CaseOptions, choiceFor, viewFor } from "../loading/models.js";
 import type { Plant } from "./plant.js";
 
@@ -37,6 +38,17 @@ export interface ModelWish extends ChosenModel {
   repairedBecause?: string;
 }
 
+/** Covariates stretch one family, and so cannot go with an average. */
+export function chooseOrAverage(options: CaseOptions, host: Host): ChosenModel {
+  return chooseModel({ ...options, model: options.model ?? (options.covariates ? "weibull" : "average") }, host);
+}
+
+function familiesText({ model }: ModelChoice, isNamed: boolean): string {
+  if (model === "average") return "an average of the families that fit";
+  if (model === "empirical") return "the empirical curve, with intervals from an average of families";
+  return isNamed ? "the model that was asked for" : "a Weibull that the covariates stretch";
+}
+
 /** The kind of model that the records call for, unless the user has named one. */
 export function subjectOf({ records }: Plant, group: Group | undefined, wish: ModelWish): Subject {
   const { choice, stated, options, repairedBecause } = wish;
@@ -49,8 +61,7 @@ export function subjectOf({ records }: Plant, group: Group | undefined, wish: Mo
     return { name, stated, choice, view, mayCompete: false, isInOrder: false, basis: "the model as stated", warnings };
   }
   if (!group) throw new InputError("A model cannot be fitted without a FILE.");
-  const families =
-    isNamed && choice.model !== "average" ? "the model that was asked for" : "an average of the families that fit";
+  const families = familiesText(choice, isNamed);
   const subject = (view: View, basis: string, own = choice, read = group.history(view)): Subject => {
     const mayCompete = !isNamed && !because && view === "lives" && !options.covariates;
     return { name, ...read, choice: choiceFor(read.history, own, options), view, mayCompete, isInOrder: isLog, basis };

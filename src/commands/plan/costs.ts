@@ -64,8 +64,9 @@ export function matchCosts(
 }
 
 export function yearIn(timeUnit: string | undefined): number | undefined {
-  const length = millisecondsIn(timeUnit);
-  return length && millisecondsIn("years")! / length;
+  const [, scale, unit] = /^(?:(thousand|million) )?(.*)$/s.exec(timeUnit ?? "")!;
+  const length = millisecondsIn(unit);
+  return length && millisecondsIn("years")! / length / ({ thousand: 1e3, million: 1e6 }[scale] ?? 1);
 }
 
 export function namedPolicy(name: string | undefined): Policy | undefined {

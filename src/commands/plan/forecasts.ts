@@ -8,7 +8,7 @@ import type { PartFit } from "../parts/fit-part.js";
 import type { Plant } from "../parts/plant.js";
 import { orRefused, type Refusal, runTasks } from "../parts/tasks.js";
 import { isToAct, type PlannedPart } from "../results/plan.js";
-import type { PartCase } from "./plan.js";
+import type { PartCase } from "./cases.js";
 
 interface Planned {
   plant: Plant;

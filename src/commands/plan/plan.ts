@@ -2,111 +2,41 @@ import { InputError, isRefusal, type Warning } from "../../core/errors.js";
 import { FORMAT_VERSION } from "../../core/version.js";
 import type { Group } from "../../data/records.js";
 import { summarize } from "../../data/summary.js";
-import { PILOT_RESAMPLES } from "../../inference/bootstrap/pilot.js";
+
 import { sizeOf } from "../../inference/prediction/fleet.js";
 import { total } from "../../numerics/vectors.js";
 import { evidenceOf, withEvidence } from "../evidence.js";
 import { knowsFleet } from "../forecast/fleet.js";
 import { horizonOf } from "../forecast/predict.js";
 import type { Host } from "../host.js";
-import { chooseModel, type ChosenModel } from "../loading/model-options.js";
+
 import { unusedOptions } from "../options/policy.js";
 import type { OptionsOf } from "../options/types.js";
 import { fittedOf, type PartFit } from "../parts/fit-part.js";
-import { type Plant, readPlant, requireFileOrModel, timeUnitOf } from "../parts/plant.js";
+import { readPlant, requireFileOrModel, timeUnitOf } from "../parts/plant.js";
 import { bootstrapOf, samplingOf } from "../parts/sampling.js";
-import { type Subject, subjectOf } from "../parts/subject.js";
-import { fitEach, orRefused, type Refusal, runTasks } from "../parts/tasks.js";
+import { chooseOrAverage } from "../parts/subject.js";
+import { fitEach, orRefused, type Refusal } from "../parts/tasks.js";
 import { isToAct, type PlannedPart, type PlanResult } from "../results/plan.js";
 import { published } from "../results/results.js";
 import { distinct } from "../warnings/decision.js";
 import { sharedWarnings } from "../warnings/groups.js";
 import { modeWarnings } from "../warnings/inputs.js";
-import type { Alternatives, Choice } from "./choose.js";
-import {
-  alternativesFor,
-  factsOf,
-  loadCosts,
-  matchCosts,
-  namedPolicy,
-  type PartFacts,
-  repairReason,
-  yearIn,
-} from "./costs.js";
+import { caseOf, type PartCase, tryEach } from "./cases.js";
+import { factsOf, loadCosts, matchCosts, namedPolicy, repairReason, yearIn } from "./costs.js";
 import { forecastParts } from "./forecasts.js";
 import { intervalsOf, judgePart, USEFUL_EVENTS } from "./planned-part.js";
 import { unstatedPractice } from "./warnings.js";
-import type { Trial } from "./trials.js";
 
 type Options = OptionsOf<"plan">;
 
 /** The name of the one part of a file that names none. */
 const SOLE_PART = "all";
-/** Drawn models in one task: few enough that even a plan of inspections shows its progress and can be stopped. */
-const DRAWS_IN_TASK = 10;
 
 const FILE_NOT_FITTED: Warning = {
   code: "file-not-fitted",
   message: "The model is stated in full, so the file gave only the parts in service. Leave out --model to fit it.",
 };
-
-/** A part that has records and costs. */
-export interface PartCase {
-  group?: Group;
-  facts: PartFacts;
-  subject: Subject;
-  alternatives: Alternatives;
-  warnings: Warning[];
-}
-
-function caseOf(
-  plant: Plant,
-  group: Group | undefined,
-  facts: PartFacts,
-  chosen: ChosenModel,
-  options: Options,
-): PartCase {
-  const repairedBecause = repairReason(options, facts);
-  const subject = subjectOf(plant, group, { ...chosen, options, repairedBecause });
-  const model = {
-    isRepaired: repairedBecause !== undefined || subject.view === "repairs",
-    hasDelay: subject.choice.delay !== undefined,
-  };
-  const { alternatives, warnings } = alternativesFor(facts, options, model);
-  return { group, facts, subject, alternatives, warnings: [...warnings, ...subject.warnings] };
-}
-
-/** Each part's trials, or the refusal that came before them. */
-async function tryEach(
-  cases: (PartCase | Refusal)[],
-  fits: (PartFit | Refusal)[],
-  options: Options,
-  host: Host,
-): Promise<({ choice: Choice; trials: Trial[] } | Refusal)[]> {
-  const alternativesAt = (at: number): Alternatives => (cases[at] as PartCase).alternatives;
-  const questions = fits.map((fit, at) =>
-    isRefusal(fit)
-      ? fit
-      : { ...alternativesAt(at), model: fit.summary.model, draws: fit.draws.slice(0, PILOT_RESAMPLES) },
-  );
-  const choices = await runTasks("choose", "parts costed", questions, options, host);
-  const tasks = choices.flatMap((choice, at) => {
-    if (isRefusal(choice)) return [];
-    const { draws } = fits[at] as PartFit;
-    return Array.from({ length: Math.ceil(draws.length / DRAWS_IN_TASK) }, (_, task) => {
-      return {
-        at,
-        choice,
-        inputs: alternativesAt(at).inputs,
-        draws: draws.slice(task * DRAWS_IN_TASK, (task + 1) * DRAWS_IN_TASK),
-      };
-    });
-  });
-  const trials = choices.map((): Trial[] => []);
-  const done = await runTasks("tryOnDraws", "steps towards the verdicts", tasks, options, host);
-  done.forEach((batch, task) => trials[tasks[task].at].push(...(batch as Trial[])));
-  return choices.map((choice, at) => (isRefusal(choice) ? choice : { choice, trials: trials[at] }));
-}
 
 function unplanned(part: string, one: PartCase | Refusal, { message }: Refusal): PlannedPart {
   const history = isRefusal(one) ? undefined : one.subject.history;
@@ -136,7 +66,7 @@ function totalOf(parts: PlannedPart[], yearlySavings: number[][], level: number)
 export async function plan(options: Options, host: Host): Promise<PlanResult> {
   const { level, sampling } = samplingOf(options);
   const horizon = options.horizon === undefined ? undefined : horizonOf(options);
-  const chosen = chooseModel({ ...options, model: options.model ?? "average" }, host);
+  const chosen = chooseOrAverage(options, host);
   namedPolicy(options.policy);
   const table = await loadCosts(options, host);
   const areRepaired = (table?.rows ?? [undefined]).every((row) => repairReason(options, factsOf(options, row?.values)));
@@ -169,7 +99,7 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
   );
   const outcomes = await tryEach(cases, fits, options, host);
   if (outcomes.every((outcome) => outcome instanceof InputError))
-    throw names.length === 1
+    throw outcomes.every(({ message }) => message === outcomes[0].message)
       ? outcomes[0]
       : new InputError(`No part can be planned. ${names[0]}: ${outcomes[0].message}`);
 

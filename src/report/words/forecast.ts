@@ -20,6 +20,12 @@ export function horizonText(time: number, unit: string = "units of time"): strin
   return `${readable(time, 6)} ${time === 1 ? singular(unit) : unit}`;
 }
 
+const momentText = (time: number): string => readable(time < 1000 ? time : Math.round(time), time < 1000 ? 4 : 15);
+
+/** A forecast that leaves out planned work says so in its first line, since a plant may well have some. */
+const opening = ({ policy, horizon }: Forecast, unit?: string): string =>
+  `${policy ? "In" : "With no planned work in"} the next ${horizonText(horizon, unit)}`;
+
 export const wholeText = (count: Extended): string =>
   Number(count) < Infinity ? withThousands(Number(count)) : "no limit";
 
@@ -51,7 +57,7 @@ const countHeader = (withPlanned: boolean): string[] => [
 ];
 
 export function forecastSentence(forecast: Forecast, { level, timeUnit }: Context): string {
-  const { failures, replacements, spares, horizon, fleet, isNewFleet, serviceLevel, onFailure } = forecast;
+  const { failures, replacements, spares, fleet, isNewFleet, serviceLevel, onFailure } = forecast;
   const count = (predicted: PredictedCount, name: string, named: string): string =>
     `${expectedText(predicted)} ${name}${expectedText(predicted) === "1" ? "" : "s"} (${named}${limitsText(predicted)})`;
   const planned = hasPlannedWork(forecast) ? ` and ${count(replacements!, "planned replacement", "")}` : "";
@@ -61,7 +67,7 @@ export function forecastSentence(forecast: Forecast, { level, timeUnit }: Contex
       ? `${counted(Number(spares), "spare")} would be enough`
       : "No number of spares can be said to be enough";
   return (
-    `In the next ${horizonText(horizon, timeUnit)}, from ${things}, expect ${count(failures, "failure", `${percentText(level)} interval: `)}${planned}. ` +
+    `${opening(forecast, timeUnit)}, from ${things}, expect ${count(failures, "failure", `${percentText(level)} interval: `)}${planned}. ` +
     `${stock}, with a chance of ${percentText(serviceLevel)}.`
   );
 }
@@ -72,7 +78,7 @@ export function assumptionText({ onFailure, policy, decision }: Forecast): strin
     repair: "Each failure is repaired, and the machine goes on ageing. Every repair counts as one spare.",
     none: "Nothing is put in the place of a part that fails or is taken out.",
   }[onFailure];
-  return `${after} ${policy ? `Schedule: ${briefSetting({ policy, decision: decision! }, {})}.` : "No planned work is counted."}`;
+  return policy ? `${after} Schedule: ${briefSetting({ policy, decision: decision! }, {})}.` : after;
 }
 
 export function sparesNote({ serviceLevel }: Forecast, { level }: Context): string {
@@ -85,7 +91,7 @@ export function periodsTable(forecast: Forecast, { timeUnit }: Context): TextTab
   return {
     header: [timeUnit ? `${timeUnit} from now` : "period", ...countHeader(withPlanned)],
     rows: forecast.periods.map((period) => [
-      `${readable(period.from, 6)} to ${readable(period.to, 6)}`,
+      `${momentText(period.from)} to ${momentText(period.to)}`,
       ...countCells(period, withPlanned),
     ]),
   };
@@ -97,7 +103,7 @@ export function atRiskTable({ atRisk }: Forecast, { timeUnit }: Context): TextTa
     header: ["most at risk", timeUnit ? `age (${timeUnit})` : "age", "chance of failure"],
     rows: atRisk.map(({ unit, count, age, probability }) => [
       unit === undefined ? counted(count, "part") : count > 1 ? `${unit} (${counted(count, "part")})` : unit,
-      readable(age, 4),
+      momentText(age),
       (probability > 0.999 ? "over 99.9%" : percentText(probability)) + (count > 1 ? " each" : ""),
     ]),
   };
@@ -158,7 +164,7 @@ export function groupedForecast(result: GroupedResult<ForecastResult>): {
     refused.length > 0
       ? `${answered.length} of the ${counted(result.groups.length, "group")}`
       : counted(answered.length, "group");
-  const text = `In the next ${horizonText(first.horizon, result.timeUnit)}, expect ${expectedText({ ...first.failures, expected })} failures in all, in ${among} by ${result.by}.`;
+  const text = `${opening(first, result.timeUnit)}, expect ${expectedText({ ...first.failures, expected })} failures in all, in ${among} by ${result.by}.`;
   return {
     headline: withCautions(text, result.warnings),
     table: { header, rows: [...rows, ...refused] },

@@ -8,11 +8,13 @@ import { policyNamed } from "../../policies/list.js";
 import { instruction } from "./advice.js";
 import { withCautions } from "./cautions.js";
 import { headlineOf, modesText } from "./headline.js";
-import { ageRangeText, basisText, percentText, rangeText, rateBasis } from "./phrases.js";
+import { ageRangeText, ageText, basisText, percentText, rangeText, rateBasis } from "./phrases.js";
 import { briefSetting } from "./setting.js";
 
 /** Costs closer than this share print alike. */
 const SAME_COST = 1e-4;
+/** The digits of an age this many times the oldest on record mean nothing. */
+const FAR_BEYOND = 10;
 
 /** A part that has a setting and a cost. */
 export type CostedPart = PlannedPart & CostedSetting & Required<Pick<PlannedPart, "current" | "model" | "ranking">>;
@@ -117,7 +119,12 @@ export function partEntries(part: CostedPart, { timeUnit }: PlanResult): string[
     .variables(inputs)
     .map(({ name, label }): Entry => {
       const interval = leadingInterval(intervals?.[name]);
-      return [`Where the best ${label} may lie`, interval && ageRangeText(interval, timeUnit)];
+      const isFar =
+        interval && Number(interval.upper) < Infinity && Number(interval.upper) > FAR_BEYOND * part.data!.longestAge;
+      const range =
+        interval &&
+        (isFar ? `${ageText(interval.lower, timeUnit)} to far beyond the data` : ageRangeText(interval, timeUnit));
+      return [`Where the best ${label} may lie`, range];
     });
   const [best, today] = [part, current].map((each) => briefSetting(each, inputs));
   const excess = Number(costRate) / Number(cheapest.costRate) - 1;
