@@ -6,6 +6,7 @@ import { flagOf, type OptionTable } from "../core/option.js";
 import { VERSION } from "../core/version.js";
 import { POLICIES } from "../policies/list.js";
 import { COMMANDS } from "./commands.js";
+import { addPageCommand } from "./page.js";
 import { runAndPrint } from "./run.js";
 
 function flagFrom(
@@ -90,5 +91,6 @@ export function createProgram(): Program {
     .addHelpText("after", ({ command }) => (command.opts().all ? everyCommandHelp(command) : ""))
     .addHelpText("after", "\nExit status: 0 done; 2 a bad option or file; 3 the data cannot support the estimate.");
   for (const name of Object.keys(COMMANDS) as Command[]) addCommand(program, name);
+  addPageCommand(program);
   return program;
 }
