@@ -3,7 +3,7 @@ import { readable } from "../../core/format.js";
 import { interpolatedLife } from "../../distributions/interpolated-life.js";
 import { type Decision, type Policy, REPLACEMENT_AGE, type ScheduleStep, type Search } from "../policy.js";
 import { replacedAt } from "../schedule.js";
-import { edgeRemarks, lastCandidate } from "../search/horizon.js";
+import { edgeRemarks, lastCandidate, requireMortal } from "../search/horizon.js";
 import { bestChoice } from "./best-choice.js";
 import { ChoiceCycle } from "./choice-cycle.js";
 import { oldestSpare } from "./choice-search.js";
@@ -67,6 +67,7 @@ export const blockChoice: Policy<"block-choice"> = {
     { name: "delta2", kind: "time", label: "time left when idling starts", atMost: "delta1" },
   ],
   apply([model], { costPreventive, costFailure, costUsed, costDowntime }) {
+    requireMortal(model);
     const prices = { newSpare: costFailure!, usedSpare: costUsed!, idleTime: costDowntime! };
     const cycle = new ChoiceCycle(interpolatedLife(model), costPreventive!, prices);
     return {

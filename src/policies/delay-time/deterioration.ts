@@ -2,11 +2,11 @@ import { EstimationError, InputError } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
-import { immuneShare, type Model } from "../../distributions/model.js";
+import type { Model } from "../../distributions/model.js";
 import { gaussSum } from "../../numerics/gauss-sum.js";
 import { countAtMost } from "../../numerics/sorted.js";
 import { BrokenRule } from "../decision.js";
-import { allLivesZero } from "../search/horizon.js";
+import { allLivesZero, requireMortal } from "../search/horizon.js";
 import { overAtoms, overDefects, overDelays, soundAt, withoutDelay } from "./convolution.js";
 import { firstAtomAfter } from "./defect-nodes.js";
 import { withExponentialDelay } from "./exponential-delay.js";
@@ -47,11 +47,7 @@ export class Deterioration {
     { defect, delay }: Stages,
     readonly rate: number,
   ) {
-    if ([defect, delay].some((law) => law && immuneShare(law) > 0)) {
-      throw new EstimationError(
-        "By this model some parts never fail, so in the long run every place has one, and no inspection or planned replacement can pay. See --policy age.",
-      );
-    }
+    requireMortal({ defect, delay });
     this.delay = delay;
     this.lifeHorizon = defect.horizon + (delay?.atoms?.times[0] ?? 0);
     this.defect = stageTableOf(defect, rate, this.lifeHorizon);

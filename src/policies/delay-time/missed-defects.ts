@@ -11,7 +11,7 @@ const ONE_BY_ONE = { memoryless: 400, other: 60, stepped: 20_000 };
 /**
  * Inspections `width` apart that each find a defect with the chance `detection`. That is the same as if each were
  * perfect with that chance and otherwise blind, so the state of a part is a mixture, over the last perfect one, of
- * outcomes that `Deterioration` knows. Christer and Waller 1984.
+ * outcomes that `Deterioration` knows.
  */
 export class MissedDefects {
   readonly miss: number;
@@ -22,6 +22,7 @@ export class MissedDefects {
   private readonly states = new Map<number, IntervalOutcome>();
   /** The same for an exponential delay, where only the chance of a defect matters. */
   private readonly present = [0];
+  private latest = { to: NaN, since: new Map<number, IntervalOutcome>() };
 
   constructor(
     private readonly part: Deterioration,
@@ -45,7 +46,13 @@ export class MissedDefects {
 
   private mixed(count: number, to: number): IntervalOutcome {
     const total = uniformOutcome(0);
-    this.overLastPerfect(count, (last, chance) => addOutcome(total, this.part.between(last * this.width, to), chance));
+    // What is carried on from one inspection and what the next one meets are sums of the same outcomes.
+    if (to !== this.latest.to) this.latest = { to, since: new Map() };
+    const { since } = this.latest;
+    this.overLastPerfect(count, (last, chance) => {
+      if (!since.has(last)) since.set(last, this.part.between(last * this.width, to));
+      addOutcome(total, since.get(last)!, chance);
+    });
     return total;
   }
 

@@ -3,7 +3,7 @@ import { AgeCycle } from "../age/cycle.js";
 import { positiveAge } from "../decision.js";
 import { type Criteria, type Decision, type Policy, REPLACEMENT_AGE } from "../policy.js";
 import { replacedAt } from "../schedule.js";
-import { edgeRemarks, lastCandidate } from "../search/horizon.js";
+import { edgeRemarks, lastCandidate, requireMortal } from "../search/horizon.js";
 import { unmetAvailability } from "../search/unmet-availability.js";
 import { systemLife } from "./system-life.js";
 import { meanOnlyRemarks, systemOf } from "./system.js";
@@ -21,6 +21,7 @@ export const overhaul: Policy<"overhaul"> = {
   onFailure: "renew",
   variables: () => [{ ...REPLACEMENT_AGE, label: "overhaul interval" }],
   apply([model], inputs) {
+    requireMortal(model);
     const group = systemOf(inputs);
     const life = systemLife(model, group);
     const cycle = new AgeCycle(life, inputs.timePreventive!, inputs.timeRepair!);

@@ -2,7 +2,7 @@ import { InputError } from "../../core/errors.js";
 import { counted } from "../../core/format.js";
 import { demand } from "../decision.js";
 import type { Policy } from "../policy.js";
-import { meanLife } from "../search/horizon.js";
+import { meanLife, requireMortal } from "../search/horizon.js";
 import { unmetAvailability } from "../search/unmet-availability.js";
 import { fatalCount, type KOutOfN, logFailureRate, meanOnlyRemarks, systemOf } from "./system.js";
 
@@ -28,7 +28,9 @@ export const repairCrews: Policy<"repair-crews"> = {
   objectives: ["availability"],
   onFailure: "renew",
   variables: () => [{ name: "crews", kind: "count", label: "number of repair crews" }],
-  apply([{ life }], inputs) {
+  apply([model], inputs) {
+    requireMortal(model);
+    const { life } = model;
     const group = systemOf(inputs);
     const timeRepair = inputs.timeRepair!;
     if (timeRepair === 0) throw new InputError("--time-repair must be above 0: instant repairs need no crews.");

@@ -2,6 +2,7 @@ import { EstimationError, type Warning } from "../../core/errors.js";
 import { readable } from "../../core/format.js";
 import type { Distribution } from "../../distributions/distribution.js";
 import { SAME_AGE } from "../../distributions/empirical.js";
+import { immuneShare, type Model } from "../../distributions/model.js";
 import type { Decision, Search } from "../policy.js";
 
 const REMEDY = "Fit a family, such as --model weibull, to look further.";
@@ -11,6 +12,15 @@ export function requireKnown(age: number, horizon: number): void {
   if (age <= horizon * (1 + SAME_AGE)) return;
   const need = age === Infinity ? "never replacing early needs all of it" : `this needs it up to ${readable(age, 6)}`;
   throw new EstimationError(`The empirical curve is unknown past age ${readable(horizon, 6)}, and ${need}. ${REMEDY}`);
+}
+
+/** Refuses a model in which some parts never fail, for a policy whose long-run figures then have no meaning. */
+export function requireMortal({ defect, delay }: Pick<Model, "defect" | "delay">): void {
+  if (immuneShare(defect) === 0 && (!delay || immuneShare(delay) === 0)) return;
+  throw new EstimationError(
+    "By this model some parts never fail, so in the long run every place has one, and no planned work can pay. " +
+      "This policy has nothing to judge: see --policy age.",
+  );
 }
 
 export function allLivesZero(): EstimationError {
