@@ -104,8 +104,10 @@ export async function readCosts(
     notes.add("unused-cost-column", message);
   }
   const units = [
-    ...columns.map(({ column }) => ({
-      unit: unitInHeader(table.headers[column]),
+    ...columns.map(({ name, column }) => ({
+      unit: unitInHeader(
+        name === "yearlyUsage" ? table.headers[column].replace(/(\/|per)\s*(year|yr|y)\b/i, "") : table.headers[column],
+      ),
       place: table.place(table.headerLine, column),
     })),
     { unit: numbers.unit && (timeUnitNamed(numbers.unit) ?? numbers.unit), place: source.name },

@@ -8,4 +8,5 @@ export const Stream = {
   machines: 106,
   means: 107,
   futures: 108,
+  atRisk: 109,
 } as const;

@@ -115,6 +115,11 @@ describe("the parts in service", () => {
     expect(atRisk.map(({ unit }) => unit)).toEqual(["B", "A"]);
     // The chances come from quadrature, and the count from simulation.
     near(failures.expected, atRisk[0].probability + atRisk[1].probability, 0.01);
+    const inspected = await forecast(log, { ...stages, policy: "inspection", at: 20 });
+    expect(inspected.failures.expected).toBeLessThan(failures.expected / 2);
+    // Three Monte Carlo errors of two chances that sum to about 0.06, from 5,000 plays each.
+    const chances = inspected.atRisk[0].probability + inspected.atRisk[1].probability;
+    expect(Math.abs(chances - inspected.failures.expected)).toBeLessThan(0.012);
   });
 });
 

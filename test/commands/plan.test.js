@@ -236,6 +236,12 @@ describe("the costs table", () => {
     expect(warnings[0].message).toMatch(/"Owner" was not used/);
   });
 
+  test("costs that look swapped are taken as given, and the first line doubts them", async () => {
+    const swapped = await stated("part,cost_preventive,cost_failure,yearly usage (h/year)\npump,900,100,4000\n");
+    expect(swapped.parts[0]).toMatchObject({ verdict: "run-to-failure", yearlyUsage: 4000 });
+    expect(inWords(swapped)[0]).toMatch(/look swapped/);
+  });
+
   test.each([
     ["part,cost_failure\npump,-5\n", /line 2.*cost_failure.*above 0/],
     ["part,cost_failure\npump,much\n", /line 2.*not a number/],

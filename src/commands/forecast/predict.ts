@@ -1,7 +1,8 @@
 import { EstimationError, InputError, type Warning } from "../../core/errors.js";
 import { counted, readable, withThousands } from "../../core/format.js";
 import { toModel } from "../../distributions/model.js";
-import { chanceOfFailure, expectedCounts } from "../../inference/prediction/expected.js";
+import { partsAtRisk } from "../../inference/prediction/at-risk.js";
+import { expectedCounts } from "../../inference/prediction/expected.js";
 import { inCohorts, oldestOf, type Outlook, periodEnds, sizeOf } from "../../inference/prediction/fleet.js";
 import { Futures } from "../../inference/prediction/predictive.js";
 import { Stream } from "../../inference/streams.js";
@@ -121,21 +122,13 @@ export function predict(task: PredictionTask): { forecast: Forecast; warnings: W
     replacements: practice && countOf(Happening.replacement, period),
     spares: futures.quantiles(Object.values(Happening), period, [serviceLevel])[0],
   });
-  const atRisk = (isNewFleet ? [] : task.parts)
-    .map((part) => ({
-      unit: part.unit,
-      age: part.age,
-      count: part.count,
-      probability: chanceOfFailure(model, part, task),
-    }))
-    .filter(({ probability }) => probability > 0)
-    .sort((first, second) => second.probability - first.probability || second.age - first.age);
+  const atRisk = isNewFleet ? [] : partsAtRisk(model, task, seed).slice(0, UNITS_AT_RISK);
   const forecast: Forecast = {
     ...{ horizon, serviceLevel, fleet: sizeOf(task.parts), isNewFleet, ...practice },
     onFailure: !rules.renews ? "none" : rules.isRepaired ? "repair" : "renew",
     ...countsIn(),
     periods: periodEnds(task).map((to, period) => ({ from: period * task.every, to, ...countsIn(period) })),
-    atRisk: atRisk.slice(0, UNITS_AT_RISK),
+    atRisk: atRisk.map(({ unit, age, count, probability }) => ({ unit, age, count, probability })),
   };
   return { forecast, warnings: warningsOf(task, forecast.failures) };
 }

@@ -30,7 +30,6 @@ const SPOILERS: Record<string, string> = {
   "no-failures-bound": "The model is only a bound, from data without a failure.",
   "immune-parts": "By this model some parts never fail, so its long-run cost says nothing of what you will pay.",
   "no-finite-mean": "This model's mean life is infinite, so its long-run cost says nothing of what you will pay.",
-  "inputs-look-swapped": "A planned replacement is given as dearer than a failure. Check the costs.",
 };
 
 export function intervalsOf(targets: Record<string, number[]>, level: number): Record<string, Intervals> {

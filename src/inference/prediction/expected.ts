@@ -17,7 +17,7 @@ export const MEAN_ERROR = 1 / Math.sqrt(EVENTS);
 const ONSET_STEPS = 64;
 
 /** The hazard that a running part meets in this time. */
-function hazardAhead(
+export function hazardAhead(
   model: Model,
   { age, lastClear = 0, onset }: InService,
   time: number,
@@ -46,11 +46,6 @@ function hazardAhead(
     return defect.survival(until) + defectiveFrom(lastClear, until) + missed;
   };
   return working(age) > 0 ? Math.max(Math.log(working(age) / working(age + time)), 0) : Infinity;
-}
-
-/** That a running part fails within the horizon and before its planned replacement, unless it is caught in time. */
-export function chanceOfFailure(model: Model, part: InService, { rules, horizon }: Outlook): number {
-  return -Math.expm1(-hazardAhead(model, part, Math.min(horizon, dueIn(rules, part.age)), rules.isRepaired));
 }
 
 /** Adds what befalls the parts that are running now, which has a closed form. */

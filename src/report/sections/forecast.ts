@@ -29,7 +29,7 @@ export function periodBlocks(forecast: Forecast, context: { level: number; timeU
 }
 
 export const AT_RISK =
-  "The chance is that of a failure within the horizon, before any planned replacement and unless an inspection comes first.";
+  "The chance is that of a failure within the horizon, before any planned work takes the part out.";
 
 function keyFigures({ failures, replacements, spares, serviceLevel, level }: ForecastResult): KeyFigure[] {
   const figureOf = (label: string, count: PredictedCount): KeyFigure => {

@@ -54,7 +54,8 @@ export function isOverstated(part: PlannedPart): boolean {
 }
 
 function savingSentence({ current, inputs }: CostedPart, { level }: PlanResult): string {
-  const today = `today's practice (${briefSetting(current, inputs)})`;
+  const setting = briefSetting(current, inputs);
+  const today = Object.keys(current.decision).length > 1 ? "today's practice" : `today's practice (${setting})`;
   if (current.saving === undefined) return `The cost of ${today} grows without limit.`;
   return `Against ${today} that saves ${withInterval(current.saving, current.intervals?.saving, percentText, level)}.`;
 }
