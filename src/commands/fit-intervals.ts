@@ -30,10 +30,9 @@ export function likelihoodMethod(fit: Fit, choice: string): string {
 
 function likelihoodLimits({ history, estimate, request }: Fit, method: string, level: number): Limits {
   if (method === "wald") return waldIntervals(estimate, request, level);
-  const bounded = history.kind === "onsets" && request.delay ? undefined : boundedParameterOf(history, request);
-  if (bounded) return sweptIntervals(history, estimate, request, bounded, level);
-  return estimate.isAtEdge
-    ? waldIntervals(estimate, request, level)
+  const bounded = boundedParameterOf(history, request);
+  return bounded
+    ? sweptIntervals(history, estimate, request, bounded, level)
     : profileIntervals(history, estimate, request, level);
 }
 

@@ -72,6 +72,17 @@ describe("a parameter at the edge of its range", () => {
     );
   });
 
+  test("a stage of a delay-time model is swept too", async () => {
+    const onsets = await fit("datasets/simulated_onsets.csv", { model: "weibull3", delay: "exponential" });
+    expect([onsets.estimates.defectLocation, onsets.standardErrors.defectLocation]).toEqual([0, undefined]);
+    expect(onsets.intervals.defectLocation.auto.upper).toBeGreaterThan(0);
+    const delay = "exponential(mean=1)";
+    const { table } = await simulate({ model: LIMITED, delay, inspectEvery: 1, until: 10, size: 60 });
+    const { estimates, intervals } = await fit(table, { model: "limited-weibull", delay });
+    expect(intervals.defectShare.auto.lower).toBeLessThan(estimates.defectShare);
+    expect(intervals.defectShare.auto.upper).toBeLessThan(1);
+  });
+
   test("a falling hazard has no interior maximum", async () => {
     const { table } = await simulate({ model: "weibull3(shape=0.6,scale=3,location=2)", size: 100 });
     await expect(fit(table, { model: "weibull3" })).rejects.toThrow(/no interior maximum/);
@@ -229,28 +240,34 @@ describe("covariates", () => {
 describe("missed defects", () => {
   const LOG = { model: WEAR, delay: "weibull(shape=2,scale=2)", inspectEvery: 0.5, until: 20 };
 
-  test("the likelihood is the integral with a factor for each inspection passed", async () => {
-    const log = "unit,time,event\n1,1,ok\n1,2.5,ok\n1,3,failure\n1,4,ok\n1,6,ok\n1,7,defect\n1,9,ok\n1,9,end\n";
-    const fitted = await fit(log, { model: "weibull(shape=3)", delay: LOG.delay, detection: 0.6, ci: "none" });
-    const { defect, delay } = toModel(fitted.model);
-    const integral = (passed, end, rest) => {
-      const STEPS = 6000;
-      const onsets = Array.from({ length: STEPS }, (_, step) => ((step + 0.5) * end) / STEPS);
-      const term = (x) => defect.density(x) * delay[rest](end - x) * 0.4 ** passed.filter((age) => age > x).length;
-      return (onsets.reduce((sum, x) => sum + term(x), 0) * end) / STEPS;
-    };
-    const lives = [
-      integral([1, 2.5], 3, "density"),
-      0.6 * integral([1, 3], 4, "survival"),
-      defect.survival(2) + integral([2], 2, "survival"),
-    ];
-    expect(fitted.logLikelihood).toBeCloseTo(Math.log(lives[0] * lives[1] * lives[2]), 5);
-  });
+  test.each([LOG.delay, "exponential(mean=2)"])(
+    "the likelihood has a factor for each inspection passed, with %s",
+    async (stated) => {
+      const log = "unit,time,event\n1,1,ok\n1,2.5,ok\n1,3,failure\n1,4,ok\n1,6,ok\n1,7,defect\n1,9,ok\n1,9,end\n";
+      const fitted = await fit(log, { model: "weibull(shape=3)", delay: stated, detection: 0.6, ci: "none" });
+      const { defect, delay } = toModel(fitted.model);
+      const integral = (passed, end, rest) => {
+        const STEPS = 6000;
+        const onsets = Array.from({ length: STEPS }, (_, step) => ((step + 0.5) * end) / STEPS);
+        const term = (x) => defect.density(x) * delay[rest](end - x) * 0.4 ** passed.filter((age) => age > x).length;
+        return (onsets.reduce((sum, x) => sum + term(x), 0) * end) / STEPS;
+      };
+      const lives = [
+        integral([1, 2.5], 3, "density"),
+        0.6 * integral([1, 3], 4, "survival"),
+        defect.survival(2) + integral([2], 2, "survival"),
+      ];
+      expect(fitted.logLikelihood).toBeCloseTo(Math.log(lives[0] * lives[1] * lives[2]), 5);
+    },
+  );
 
   test("the chance of detection is recovered, with a covariate, and the derivatives follow the likelihood", async () => {
-    const table = await withCovariate({ ...LOG, detection: 0.5, size: 6 }, { A: 1, B: 1.3 });
-    const result = await fit(table, { delay: LOG.delay, detection: "fit", covariates: "supplier", ...WALD });
-    expectRecovered(result, { detection: 0.5, defectShape: 3, defectScale: 4 });
+    const table = await withCovariate(
+      { ...LOG, delay: "exponential(mean=1)", detection: 0.5, size: 10 },
+      { A: 1, B: 1.3 },
+    );
+    const result = await fit(table, { delay: "exponential", detection: "fit", covariates: "supplier", ...WALD });
+    expectRecovered(result, { detection: 0.5, defectShape: 3, defectScale: 4, delayMean: 1 });
     const { history, request, estimate } = evidenceOf(result).fitted[0].fit;
     const likelihood = likelihoodOf(history, request);
     const at = estimate.coordinates.values.map((value) => value + 0.05);

@@ -46,7 +46,8 @@ function linker(passed: PassedInspections): (ages: number[]) => number {
   const places = new Map<string, number>();
   return (ages) =>
     ages.reduce((previous, age) => {
-      const key = `${previous} ${age}`;
+      // Ages are differences of a clock, so those that are meant to be equal differ in their last digits.
+      const key = `${previous} ${age.toPrecision(11)}`;
       if (!places.has(key)) {
         places.set(key, passed.age.push(age) - 1);
         passed.previous.push(previous);

@@ -1,13 +1,18 @@
 import { EstimationError, orRefusal } from "../../core/errors.js";
-import type { History } from "../../data/history.js";
+import { capitalized } from "../../core/format.js";
+import type { History, Onsets } from "../../data/history.js";
+import { fitHistory } from "../fit-history.js";
+import { stageRequests } from "../two-stages.js";
 import type { Estimate, ModelRequest } from "../estimate.js";
 import { fitParametric } from "../likelihood/fit-parametric.js";
-import { asLives } from "../lives.js";
+import { asLives, splitOnsets } from "../lives.js";
 import { parametricRequest } from "../request.js";
 
 /** A fitted parameter whose likelihood may be greatest at an end of its range, where the usual theory fails. */
 export interface BoundedParameter {
   name: "location" | "share" | "detection";
+  /** Its name among the fit's quantities, which tells a delay-time model's stages apart. */
+  quantity: string;
   /** The end that it may take, where the model is a simpler one, and the end that it can only approach. */
   edge: number;
   limit: number;
@@ -20,15 +25,36 @@ function firstFailure(history: History): number {
   return upper.reduce((first, age, row) => (count[row] > 0 ? Math.min(first, age) : first), Infinity);
 }
 
+/** That of the time to defect, or else that of the delay. */
+function ofEitherStage(history: Onsets, request: ModelRequest): BoundedParameter | undefined {
+  const requests = stageRequests(request);
+  const [ofDefect, ofDelay] = splitOnsets(history).map((lives, stage) => boundedParameterOf(lives, requests[stage]));
+  const own = ofDefect ?? ofDelay;
+  if (!own) return undefined;
+  return {
+    ...own,
+    quantity: `${ofDefect ? "defect" : "delay"}${capitalized(own.name)}`,
+    holding: (value) => ({ ...request, [ofDefect ? "held" : "heldDelay"]: own.holding(value).held }),
+  };
+}
+
 export function boundedParameterOf(history: History, request: ModelRequest): BoundedParameter | undefined {
-  const { model, held, detection } = request;
+  const { model, delay, held, detection } = request;
+  if (history.kind === "onsets" && delay) return ofEitherStage(history, request);
   if (detection === "fit")
-    return { name: "detection", edge: 1, limit: 0, holding: (value) => ({ ...request, detection: value }) };
+    return {
+      name: "detection",
+      quantity: "detection",
+      edge: 1,
+      limit: 0,
+      holding: (value) => ({ ...request, detection: value }),
+    };
   if (model !== "weibull3" && model !== "limited-weibull") return undefined;
   const name = model === "weibull3" ? "location" : "share";
   if (held?.values[name] !== undefined) return undefined;
   return {
     name,
+    quantity: delay ? `defect${capitalized(name)}` : name,
     ...(name === "share" ? { edge: 1, limit: 0 } : { edge: 0, limit: firstFailure(history) }),
     holding: (value) => ({ ...request, held: { family: model, values: { ...held?.values, [name]: value } } }),
   };
@@ -40,8 +66,12 @@ export function profileOf(history: History, { holding }: BoundedParameter): (val
   return (value) => {
     if (fits.has(value)) return fits.get(value);
     const [nearest] = [...fits].filter(([, fit]) => fit).sort(([a], [b]) => Math.abs(a - value) - Math.abs(b - value));
-    const near = nearest ? [nearest[1]!.coordinates!.values] : [];
-    const fit = orRefusal(() => fitParametric(history, parametricRequest(history, holding(value)), near));
+    const near = nearest?.[1]!.coordinates ? [nearest[1].coordinates.values] : [];
+    const fit = orRefusal(() =>
+      history.kind === "onsets" && holding(value).delay
+        ? fitHistory(history, holding(value))
+        : fitParametric(history, parametricRequest(history, holding(value)), near),
+    );
     fits.set(value, fit instanceof EstimationError ? undefined : fit);
     return fits.get(value);
   };

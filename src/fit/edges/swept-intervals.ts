@@ -24,7 +24,7 @@ export function sweptIntervals(
   level: number,
 ): Record<string, LikelihoodLimits> {
   const values = quantitiesOf(estimate.model, request);
-  const best = values[parameter.name];
+  const best = values[parameter.quantity];
   const allowed = normalQuantile((1 + level) / 2) ** 2 / 2;
   const fitAt = profileOf(history, parameter);
   const dropAt = (value: number): number => estimate.logLikelihood! - (fitAt(value)?.logLikelihood ?? -Infinity);
@@ -58,7 +58,7 @@ export function sweptIntervals(
     const known = limits[name];
     if (known) limits[name] = { lower: Math.min(known.lower, ...reached), upper: Math.max(known.upper, ...reached) };
   };
-  widen(parameter.name, ...ends.map(({ end }) => end));
+  widen(parameter.quantity, ...ends.map(({ end }) => end));
   const isQuadratic = request.delay !== undefined || countEvents(asLives(history)) >= MANY_EVENTS;
   const slices = ends.flatMap(({ falling }) =>
     Array.from(
@@ -73,7 +73,7 @@ export function sweptIntervals(
     const found =
       isQuadratic || left < 0.1 ? waldIntervals(held, holding, left) : profileIntervals(history, held, holding, left);
     const there = quantitiesOf(held.model, holding);
-    for (const name of Object.keys(values).filter((each) => each !== parameter.name)) {
+    for (const name of Object.keys(values).filter((each) => each !== parameter.quantity)) {
       // A mean life or a B-life that is missing has become infinite.
       widen(name, ...(found[name] ? [found[name].lower, found[name].upper] : [there[name] ?? Infinity]));
     }

@@ -16,22 +16,22 @@ export class Branch {
   /** Where the logit of the weight lies; −1 when it is not fitted. */
   readonly weightPosition: number;
   private readonly logWeight: number;
-  private readonly missed?: MissedDefects;
+
   /** By condition, since where an integral is split depends on the stretch. */
   private readonly convolutions: Convolution[] = [];
+  private readonly missed: MissedDefects[] = [];
 
   constructor(
     readonly component: number,
     private readonly defect: Component,
     private readonly delay: Component | undefined,
-    detection?: Detection,
+    private readonly detection?: Detection,
   ) {
     const ofDetection = detection?.position === undefined ? [] : [detection.position];
     this.positions = Int32Array.of(...defect.positions, ...(delay?.positions ?? []), ...ofDetection);
     this.weightPosition = defect.weightPosition ?? -1;
     this.logWeight = Math.log(defect.weight * (delay?.weight ?? 1));
     this.source = defect.law;
-    if (detection) this.missed = new MissedDefects(detection, this.positions.length);
   }
 
   evaluate(terms: Terms, term: number): void {
@@ -47,16 +47,23 @@ export class Branch {
   }
 
   private convolve(terms: Terms, term: number): void {
-    const { defect, missed } = this;
+    const { defect, detection } = this;
+    const condition = defect.stretch ? terms.conditionOf(term) : 0;
     const { stretch, spec } = defect;
-    const convolution = (this.convolutions[stretch ? terms.conditionOf(term) : 0] ??= new Convolution(
+    const convolution = (this.convolutions[condition] ??= new Convolution(
       stretch
         ? { ...defect, spec: stretchedFamily(spec, Math.exp(dot(stretch.law.effects, stretch.law.row))) }
         : defect,
       this.delay!,
     ));
-    if (missed && terms.passed) {
-      missed.evaluate(convolution, terms.seen[term], terms.to[term], terms.passed, terms.lastPassedOf(term));
+    if (detection && terms.passed) {
+      const missed = (this.missed[condition] ??= new MissedDefects(
+        convolution,
+        detection,
+        terms.passed,
+        this.positions.length,
+      ));
+      missed.evaluate(terms.seen[term], terms.to[term], terms.lastPassedOf(term));
       this.source = missed;
     } else {
       convolution.evaluate(terms.seen[term], terms.from[term], terms.to[term]);

@@ -3,6 +3,7 @@ import type { LogProbability } from "../../distributions/families/log-probabilit
 import { toDistribution } from "../../distributions/model.js";
 import { gaussRule } from "../../numerics/quadrature.js";
 import type { Component } from "./layout.js";
+import type { LogExpansion } from "./log-sum.js";
 import { Seen } from "./terms.js";
 
 const { nodes, weights } = gaussRule(8);
@@ -55,7 +56,7 @@ export class Convolution {
   private readonly delay: LogProbability;
   private readonly defectSide: ReturnType<typeof sideOf>;
   private readonly delaySide: ReturnType<typeof sideOf>;
-  private readonly isMemoryless: boolean;
+  readonly isMemoryless: boolean;
 
   constructor(defect: Component, delay: Component) {
     [this.defect, this.delay] = [defect.law, delay.law];
@@ -71,6 +72,18 @@ export class Convolution {
     if (!(span > 0)) return 0;
     this.delay.logSurvival(span, Math.log(span));
     return this.delay.value;
+  }
+
+  /** Multiplies by the chance that a delay without memory lasts this much longer, or by the density of its ending then. */
+  multiplyByDelay(target: LogExpansion, seen: number, span: number): void {
+    const { delay } = this;
+    if (seen === Seen.failed) delay.logDensity(span, 0);
+    else delay.logSurvival(span, 0);
+    target.value += delay.value;
+    if (this.delaySide.size === 0) return;
+    const own = this.defectSide.size;
+    target.gradient[own] += delay.gradient[0];
+    target.hessian[(own * (own + 3)) / 2] += delay.hessian[0];
   }
 
   /** For a defect that began after `from`, and by `until`. */

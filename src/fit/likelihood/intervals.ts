@@ -6,7 +6,7 @@ import type { SmoothFunction } from "../../numerics/newton.js";
 import { normalQuantile } from "../../numerics/normal.js";
 import type { Coordinates, Estimate, ModelRequest } from "../estimate.js";
 import { asObserved, splitOnsets } from "../lives.js";
-import { quantitiesOf, quantityOf, rangeOf, shareFailedAt } from "../quantities.js";
+import { parametersOf, quantitiesOf, quantityOf, rangeOf, shareFailedAt } from "../quantities.js";
 import { parametricRequest } from "../request.js";
 import { blockDiagonal, stageRequests } from "../two-stages.js";
 import { ParameterLayout } from "./layout.js";
@@ -30,7 +30,14 @@ export function standardErrors(estimate: Estimate, request: ModelRequest): Recor
     name,
     Math.hypot(...nudged.map((other) => quantityOf(name, other, request) - value)) / NUDGE,
   ]);
-  return Object.fromEntries(errors.filter(([name, error]) => error < Infinity && !(isStepped && shareFailedAt(name))));
+  // A parameter at its edge, or a steady mode's shape, does not move, and yet is not known exactly.
+  const parameters = estimate.isAtEdge || model.family === "competing" ? parametersOf(model, request) : {};
+  return Object.fromEntries(
+    errors.filter(
+      ([name, error]) =>
+        error < Infinity && !(error === 0 && name in parameters) && !(isStepped && shareFailedAt(name)),
+    ),
+  );
 }
 
 /** Builds each quantity's interval from its two ends on the unbounded scale. */
