@@ -1,6 +1,28 @@
+/** One answer to a question. */
+export interface Reply {
+  label: string;
+  /** What to add to the options of the call, as in `{ dateOrder: "dmy" }` or `{ column: { time: "Hours" } }`. */
+  options: Record<string, string | string[] | Record<string, string>>;
+  /** An option whose value only the user knows, such as a date. */
+  needs?: string;
+}
+
+/** A doubt, put so that a form can ask it. On a warning, the first choice is what was assumed. */
+export interface Question {
+  text: string;
+  choices: Reply[];
+}
+
 /** A bad file or option. The message names the option, or the line and column. The command exits 2. */
 export class InputError extends Error {
   override readonly name = "InputError";
+  /** Present when a choice of options would settle it. */
+  declare readonly question?: Question;
+
+  constructor(message?: string, options?: { cause?: unknown; question?: Question }) {
+    super(message, options);
+    if (options?.question) this.question = options.question;
+  }
 }
 
 /** The data cannot support the estimate. The message says why and what to try. The command exits 3. */
@@ -16,6 +38,8 @@ export interface Warning {
   about?: string;
   /** In place of `about`, when several groups share the warning. */
   groups?: string[];
+  /** Present when the reader of the file had to assume something that options could settle. */
+  question?: Question;
 }
 
 export function hasWarning({ warnings }: { warnings: Warning[] }, code: string): boolean {

@@ -13,6 +13,8 @@ export interface Option<Given, Value = Given> {
   label?: string;
   default?: number | string;
   repeatable?: boolean;
+  /** The values that it takes, for a menu. */
+  choices?: readonly string[];
   /** Whether most people need it, so that the short help shows it. */
   isCommon?: boolean;
   /** Never set: it carries the type that a program may pass. */
@@ -34,6 +36,10 @@ type Word = string | number | boolean;
 
 export function common<Declared extends Option<unknown>>(option: Declared): Declared {
   return { ...option, isCommon: true };
+}
+
+export function labelled<Declared extends Option<unknown>>(label: string, option: Declared): Declared {
+  return { ...option, label };
 }
 
 /** Not an array, a Map or a Date, whose content `Object.entries` would pass over. */
@@ -146,7 +152,12 @@ export function choice<const Choice extends string, Type = Suggested<Choice>>(
   choices: readonly Choice[],
   help: string,
 ): Option<Type, Choice> {
-  return { takes, help: `${alternatives(choices)}${help}`, read: (given, flag) => oneOf(choices, given, flag) };
+  return {
+    takes,
+    choices,
+    help: `${alternatives(choices)}${help}`,
+    read: (given, flag) => oneOf(choices, given, flag),
+  };
 }
 
 /** The items of "a,b", or of a list of such texts. */

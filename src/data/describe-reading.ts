@@ -2,7 +2,7 @@ import { counted, quoted, withThousands } from "../core/format.js";
 import type { FileReading, Reading, Shape } from "./records.js";
 import { quotedList } from "./rows/notes.js";
 
-const SHAPES: Record<Shape, string> = {
+export const SHAPE_NAMES: Record<Shape, string> = {
   lifetimes: "a list of lifetimes",
   intervals: "a list of intervals",
   onsets: "a list of defect onsets and lifetimes",
@@ -27,7 +27,7 @@ const MEANINGS: Record<string, string> = {
 export function describeReading(reading: Reading): string[] {
   const { shape, timeUnit, from, asOf, by, modes, replacements, assets, recordEnd } = reading;
   return [
-    ...describeFile(reading, SHAPES[shape]),
+    ...describeFile(reading, SHAPE_NAMES[shape]),
     ...(replacements ? describeFile(replacements, "a log of planned replacements") : []),
     ...(assets ? describeFile(assets, "a list of assets") : []),
     recordEnd === "last-row" && "Each unit's record stops at its own last row.",

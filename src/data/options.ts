@@ -1,6 +1,17 @@
 import { InputError } from "../core/errors.js";
 import { alternatives, quoted } from "../core/format.js";
-import { type Checked, choice, type Many, oneOf, pairs, refuseValue, word, wordIn, words } from "../core/option.js";
+import {
+  type Checked,
+  choice,
+  labelled,
+  type Many,
+  oneOf,
+  pairs,
+  refuseValue,
+  word,
+  wordIn,
+  words,
+} from "../core/option.js";
 import { eventKey, type Meaning, MEANINGS } from "./cells/event-words.js";
 import { timeUnitNamed } from "./cells/time-units.js";
 import { ROLES } from "./columns/header-names.js";
@@ -45,10 +56,13 @@ export const READING = {
     repeatable: true,
     read: (given: unknown, flag: string) => [given].flat().map((header) => wordIn(header, flag)),
   },
-  shape: choice("shape", ["lifetimes", "intervals", "onsets", "register", "log"], " (default: from the header)"),
-  where: { ...WHERE, read: readWhere },
-  by: word("column", "analyse each value of this column apart"),
-  mode: words("modes", "analyse these failure modes, with the others censored"),
+  shape: labelled(
+    "Kind of table",
+    choice("shape", ["lifetimes", "intervals", "onsets", "register", "log"], " (default: from the header)"),
+  ),
+  where: { ...WHERE, label: "Only the rows where", read: readWhere },
+  by: labelled("Group by the column", word("column", "analyse each value of this column apart")),
+  mode: labelled("Only the failure modes", words("modes", "analyse these failure modes, with the others censored")),
   failureCodes: words("words", "event words that mean a failure, as in BRK,CM"),
   censoredCodes: words("words", "event words that mean still running"),
   eventCode: pairs("word=event", "what any other event word means, as in LUBE=ignore", (text, meaning) => ({
@@ -57,21 +71,42 @@ export const READING = {
   })),
   timeUnit: {
     ...TIME_UNIT,
+    label: "Unit of time",
     read: (given: unknown, flag: string) => timeUnitNamed(TIME_UNIT.read(given, flag)) ?? wordIn(given, flag),
   },
-  asOf: word<string | number | Date>("date", "when the records end (default: the last date in the file)"),
-  from: word<string | number | Date>("date", "when failure records began; parts installed earlier enter late"),
-  recordEnd: choice("end", ["as-of", "last-row"], ": where each unit's record stops in a log (default: as-of)"),
-  dateOrder: choice("order", ["dmy", "mdy", "ymd"], ", for dates such as 01/02/2020"),
+  asOf: labelled(
+    "Records end on",
+    word<string | number | Date>("date", "when the records end (default: the last date in the file)"),
+  ),
+  from: labelled(
+    "Failure records began on",
+    word<string | number | Date>("date", "when failure records began; parts installed earlier enter late"),
+  ),
+  recordEnd: labelled(
+    "Each unit's record ends",
+    choice("end", ["as-of", "last-row"], ": where each unit's record stops in a log (default: as-of)"),
+  ),
+  dateOrder: labelled("Order of dates", choice("order", ["dmy", "mdy", "ymd"], ", for dates such as 01/02/2020")),
   decimal: {
     ...DECIMAL,
+    label: "Decimal mark",
     read: (given: unknown, flag: string) => DECIMAL.read(DECIMAL_MARKS.get(given) ?? given, flag),
   },
-  delimiter: { ...word("name", "comma, semicolon, tab, space or one sign (default: detected)"), read: readDelimiter },
-  encoding: word("name", "such as windows-1251 (default: UTF-8, UTF-16 or windows-1252, detected)"),
-  sheet: word<string | number>("name", "the sheet of an .xlsx file, by name or number"),
-  repeats: choice("action", ["keep", "drop"], " records that repeat an earlier one"),
-  badRows: choice("action", ["stop", "skip"], " (and list) at a row that cannot be used (default: stop)"),
+  delimiter: {
+    ...word("name", "comma, semicolon, tab, space or one sign (default: detected)"),
+    label: "Between cells",
+    read: readDelimiter,
+  },
+  encoding: labelled(
+    "Text encoding",
+    word("name", "such as windows-1251 (default: UTF-8, UTF-16 or windows-1252, detected)"),
+  ),
+  sheet: labelled("Sheet", word<string | number>("name", "the sheet of an .xlsx file, by name or number")),
+  repeats: labelled("Repeated rows", choice("action", ["keep", "drop"], " records that repeat an earlier one")),
+  badRows: labelled(
+    "Unusable rows",
+    choice("action", ["stop", "skip"], " (and list) at a row that cannot be used (default: stop)"),
+  ),
 };
 
 /**

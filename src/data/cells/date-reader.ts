@@ -1,5 +1,6 @@
-import { InputError } from "../../core/errors.js";
+import { InputError, type Question } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
+import { ask, reply } from "../questions.js";
 import type { Notes } from "../rows/notes.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
@@ -124,6 +125,7 @@ export class DateReader {
     if (date.mayStartWithYear) {
       throw new InputError(
         `${place}: ${quoted(text)} does not show which number is the year. Give --date-order dmy, mdy or ymd.`,
+        { question: askOrder(text, ["dmy", "mdy", "ymd"]) },
       );
     }
     if (date.numbers[0] === date.numbers[1]) return "dmy";
@@ -139,8 +141,15 @@ export class DateReader {
     if (this.order) return this.order;
     throw new InputError(
       `${place}: ${quoted(text)} could have the day or the month first, and no other date settles it. Give --date-order dmy or --date-order mdy.`,
+      { question: askOrder(text, ["dmy", "mdy"]) },
     );
   }
+}
+
+function askOrder(date: string, orders: DateOrder[]): Question {
+  const labels = { dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" };
+  const choices = orders.map((dateOrder) => reply(labels[dateOrder], { dateOrder }));
+  return ask(`In which order are dates such as ${quoted(date)} written?`, ...choices);
 }
 
 /** The only order in which the date exists, when its spelling leaves that open. */

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
+import { ask, askMeaning, meaningsIn, reply } from "../questions.js";
 import { type Notes, quotedList } from "../rows/notes.js";
 import { type Cell, ERROR_CELL, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
@@ -95,6 +96,7 @@ export class EventReader {
     this.notes.add(
       "assumed-censored",
       `${this.table.grid.name}: the codes ${quotedList(this.assumedCodes)} were both read as not failed. If one means "failed at some time before this age", say so, as in --event-code ${code}=left.`,
+      askMeaning(code!, ["running", "left", "failure"]),
     );
   }
 
@@ -104,6 +106,7 @@ export class EventReader {
     if (word === "") {
       throw new RowFault(
         `${place}: the event is missing. If an empty cell has a meaning, give --censored-codes ${BLANK} or --failure-codes ${BLANK}.`,
+        askMeaning(BLANK, meaningsIn(this.isLog), `${place}: what does an empty cell mean?`),
       );
     }
     if (word.startsWith(ERROR_CELL)) throw unreadableCell(place, word, "");
@@ -112,6 +115,7 @@ export class EventReader {
       this.notes.add(
         "assumed-censored",
         `${place}: ${quoted(word)} is not among the --failure-codes, so it was read as not failed.`,
+        askMeaning(word, ["running", "failure", "left", "ignore"]),
       );
       return "running";
     }
@@ -121,6 +125,12 @@ export class EventReader {
     if ([...sampled].every((each) => ["1", "2"].includes(eventKey(each)))) {
       throw new InputError(
         `${place}: the column is coded 1/2, and programs differ on which is the failure. Give --failure-codes 1 or --failure-codes 2.${this.isLog ? "" : ` ${left}`}`,
+        {
+          question: ask(
+            `The column ${quoted(this.table.nameOf(column))} holds 1 and 2. Which is a failure?`,
+            ...["1", "2"].map((failure) => reply(failure, { eventCode: { [failure]: "failure" } })),
+          ),
+        },
       );
     }
     const others = [...sampled].filter((each) => each !== word && !this.meaningOf(each));
@@ -130,6 +140,8 @@ export class EventReader {
     const remedy = this.isLog
       ? "List the words that mean a failure in --failure-codes, and give any other as --event-code WORD=EVENT, where EVENT is install, ok, defect, replace, end or ignore."
       : (word.length <= LONGEST_CODE ? [left, lists] : [lists, left]).join(" ");
-    throw new InputError(`${place}: ${quoted(word)} is not a known event word${nor}. ${remedy}`);
+    throw new InputError(`${place}: ${quoted(word)} is not a known event word${nor}. ${remedy}`, {
+      question: askMeaning(word, meaningsIn(this.isLog), `${place}: what does ${quoted(word)} mean?`),
+    });
   }
 }

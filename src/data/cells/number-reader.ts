@@ -1,5 +1,6 @@
-import { InputError } from "../../core/errors.js";
+import { InputError, type Question } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
+import { ask, reply } from "../questions.js";
 import type { Notes } from "../rows/notes.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
@@ -85,15 +86,23 @@ export class NumberReader {
 
     const place = this.table.place(line, column);
     const readings = readingsOf(numeral);
+    const between = (...marks: DecimalMark[]): Question =>
+      ask(
+        `${place}: which number is ${quoted(numeral)}?`,
+        ...marks.map((decimal) => reply(`${readings[decimal]} (a decimal ${decimal})`, { decimal })),
+      );
     if (!mark) {
       const choices = `${readings.point} (--decimal point) or ${readings.comma} (--decimal comma)`;
-      throw new InputError(`${place}: ${quoted(numeral)} could be ${choices}, and no other number settles it.`);
+      throw new InputError(`${place}: ${quoted(numeral)} could be ${choices}, and no other number settles it.`, {
+        question: between("point", "comma"),
+      });
     }
     if (!(usesPoints && written === "point")) {
       const rival = mark === "point" ? "comma" : "point";
       this.notes.add(
         "decimal-mark",
         `${place}: ${quoted(numeral)} was read as ${readings[mark]}. If it is ${readings[rival]}, give --decimal ${rival}.`,
+        between(mark, rival),
       );
     }
     this.settle(mark, `${quoted(numeral)} on ${this.table.grid.rowWord} ${line} was read with a decimal ${mark}`);

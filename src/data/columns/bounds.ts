@@ -1,4 +1,6 @@
+import type { Reply } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
+import { askColumn, askRecordsBegin, withoutColumn, withRoles } from "../questions.js";
 import type { Notes } from "../rows/notes.js";
 import { isMissing } from "../table/grid.js";
 import type { Table } from "../table/table.js";
@@ -81,7 +83,38 @@ export function noteBound(table: Table, plan: ColumnPlan, column: number, notes:
   notes.add(
     "possible-bound",
     `${quoted(table.nameOf(column))} was not used, but ${advice}. Otherwise give ${flagFor(table, "ignore", column)}.`,
+    askColumn(
+      table,
+      column,
+      withoutColumn(table, column),
+      ...(side === "above" ? choicesAbove : choicesBelow)(table, plan, column),
+    ),
   );
+}
+
+/** What a column may be that is never above the ages. */
+export function choicesBelow(table: Table, { roles: { time }, events }: ColumnPlan, column: number): Reply[] {
+  const entry = withRoles(table, { entry: column }, "Each part's age when its record began");
+  if (time === undefined) return [entry];
+  return [
+    entry,
+    withRoles(
+      table,
+      { installed: column, [events ? "removed" : "failed"]: time },
+      "A meter's reading when the part was fitted",
+    ),
+    withRoles(table, { lower: column, upper: time }, "The last age at which the part was seen working"),
+  ];
+}
+
+function choicesAbove(table: Table, { roles: { time } }: ColumnPlan, column: number): Reply[] {
+  const cutoff = withRoles(table, { cutoff: column }, "A cut-off: only failures by that age were recorded");
+  if (time === undefined) return [cutoff];
+  return [
+    withRoles(table, { lower: time, upper: column }, "The age by which the part had failed"),
+    withRoles(table, { entry: time, time: column }, "The age at which its record ended"),
+    cutoff,
+  ];
 }
 
 function adviceBelow(table: Table, { roles, events }: ColumnPlan, column: number): string | undefined {
@@ -123,6 +156,12 @@ export function notePresentReading(table: Table, { roles }: ColumnPlan, column: 
   notes.add(
     "possible-bound",
     `${quoted(table.nameOf(column))} was not used. If it is each part's present reading, give ${flagFor(table, "removed", column)}. Otherwise give ${flagFor(table, "ignore", column)}.`,
+    askColumn(
+      table,
+      column,
+      withoutColumn(table, column),
+      withRoles(table, { removed: column }, "Each part's present reading"),
+    ),
   );
 }
 
@@ -137,5 +176,6 @@ export function noteLateStart(table: Table, column: number, notes: Notes): void 
   notes.add(
     "possible-bound",
     `${quoted(table.nameOf(column))} was not used, so each part was taken to be on record from new. If records began later, give --from, or list the lives under time, event and entry. Otherwise give ${flagFor(table, "ignore", column)}.`,
+    askRecordsBegin(`The column ${quoted(table.nameOf(column))} suggests that records began late.`),
   );
 }

@@ -5,6 +5,7 @@ import { isNumeral } from "../cells/numbers.js";
 import { monthOf } from "../cells/periods.js";
 import { timeUnitNamed } from "../cells/time-units.js";
 import type { Settings } from "../options.js";
+import { askRole } from "../questions.js";
 import { quotedList } from "../rows/notes.js";
 import type { Table } from "../table/table.js";
 import { columnNamed, flagFor, holdsDates, missingColumn, type Roles, valuesOf } from "./column.js";
@@ -88,6 +89,7 @@ export class ColumnCandidates {
     const names = quotedList(columns.map((column) => this.table.nameOf(column)));
     throw new InputError(
       `${this.table.place(this.table.headerLine)}: any of ${names} could be the ${role} column. Choose one, as in ${flagFor(this.table, role, columns[0])}.`,
+      { question: askRole(this.table, role, columns) },
     );
   }
 }

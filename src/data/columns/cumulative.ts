@@ -1,6 +1,7 @@
 import { quoted } from "../../core/format.js";
 import { eventVocabulary } from "../cells/event-reader.js";
 import type { Settings } from "../options.js";
+import { askClock } from "../questions.js";
 import type { Notes } from "../rows/notes.js";
 import type { Table } from "../table/table.js";
 import type { ColumnCandidates } from "./candidates.js";
@@ -37,6 +38,7 @@ export function isRunningTotal(
     notes.add(
       "read-as-log",
       `${name} rises from row to row, so it was read as the running clock of a machine that is repaired. If each row is a separate life, give --shape lifetimes.`,
+      askClock(name, "log"),
     );
     return true;
   }
@@ -46,6 +48,7 @@ export function isRunningTotal(
     notes.add(
       "possible-running-total",
       `Each row was read as a separate life. If ${name} is the running clock of a machine that is repaired, give --shape log.`,
+      askClock(name, "lifetimes"),
     );
   }
   return false;

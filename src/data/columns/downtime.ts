@@ -1,6 +1,7 @@
 import { quoted } from "../../core/format.js";
 import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
 import { HOUR, millisecondsIn } from "../cells/time-units.js";
+import { askColumn, reply, withRoles } from "../questions.js";
 import type { Notes } from "../rows/notes.js";
 import type { Table } from "../table/table.js";
 import type { ColumnCandidates } from "./candidates.js";
@@ -85,6 +86,7 @@ export function setDowntimeAside(
       return;
   } else if (typical > LONG_REPAIR) return;
 
+  const [REPAIR, LIFE] = ["The length of each repair", "Each part's time in service"];
   const [what, when] = [quoted(table.nameOf(column)), quoted(table.nameOf(date))];
   if (hasGaps && (machine !== undefined || /dur|dauer/.test(name)) && (typical <= LONG_REPAIR || isRepairNamed)) {
     found.rehint(column, undefined);
@@ -93,11 +95,18 @@ export function setDowntimeAside(
     notes.add(
       "duration-not-a-life",
       `${what} does not match the gaps between the dates, so it was taken for the length of each repair, and lives were counted from ${when}. If it is each part's life, give --shape lifetimes ${flagFor(table, "time", column)}.`,
+      askColumn(
+        table,
+        column,
+        reply(REPAIR),
+        reply(LIFE, { shape: "lifetimes", column: { time: table.nameOf(column) } }),
+      ),
     );
   } else {
     notes.add(
       "possible-downtime",
       `${what} was read as time in service. If it is the length of each repair, count lives from the dates with ${flagFor(table, "time", date)}.`,
+      askColumn(table, column, withRoles(table, { time: column }, LIFE), withRoles(table, { time: date }, REPAIR)),
     );
   }
 }

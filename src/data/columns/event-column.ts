@@ -2,6 +2,7 @@ import { InputError } from "../../core/errors.js";
 import type { EventColumn } from "../cells/event-reader.js";
 import { eventKey, flagValue, isEventWord, type Meaning, usualMeaning } from "../cells/event-words.js";
 import type { Settings } from "../options.js";
+import { askColumn, statusChoices } from "../questions.js";
 import type { Table } from "../table/table.js";
 import { type ColumnCandidates, orElse } from "./candidates.js";
 import { flagFor, valuesOf } from "./column.js";
@@ -53,6 +54,7 @@ export function eventColumnOf(
   if (found.hinted("censor").includes(column) && hasFlags && events.stated.size === 0) {
     throw new InputError(
       `${table.place(table.headerLine, column)}: programs differ on whether 1 here means censored or failed. Give ${flagFor(table, "censored", column)} if 1 is still running, or ${flagFor(table, "event", column)} if 1 is a failure.`,
+      { question: askColumn(table, column, ...statusChoices(table, column)) },
     );
   }
   return events;

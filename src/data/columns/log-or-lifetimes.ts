@@ -3,6 +3,7 @@ import { quoted } from "../../core/format.js";
 import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
 import type { Meaning } from "../cells/event-words.js";
 import { labelKey, plainWords } from "../cells/words.js";
+import { askClock, askRole, reply } from "../questions.js";
 import type { Notes } from "../rows/notes.js";
 import { textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
@@ -27,6 +28,15 @@ export function isLog(table: Table, found: ColumnCandidates, events: EventColumn
     if (logWord === undefined) return false;
     throw new InputError(
       `${table.grid.name} has the event ${quoted(logWord)}, as a log does, but no unit column was recognised. Name it with --column unit=HEADER, or give --shape log for the log of one machine, or --shape lifetimes if each row is one life.`,
+      {
+        question: askRole(
+          table,
+          "unit",
+          found.unhinted(),
+          reply("None: this is the log of one machine", { shape: "log" }),
+          reply("None: each row is one life", { shape: "lifetimes" }),
+        ),
+      },
     );
   }
   if (logWord !== undefined) return true;
@@ -52,11 +62,13 @@ export function isLog(table: Table, found: ColumnCandidates, events: EventColumn
   if (fits === "either" || (!hasLogWords && sampled.some((word) => vocabulary?.(word) === "ok"))) {
     throw new InputError(
       `${finding}. Give --shape log if ${times} is each unit's running clock, or --shape lifetimes if it is the age of each part.`,
+      { question: askClock(times, "log") },
     );
   }
   notes.add(
     "read-as-log",
     `${finding}, so ${times} was read as each unit's running clock. If it is the age of each part, give --shape lifetimes.`,
+    askClock(times, "log"),
   );
   return true;
 }

@@ -3,6 +3,7 @@ import { quoted } from "../../core/format.js";
 import type { EventColumn } from "../cells/event-reader.js";
 import { millisecondsIn } from "../cells/time-units.js";
 import type { Settings } from "../options.js";
+import { askColumn, askRole, withoutColumn, withRoles } from "../questions.js";
 import type { Shape } from "../records.js";
 import type { Notes } from "../rows/notes.js";
 import type { Table } from "../table/table.js";
@@ -68,6 +69,12 @@ function guessLoneAges(table: Table, found: ColumnCandidates, events: EventColum
   notes.add(
     "ages-assumed",
     `${quoted(table.nameOf(numeric[0]))} was read as the ages, since no other column could be. ${flagFor(table, "time", numeric[0])} confirms that.`,
+    askColumn(
+      table,
+      numeric[0],
+      withRoles(table, { time: numeric[0] }, "The age of each part"),
+      withoutColumn(table, numeric[0]),
+    ),
   );
 }
 
@@ -97,6 +104,13 @@ function assignRoles(
     if (roles[role] !== undefined) continue;
     throw new InputError(
       `${table.place(table.headerLine)}: no ${role} column was recognised. ${listedHeaders(table)} Name it with --column ${role}=HEADER.`,
+      {
+        question: askRole(
+          table,
+          role,
+          [...table.headers.keys()].filter((column) => !Object.values(roles).includes(column)),
+        ),
+      },
     );
   }
   return { shape, roles, events };

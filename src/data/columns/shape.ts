@@ -1,7 +1,8 @@
 import { InputError } from "../../core/errors.js";
-import { quoted } from "../../core/format.js";
+import { capitalized, quoted } from "../../core/format.js";
 import { type EventColumn, eventVocabulary } from "../cells/event-reader.js";
 import type { Meaning } from "../cells/event-words.js";
+import { ask, reply, withRoles } from "../questions.js";
 import type { Shape } from "../records.js";
 import type { Notes } from "../rows/notes.js";
 import type { Table } from "../table/table.js";
@@ -30,6 +31,14 @@ export function shapeOf(table: Table, found: ColumnCandidates, events: EventColu
       `${table.place(table.headerLine)}: ${quoted(table.nameOf(start))} and ${quoted(table.nameOf(stop))} could be ` +
         "the ages between which a part failed (--shape intervals), the ages at which its record began and ended " +
         "(--shape lifetimes), or clock readings at its install and removal (--shape register).",
+      {
+        question: ask(
+          `What do the columns ${quoted(table.nameOf(start))} and ${quoted(table.nameOf(stop))} hold?`,
+          reply("The ages between which a part failed", { shape: "intervals" }),
+          reply("The ages at which its record began and ended", { shape: "lifetimes" }),
+          reply("Clock readings when it was installed and removed", { shape: "register" }),
+        ),
+      },
     );
   }
   const isDated = isStated("time") ? holdsDates(table, ages[0]) : ages.length === 0 && found.dated().length > 0;
@@ -45,6 +54,14 @@ function isRegister(table: Table, found: ColumnCandidates, meanings: (Meaning | 
   const refuse = (doubt: string, time: number): InputError =>
     new InputError(
       `${table.place(table.headerLine)}: ${doubt}. Give ${flagFor(table, "installed", start)} for the first, or ${flagFor(table, "time", time)} for the second.${time === start ? "" : ` If each row is a stoppage and not a life, give ${flagFor(table, "time", start)}.`}`,
+      {
+        question: ask(
+          `${capitalized(doubt)}. Which is right?`,
+          withRoles(table, { installed: start }, `${quoted(table.nameOf(start))} is when each part was installed`),
+          time !== start && withRoles(table, { time }, `${quoted(table.nameOf(time))} is the age of each part`),
+          withRoles(table, { time: start }, `${quoted(table.nameOf(start))} is the date of a stoppage or other event`),
+        ),
+      },
     );
   if (age !== undefined) {
     if (end === undefined) return false;

@@ -1,14 +1,15 @@
-import { InputError } from "../../core/errors.js";
+import { InputError, type Reply } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
 import { eventKey, flagValue, usualMeaning } from "../cells/event-words.js";
 import { isNumeral } from "../cells/numbers.js";
 import { timeUnitNamed } from "../cells/time-units.js";
 import { plainWords } from "../cells/words.js";
 import type { Settings } from "../options.js";
+import { ask, askColumn, askRole, reply, statusChoices, withoutColumn, withRoles } from "../questions.js";
 import { type Notes, quotedList } from "../rows/notes.js";
 import { isMissing } from "../table/grid.js";
 import type { Table } from "../table/table.js";
-import { noteBound, noteLateStart, notePresentReading } from "./bounds.js";
+import { choicesBelow, noteBound, noteLateStart, notePresentReading } from "./bounds.js";
 import type { ColumnCandidates } from "./candidates.js";
 import { type ColumnPlan, flagFor, holdsDates, spareColumns, valuesOf } from "./column.js";
 import { headerPhrase, hintOf, namesOtherQuantity, type Role } from "./header-names.js";
@@ -68,9 +69,10 @@ function checkAllFailed(table: Table, plan: ColumnPlan, unused: number[], settin
       status,
       finding,
       `${flagFor(table, "event", status)} (or censored=, if 1 means still running)`,
+      statusChoices(table, status),
     );
   }
-  if (plan.shape === "register") throw registerWithoutFailures(table, plan);
+  if (plan.shape === "register") throw registerWithoutFailures(table, plan, unused);
   const { name } = table.grid;
   if (settings.eventCodes.size > 0) {
     throw new InputError(
@@ -85,6 +87,11 @@ function checkAllFailed(table: Table, plan: ColumnPlan, unused: number[], settin
   notes.add(
     "all-failures",
     `${name} has no event column, so every row is a failure. If ${quotedList(unknown)} says otherwise, give --column event=HEADER.`,
+    ask(
+      "Is every row a failure?",
+      reply("Yes, every row"),
+      ...unknown.map((event) => reply(`No, ${quoted(event)} says which`, { column: { event } })),
+    ),
   );
 }
 
@@ -122,10 +129,12 @@ function refuseLostRemovals(table: Table, { roles }: ColumnPlan, column: number)
     column,
     "this may be when parts were taken out without failing",
     flagFor(table, "removed", column),
+    [withRoles(table, { removed: column }, "When parts were taken out without failing")],
   );
 }
 
-function refuseLostEntry(table: Table, { shape, roles, events }: ColumnPlan, column: number): void {
+function refuseLostEntry(table: Table, plan: ColumnPlan, column: number): void {
+  const { shape, roles, events } = plan;
   const hint = hintOf(table.headers[column]);
   if ((hint !== "entry" && hint !== "start") || holdsDates(table, column) || !valuesOf(table, column).every(isNumeral))
     return;
@@ -135,10 +144,22 @@ function refuseLostEntry(table: Table, { shape, roles, events }: ColumnPlan, col
       `${flagFor(table, "installed", column)} ${flagFor(table, events ? "removed" : "failed", roles.time)}`;
     const flags =
       flagFor(table, "entry", column) + (meter ? ` (or, if it is a meter's reading at fitting, ${meter})` : "");
-    throw refusal(table, column, "this may be the age at which each record began", flags);
+    throw refusal(
+      table,
+      column,
+      "this may be the age at which each record began",
+      flags,
+      choicesBelow(table, plan, column),
+    );
   }
   throw new InputError(
     `${table.place(table.headerLine, column)}: onsets cannot have late entry. Pass over it with ${flagFor(table, "ignore", column)}.`,
+    {
+      question: ask(
+        `Records of defect onsets cannot use ${quoted(table.nameOf(column))}.`,
+        withoutColumn(table, column, "Go on without it"),
+      ),
+    },
   );
 }
 
@@ -147,8 +168,9 @@ function checkForCounts(table: Table, plan: ColumnPlan, column: number, notes: N
   const isSerial = values.length > 1 && values.every((text, row) => Number(text) === Number(values[0]) + row);
   if (isSerial || !values.every((text) => /^\d{1,9}$/.test(text))) return;
   const [header, flag] = [table.nameOf(column), flagFor(table, "count", column)];
+  const asCount = withRoles(table, { count: column }, "How many parts each row stands for");
   if (COUNT_WORDS.test(plainWords(header)))
-    throw refusal(table, column, "this may be the number of units in each row", flag);
+    throw refusal(table, column, "this may be the number of units in each row", flag, [asCount]);
   if (
     hintOf(header) === undefined &&
     !namesOtherQuantity(headerPhrase(header)) &&
@@ -159,13 +181,15 @@ function checkForCounts(table: Table, plan: ColumnPlan, column: number, notes: N
     notes.add(
       "possible-count",
       `${quoted(header)} was not used. If it is the number of units in each row, give ${flag}.`,
+      askColumn(table, column, withoutColumn(table, column), asCount),
     );
   }
 }
 
-function refusal(table: Table, column: number, finding: string, flag: string): InputError {
+function refusal(table: Table, column: number, finding: string, flag: string, uses: Reply[]): InputError {
   return new InputError(
     `${table.place(table.headerLine, column)}: ${finding}. Use it with ${flag}, or pass over it with ${flagFor(table, "ignore", column)}.`,
+    { question: askColumn(table, column, ...uses, withoutColumn(table, column)) },
   );
 }
 
@@ -193,13 +217,21 @@ function isEachRowDistinct(table: Table, { roles }: ColumnPlan): boolean {
   );
 }
 
-function registerWithoutFailures(table: Table, { roles }: ColumnPlan): InputError {
+function registerWithoutFailures(table: Table, { roles }: ColumnPlan, unused: number[]): InputError {
   if (roles.removed === undefined) {
     return new InputError(
       `${table.place(table.headerLine)}: no column of failure dates was recognised. Name it with --column failed=HEADER.`,
+      { question: askRole(table, "failed", unused) },
     );
   }
   return new InputError(
     `${table.place(table.headerLine, roles.removed)}: nothing says whether these parts had failed. If all had, give ${flagFor(table, "failed", roles.removed)}. Otherwise name the column that says which with --column event=HEADER.`,
+    {
+      question: ask(
+        `Had every part failed at its ${quoted(table.nameOf(roles.removed))}?`,
+        withRoles(table, { failed: roles.removed }, "Yes, every one"),
+        ...unused.map((event) => withRoles(table, { event }, `No, ${quoted(table.nameOf(event))} says which`)),
+      ),
+    },
   );
 }

@@ -1,6 +1,7 @@
 import { EstimationError, InputError, type Warning } from "../../core/errors.js";
 import { type History, type Lifetimes, type Onsets, tagsOf } from "../history.js";
 import { type InService, inServiceOf } from "../in-service.js";
+import { askToSkip } from "../questions.js";
 import type { Group, View } from "../records.js";
 import type { Closing, Content } from "../shapes/collector.js";
 import { logHistory } from "../shapes/log-views.js";
@@ -22,7 +23,10 @@ export function closeGroup(pile: Pile, timeline: Timeline, tags: Tags, skipsBadR
     timeline,
     notes,
     reject(origin, line, message) {
-      if (!skipsBadRows) throw new InputError(`${placeOf(origin, line)}: ${message}`);
+      if (!skipsBadRows) {
+        const fault = `${placeOf(origin, line)}: ${message}`;
+        throw new InputError(fault, { question: askToSkip(fault) });
+      }
       notes.addAt(origin, line, "skipped-row", `the row was skipped (${message.replace(/\. .*|\.$/, "")}).`);
     },
   });

@@ -1,4 +1,4 @@
-import type { Warning } from "../../core/errors.js";
+import type { Question, Warning } from "../../core/errors.js";
 import { quoted, withThousands } from "../../core/format.js";
 
 /** A file, and what its rows are called in a message. */
@@ -10,6 +10,7 @@ export interface FileOrigin {
 interface Note {
   code: string;
   message: string;
+  question?: Question;
   origin?: FileOrigin;
   lines: number[];
   count: number;
@@ -22,14 +23,14 @@ const LINES_LISTED = 10;
 export class Notes {
   private readonly notes = new Map<string, Note>();
 
-  add(code: string, message: string): void {
-    this.notes.set(message, { code, message, lines: [], count: 0 });
+  add(code: string, message: string, question?: Question): void {
+    this.notes.set(message, { code, message, question, lines: [], count: 0 });
   }
 
   /** The first message under a code stands for the later ones. */
-  addAt(origin: FileOrigin, line: number, code: string, message: string): void {
+  addAt(origin: FileOrigin, line: number, code: string, message: string, question?: Question): void {
     const key = `${code} ${origin.name}`;
-    const note = this.notes.get(key) ?? { code, message, origin, lines: [], count: 0 };
+    const note = this.notes.get(key) ?? { code, message, question, origin, lines: [], count: 0 };
     this.notes.set(key, note);
     if (note.last === line) return;
     note.last = line;
@@ -37,14 +38,15 @@ export class Notes {
   }
 
   warnings(): Warning[] {
-    return [...this.notes.values()].map(({ code, message, origin, lines, count }) => {
-      if (!origin) return { code, message };
+    return [...this.notes.values()].map(({ code, message, question, origin, lines, count }) => {
+      const asked = question && { question };
+      if (!origin) return { code, message, ...asked };
       const more = count > lines.length ? ` and ${withThousands(count - lines.length)} more` : "";
       const others =
         count > 1
           ? ` The same goes for ${origin.rowWord}${count > 2 ? "s" : ""} ${lines.slice(1).join(", ")}${more}.`
           : "";
-      return { code, message: `${placeOf(origin, lines[0])}: ${message}${others}` };
+      return { code, message: `${placeOf(origin, lines[0])}: ${message}${others}`, ...asked };
     });
   }
 }

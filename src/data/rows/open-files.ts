@@ -21,12 +21,17 @@ export interface FileSet<File> {
   assets?: File;
 }
 
-/** A cursor on each file. */
-export async function openFiles(sources: FileSet<Source>, settings: Settings, notes: Notes): Promise<FileSet<Row>> {
+/** The table of records in a source, before any column has a role. */
+export function findRecords(source: Source, settings: Settings): Promise<Table> {
   const named = new Set(settings.column.map(({ header }) => plainWords(header)));
   const isKnown = (header: string): boolean =>
     header !== "" && (named.has(plainWords(header)) || hintOf(header) !== undefined);
-  const table = await openTable(sources.main, settings, isKnown);
+  return openTable(source, settings, isKnown);
+}
+
+/** A cursor on each file. */
+export async function openFiles(sources: FileSet<Source>, settings: Settings, notes: Notes): Promise<FileSet<Row>> {
+  const table = await findRecords(sources.main, settings);
   if (!sources.replacements && !sources.assets) return { main: loneFile(table, settings, notes) };
 
   if ((settings.shape ?? "log") !== "log")
@@ -36,7 +41,7 @@ export async function openFiles(sources: FileSet<Source>, settings: Settings, no
   const asLog: Settings = { ...settings, shape: "log" };
   const [second, list] = await Promise.all(
     [sources.replacements, sources.assets].map(
-      (source) => source && openTable(source, { ...settings, sheet: undefined }, isKnown),
+      (source) => source && findRecords(source, { ...settings, sheet: undefined }),
     ),
   );
   const besides = (own: Table): Table[] => [table, second ?? [], list ?? []].flat().filter((each) => each !== own);

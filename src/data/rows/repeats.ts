@@ -2,6 +2,7 @@ import { quoted } from "../../core/format.js";
 import { eventKey, usualMeaning } from "../cells/event-words.js";
 import { Fingerprints } from "../cells/fingerprints.js";
 import { labelKey } from "../cells/words.js";
+import { ask, reply } from "../questions.js";
 import { isMissing, textOf } from "../table/grid.js";
 import type { Row } from "./row.js";
 
@@ -22,6 +23,11 @@ export class RepeatFinder {
       throw row.fault(
         undefined,
         `${finding}. Give --repeats drop to count it once, or --repeats keep if both are real.`,
+        ask(
+          `${row.table.place(row.line)}: ${finding}. Are such rows one event entered twice?`,
+          reply("Yes, count each once", { repeats: "drop" }),
+          reply("No, all are real", { repeats: "keep" }),
+        ),
       );
     row.note("repeated-record", `${finding}, so it was left out.`);
     return true;

@@ -1,3 +1,4 @@
+import type { Question } from "../../core/errors.js";
 import { quoted, withThousands } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
 import { DateReader, serialInstant } from "../cells/date-reader.js";
@@ -12,6 +13,7 @@ import { type ColumnPlan, flagFor, holdsDates, type Roles, valuesOf } from "../c
 import type { Role } from "../columns/header-names.js";
 import { areYears } from "../columns/numbers-in.js";
 import type { Settings } from "../options.js";
+import { ask, reply, withoutColumn } from "../questions.js";
 import { type Cell, isMissing, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
 import type { Notes } from "./notes.js";
@@ -138,6 +140,11 @@ export class Row {
       this.note(
         "planned-cause",
         `the cause ${quoted(this.text(this.roles.mode))} was read as a planned replacement, not a failure. If it is one, give ${flagFor(this.table, "ignore", this.roles.mode!)}.`,
+        ask(
+          `Is a row with the cause ${quoted(this.text(this.roles.mode))} a failure?`,
+          reply("No, a planned replacement"),
+          withoutColumn(this.table, this.roles.mode!, "Yes, every row is a failure"),
+        ),
       );
       return "replace";
     }
@@ -184,12 +191,12 @@ export class Row {
     return this.tags.conditionOf(this);
   }
 
-  note(code: string, message: string): void {
-    this.notes.addAt(this.table.grid, this.line, code, message);
+  note(code: string, message: string, question?: Question): void {
+    this.notes.addAt(this.table.grid, this.line, code, message, question);
   }
 
-  fault(column: number | undefined, message: string): RowFault {
-    return new RowFault(`${this.table.place(this.line, column)}: ${message}`);
+  fault(column: number | undefined, message: string, question?: Question): RowFault {
+    return new RowFault(`${this.table.place(this.line, column)}: ${message}`, question);
   }
 
   missing(column: number | undefined, what: string): RowFault {

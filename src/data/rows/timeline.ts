@@ -7,6 +7,7 @@ import { CALENDAR_UNITS, DAY, millisecondsIn, timeUnitNamed } from "../cells/tim
 import { valuesOf } from "../columns/column.js";
 import { unitInHeader } from "../columns/header-names.js";
 import type { Settings } from "../options.js";
+import { askRecordsEnd } from "../questions.js";
 import type { Notes } from "./notes.js";
 import type { Row } from "./row.js";
 
@@ -78,6 +79,7 @@ export class Timeline {
       this.notes.add(
         "as-of-assumed",
         `Running parts were counted up to ${last}. If the records end later, give --as-of.`,
+        askRecordsEnd(`On ${this.written(moment)}, the last ${this.isDated ? "date" : "time"} in the file`),
       );
     }
     return (this.assumedEnd = this.latest.moment);

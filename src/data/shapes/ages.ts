@@ -6,6 +6,7 @@ import { hintOf } from "../columns/header-names.js";
 import { numbersIn } from "../columns/numbers-in.js";
 import type { Lifetimes } from "../history.js";
 import type { InService } from "../in-service.js";
+import { askMeaning } from "../questions.js";
 import type { Row } from "../rows/row.js";
 import type { Timeline } from "../rows/timeline.js";
 import type { Closing, Collector } from "./collector.js";
@@ -124,6 +125,7 @@ export class AgeCollector implements Collector {
       row.note(
         "interval-despite-event",
         `the event is ${quoted(word)}, but the row has an upper age, so it was read as a failure between its two ages. If the part was running at the upper age, give --censored-codes ${word}.`,
+        askMeaning(word, ["interval", "running"]),
       );
     } else if (column !== undefined && !stated?.has(eventKey(word))) {
       row.note(

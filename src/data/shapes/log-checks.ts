@@ -1,5 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import { counted } from "../../core/format.js";
+import { askRecordsBegin } from "../questions.js";
 import type { View } from "../records.js";
 import { type Notes, quotedList } from "../rows/notes.js";
 import { type Log, LOG_EVENTS, type LogEvent, whereIs } from "./log.js";
@@ -25,6 +26,7 @@ function noteOldAssets({ assets, origins, time, line, timeline }: Log, notes: No
   notes.add(
     "late-failure-records",
     `The first asset was installed on ${timeline.written(earliest(time))}, but the log begins on ${timeline.written(firstLogged)}. If failures were not recorded at first, lives look longer than they are: give --from.`,
+    askRecordsBegin(`The log begins on ${timeline.written(firstLogged)}, long after the first install.`),
   );
 }
 
@@ -68,5 +70,6 @@ function noteLateFailures({ time, event, timeline }: Log, notes: Notes): void {
   notes.add(
     "late-failure-records",
     `${counted(early, "replacement")} come before the first failure, on ${timeline.written(first)}. If failures were not recorded at first, lives look longer than they are: give --from.`,
+    askRecordsBegin(`${counted(early, "replacement")} come before the first failure, on ${timeline.written(first)}.`),
   );
 }

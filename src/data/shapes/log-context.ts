@@ -5,6 +5,7 @@ import { eventKey, usualMeaning } from "../cells/event-words.js";
 import { Labels } from "../cells/labels.js";
 import { rowsOfEachUnit } from "../columns/numbers-in.js";
 import type { Settings } from "../options.js";
+import { askMeaning } from "../questions.js";
 import type { FileOrigin, Notes } from "../rows/notes.js";
 import type { FileSet } from "../rows/open-files.js";
 import type { Row } from "../rows/row.js";
@@ -44,11 +45,13 @@ export class LogContext {
       this.notes.add(
         "start-as-entry",
         `"Start" was read as the start of a window of observation, in which the unit keeps its age. If a new part went in, give --event-code ${eventKey(word)}=install.`,
+        askMeaning(word, ["entry", "install"]),
       );
     } else if (row.number(row.roles.time) > 0) {
       this.notes.add(
         "start-as-install",
         `"Start" was read as a new part going in. If the unit was already that old when its record began, give --event-code ${eventKey(word)}=entry.`,
+        askMeaning(word, ["install", "entry"]),
       );
     }
     return this.startsWindows;

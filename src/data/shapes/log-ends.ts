@@ -1,4 +1,5 @@
 import { counted } from "../../core/format.js";
+import { ask, reply } from "../questions.js";
 import { quotedList } from "../rows/notes.js";
 import type { Timeline } from "../rows/timeline.js";
 import type { LogContext } from "./log-context.js";
@@ -60,5 +61,10 @@ export function noteSilentUnits({ silentUnits, units, settings, notes }: LogCont
   notes.add(
     "silent-units",
     `${counted(silentUnits.size, "unit")} (${names}) fell silent long before the records end, yet counted as running throughout. If retired, lives look too long: give --record-end last-row, or an "end" row for each. If still in use, give --record-end as-of.`,
+    ask(
+      `${counted(silentUnits.size, "unit")} (${names}) fell silent long before the records end. Still in use?`,
+      reply("Yes, still in use", { recordEnd: "as-of" }),
+      reply("No: end every unit's record at its own last row", { recordEnd: "last-row" }),
+    ),
   );
 }

@@ -1,4 +1,5 @@
 import { sortedByLabel } from "../cells/labels.js";
+import { askRecordsEnd } from "../questions.js";
 import { ZERO_AGE } from "./ages.js";
 import type { Closing } from "./collector.js";
 import { Growing } from "./growing.js";
@@ -51,6 +52,7 @@ export function orderedLog(entries: LogEntries, context: LogContext, closing: Cl
     notes.add(
       "no-end-rows",
       'The log has no "end" rows, so each unit\'s record stops at its last event. If the units ran on, lives look shorter than they are: add an "end" row for each, or give --as-of.',
+      askRecordsEnd("At each unit's last event"),
     );
   }
   return {

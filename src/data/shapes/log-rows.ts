@@ -1,5 +1,6 @@
 import { quoted } from "../../core/format.js";
 import { flagFor } from "../columns/column.js";
+import { askMeaning } from "../questions.js";
 import type { Row } from "../rows/row.js";
 import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
@@ -22,6 +23,7 @@ function logEventOf(row: Row, isReplacement: boolean): LogEvent | "ignore" {
     row.note(
       "not-a-breakdown",
       `this is not a breakdown, so the part was taken to run on. If such work renews it, give --event-code ${word}=replace.`,
+      askMeaning(word, ["ignore", "replace"], `What is the work that is not a breakdown, marked ${quoted(word)}?`),
     );
     return "ignore";
   }

@@ -1,6 +1,7 @@
 import { InputError } from "../../core/errors.js";
 import { withThousands } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
+import { askSheet } from "../questions.js";
 import { placeOf, quotedList } from "../rows/notes.js";
 import type { Source } from "../source.js";
 import { bestLayout, type HeaderPosition, layoutOf } from "./find-header.js";
@@ -98,5 +99,7 @@ function refuseRivalSheets(chosen: HeaderPosition, layouts: HeaderPosition[]): v
   const tables = layouts.filter(({ known }) => known > 0 && known >= Math.min(2, chosen.known));
   if (tables.length < 2) return;
   const sheets = quotedList(tables.map(({ grid }) => grid.sheet ?? ""));
-  throw new InputError(`${chosen.grid.name} has records on the sheets ${sheets}. Choose one with --sheet.`);
+  throw new InputError(`${chosen.grid.name} has records on the sheets ${sheets}. Choose one with --sheet.`, {
+    question: askSheet(tables.map(({ grid }) => grid.sheet ?? "")),
+  });
 }

@@ -2,6 +2,7 @@ import { unzipSync } from "fflate";
 import { InputError } from "../../core/errors.js";
 import { quoted, withThousands } from "../../core/format.js";
 import { LIMITS } from "../../core/limits.js";
+import { askSheet } from "../questions.js";
 import { quotedList } from "../rows/notes.js";
 import type { Grid } from "../table/grid.js";
 import { numberKindsIn } from "./number-formats.js";
@@ -56,7 +57,9 @@ function chosenSheets(name: string, sheets: SheetEntry[], wanted: string | undef
   const titles = quotedList(sheets.map(({ title }) => title));
   if (wanted === undefined) {
     if (visible.length > 0 || sheets.length === 0) return visible;
-    throw new InputError(`${name} has only the hidden sheets ${titles}. Choose one with --sheet.`);
+    throw new InputError(`${name} has only the hidden sheets ${titles}. Choose one with --sheet.`, {
+      question: askSheet(sheets.map(({ title }) => title)),
+    });
   }
   const chosen =
     sheets.find(({ title }) => title.toLowerCase() === wanted.toLowerCase()) ?? visible[Number(wanted) - 1];
