@@ -15,11 +15,11 @@ const weak = { truth: weibull(1.5), policy: "age", costPreventive: 1, costFailur
 
 const part = { truth: weibull(2.7), costPreventive: 1, costFailure: 6 };
 const skewed = { ...part, truth: "gamma(shape=7,scale=0.14)", ...average };
-const repairs = { truth: "power-law(shape=2.2,scale=1)", policy: "minimal-repair", costPreventive: 2, costRepair: 1 };
+const repairs = { truth: "power-law(shape=2.6,scale=1)", policy: "minimal-repair", costPreventive: 2, costRepair: 1 };
 const line = {
   machines: new TextEncoder().encode(
     "name,model,cost_repair,cost_replace,downtime_cost_repair,downtime_cost_replace\n" +
-      'A,"power-law(shape=2.4,scale=1)",1,3,0.2,0.5\nB,"power-law(shape=1.8,scale=1.5)",2,4,0.2,0.5\n',
+      'A,"power-law(shape=2.1,scale=1)",1,3,0.2,0.5\nB,"power-law(shape=2.8,scale=1.4)",2,4,0.2,0.5\n',
   ),
   size: 25,
 };

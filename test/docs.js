@@ -8,7 +8,12 @@ const root = resolve(import.meta.dirname, "..");
 const counts = { passed: 0, failed: 0 };
 
 /** Scripts that are long at full size, with the arguments that make them short. */
-const SHORT_RUNS = { "coverage-table.js": "0.002", "mixture-recovery.js": "20" };
+const SHORT_RUNS = {
+  "coverage-table.js": "0.002",
+  "mixture-recovery.js": "20",
+  "verdict-rates.js": "1",
+  "forecast-coverage.js": "1",
+};
 
 /** Whether the quoted lines all stand in the output, in order. */
 function isQuoteOf(quoted, output) {

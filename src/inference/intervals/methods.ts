@@ -6,6 +6,7 @@ import { fitHistory } from "../../fit/fit-history.js";
 import { asLives, hasIntervals } from "../../fit/lives.js";
 import { isAverage } from "../../fit/request.js";
 import type { Decision } from "../../policies/policy.js";
+import { wholeMachines } from "../bootstrap/counts.js";
 import type { Needs } from "../bootstrap/replicates.js";
 import { canSmooth } from "../bootstrap/smoothing.js";
 import { type Fit, isStepCurve } from "../fitted-model.js";
@@ -35,8 +36,8 @@ export function isLarge({ history }: Fit): boolean {
 /**
  * The rules by which models are fitted and `auto` chooses. A saved study finishes under those that it began with.
  * 1: the first release. 2: a given setting's cost takes the method of its saving, and a mixture that was asked for may
- * have a narrow component; intervals allow for a family that `auto` chose; and step curves, and
- * two stages from plain lifetimes, get wider ones.
+ * have a narrow component; intervals allow for a family that `auto` chose; and step curves, logs of
+ * machines and two stages from plain lifetimes, get wider ones.
  */
 export const EDITION = 2;
 
@@ -51,6 +52,8 @@ export interface Situation {
   smoothable: boolean;
   mixture: boolean;
   large: boolean;
+  /** Whether whole machines are resampled. They are so few that `t` covers about two points short. */
+  byMachine: boolean;
   /** Whether a saving is asked of a setting that was given, and not sought. */
   givenSetting: boolean;
   /** Whether a fit is an average, and whether one's family was chosen by the data. */
@@ -83,6 +86,7 @@ export function situationOf(
     smoothable: curves.length > 0 && curves.every(({ history }) => canSmooth(history)),
     mixture: fits.some(({ estimate }) => stagesOf(estimate.model).some(({ family }) => family === "mixture")),
     large: curves.length === 0 && fits.every(isLarge),
+    byMachine: edition >= 2 && fits.some(({ history }) => wholeMachines(history) !== undefined),
     givenSetting: edition >= 2 && !isSought && targets.some(({ range }) => range === "saving"),
     average: fits.some(({ request }) => isAverage(request)),
     chosen: edition >= 2 && fits.some(({ request }) => request.wasChosen),
@@ -118,7 +122,8 @@ export function autoMethod({ role, range }: Target, situation: Situation): Metho
   // At an early age the standard error of a cost all but vanishes in some resamples, and `t` then reaches far too high.
   // A mixture keeps `t`, since its percentiles cover less.
   if (givenSetting && range === "positive" && !stepCurve && !mixture) return "reflected";
-  if (!stepCurve) return role === "decision" || range === "saving" ? forBentTargets : "t";
+  if (!stepCurve && (role === "decision" || range === "saving")) return forBentTargets;
+  if (!stepCurve) return situation.byMachine && role !== "parameter" ? "widened" : "t";
   if (role === "decision") return smoothable ? "smoothed" : "percentile";
   if (role === "parameter") return "percentile";
   return edition >= 2 ? "widened" : "t";
