@@ -17,7 +17,14 @@ function seriesLayer({ periods }: Forecast, { label, color, shape, counts }: Ser
   return {
     legend: [{ label, swatch: { shape, color } }],
     marks: ({ y, width }) => [
-      Plot.ruleX(counts, { x, y1: 0, y2: ({ expected }) => expected, stroke: color, strokeOpacity: 0.3, strokeWidth: Math.min(Math.max((0.28 * width) / periods.length, 1), 48) }),
+      Plot.ruleX(counts, {
+        x,
+        y1: 0,
+        y2: ({ expected }) => expected,
+        stroke: color,
+        strokeOpacity: 0.3,
+        strokeWidth: Math.min(Math.max((0.28 * width) / periods.length, 1), 48),
+      }),
       Plot.ruleX(counts, {
         x,
         y1: ({ lower }) => Math.min(Number(lower), y.domain[1]),

@@ -123,8 +123,7 @@ export function planHeadline(result: PlanResult): string {
       : `The data show no reason to change the schedule of any of the ${counted(parts.length, "part")}.`,
     acted.some(isOverstated) &&
       `The true saving may be less: for ${namesText(acted.filter(isOverstated))} it ignores planned work that the records show.`,
-    open > 0 &&
-      `${open === parts.length ? "None has a" : counted(open, "has no", "have no")} verdict yet.`,
+    open > 0 && `${open === parts.length ? "None has a" : counted(open, "has no", "have no")} verdict yet.`,
   ];
   const text = sentences.filter(Boolean).join(" ");
   const ofFile = result.warnings.filter(({ about, groups }) => !about && !groups);
