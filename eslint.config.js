@@ -15,6 +15,7 @@ const layers = [
   "inference",
   "commands",
   "report",
+  "page",
   "node",
   "cli",
 ];
@@ -24,7 +25,8 @@ function importRules(layer, position) {
   // The simulator is the independent check of the policies' formulae.
   const barred = layer === "simulation" ? [...later, "policies"] : later;
   const patterns = barred.map((folder) => ({
-    regex: `^(\\.\\./)+${folder}/`,
+    // report/ has a page/ of its own.
+    regex: `^(\\.\\./)${layer === "report" && folder === "page" ? "{2,}" : "+"}${folder}/`,
     message: `${layer}/ may not use ${folder}/: see docs/architecture.md.`,
     allowTypeImports: folder === "policies" && layer === "simulation",
   }));

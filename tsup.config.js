@@ -1,15 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { defineConfig } from "tsup";
-
-// @stdlib's inverse gamma logs through `debug`, which would bring Node's modules into the browser's bundle.
-const silenceDebug = {
-  name: "silence-debug",
-  setup(build) {
-    build.onResolve({ filter: /^debug$/ }, ({ path }) => ({ path, namespace: "silent" }));
-    build.onLoad({ filter: /.*/, namespace: "silent" }, () => ({ contents: "module.exports = () => () => {};" }));
-  },
-};
+import { buildPage } from "./scripts/build-page.js";
+import { licencesOf, silenceDebug } from "./scripts/bundling.js";
 
 /** Ships the licence of every package that ends up in the bundle, each text once. */
 const shipLicences = {
@@ -18,14 +10,7 @@ const shipLicences = {
     build.initialOptions.metafile = true;
     build.onEnd(({ metafile, outputFiles }) => {
       if (!metafile) return;
-      const folders = Object.keys(metafile.inputs).flatMap(
-        (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-      );
-      const files = [...new Set(folders)].sort().flatMap((folder) => [`${folder}/NOTICE`, `${folder}/LICENSE`]);
-      const owners = new Map(files.filter(existsSync).map((file) => [readFileSync(file, "utf8"), file]));
-      const text = [...owners]
-        .map(([licence, file]) => `## ${file.replace(/.*node_modules\//, "")}\n\n${licence}`)
-        .join("\n");
+      const text = licencesOf(metafile);
       outputFiles.push({
         path: resolve(build.initialOptions.outdir, "THIRD_PARTY_LICENSES.txt"),
         contents: Buffer.from(text),
@@ -41,7 +26,12 @@ const shared = { target: "es2022", esbuildPlugins: [silenceDebug], dts: { entry:
 const library = { index: "src/index.ts", node: "src/node/index.ts" };
 
 export default defineConfig([
-  { ...shared, format: "esm", entry: { ...library, cli: "src/cli/main.ts", worker: "src/node/worker.ts" } },
+  {
+    ...shared,
+    format: "esm",
+    entry: { ...library, cli: "src/cli/main.ts", worker: "src/node/worker.ts" },
+    onSuccess: buildPage,
+  },
   {
     ...shared,
     format: "cjs",

@@ -1,0 +1,105 @@
+import { evidenceOf, withEvidence } from "../../commands/evidence.js";
+import { loadSource } from "../../commands/host.js";
+import { optionsOf } from "../../commands/options/table.js";
+import type { OptionsOf } from "../../commands/options/types.js";
+import { type Plant, readPlant } from "../../commands/parts/plant.js";
+import { loadCosts, matchCosts } from "../../commands/plan/costs.js";
+import type { PlanResult } from "../../commands/results/plan.js";
+import type { Warning } from "../../core/errors.js";
+import { readOptions } from "../../core/option.js";
+import { settingsOf } from "../../data/options.js";
+import { findRecords } from "../../data/rows/open-files.js";
+import type { Progress } from "../../inference/schedule.js";
+import { renderCsv, renderReport, renderWorkbook, runCommand } from "../../library.js";
+import { planHeadline } from "../../report/words/plan.js";
+import { hostFor, type Job, type Problem, problemOf } from "./job.js";
+import { type Overview, overviewOf, type Preview, previewOf } from "./overview.js";
+
+export interface FinishedPlan {
+  headline: string;
+  report: string;
+  csv: string;
+  workbook: Uint8Array;
+  command: string[];
+  warnings: Warning[];
+}
+
+export interface PlanOutcome {
+  plan?: FinishedPlan;
+  problem?: Problem;
+}
+
+export interface LoadedCosts {
+  /** In the order of the parts. */
+  rows: (Record<string, number> | undefined)[];
+  warnings: Warning[];
+  problem?: Problem;
+}
+
+const checked = ({ options }: Job): OptionsOf<"plan"> => readOptions(optionsOf("plan"), options, "plan");
+
+/** All the page's work, done on a worker by the library. It keeps the last reading and its fits. */
+export class Engine {
+  private plant?: Plant;
+  private running?: AbortController;
+
+  async read(job: Job): Promise<Overview> {
+    let preview: Preview | undefined;
+    try {
+      const options = checked(job);
+      const source = await loadSource(options.file!, "FILE", hostFor(job));
+      preview = previewOf(await findRecords(source, settingsOf(options)));
+      return { ...overviewOf((await this.plantOf(job)).records!), preview };
+    } catch (error) {
+      return { preview, parts: [], warnings: [], problem: problemOf(error) };
+    }
+  }
+
+  async plan(job: Job, onProgress?: (progress: Progress) => void): Promise<PlanOutcome> {
+    this.stop();
+    const { signal } = (this.running = new AbortController());
+    // The plan starts from the reading that the page has shown, and from any fits made since.
+    const reuse = withEvidence({ command: "plan", parts: [] }, { fitted: [], plant: this.plant });
+    try {
+      const result = (await runCommand(
+        "plan",
+        { ...job.options, reuse, signal, onProgress },
+        hostFor(job),
+      )) as PlanResult;
+      const { plant, command } = evidenceOf(result)!;
+      this.plant = plant;
+      const [report, csv, workbook] = await Promise.all([
+        renderReport(result),
+        renderCsv(result),
+        renderWorkbook(result),
+      ]);
+      const warnings = [result, ...result.parts].flatMap((each) => each.warnings);
+      return { plan: { headline: planHeadline(result), report, csv, workbook, command: command!, warnings } };
+    } catch (error) {
+      return { problem: problemOf(error) };
+    }
+  }
+
+  /** Drops a plan that is no longer wanted, at its next step. */
+  stop(): void {
+    this.running?.abort();
+  }
+
+  async tidyTable(job: Job): Promise<Blob> {
+    const { records } = await this.plantOf(job);
+    return new Blob([[...records!.tidy(), ""].join("\n")], { type: "text/csv" });
+  }
+
+  async readCosts(job: Job, parts: (string | undefined)[], timeUnit?: string): Promise<LoadedCosts> {
+    try {
+      const { rows, warnings } = matchCosts(await loadCosts(checked(job), hostFor(job)), parts, timeUnit);
+      return { rows: rows.map((row) => row?.values), warnings };
+    } catch (error) {
+      return { rows: [], warnings: [], problem: problemOf(error) };
+    }
+  }
+
+  private async plantOf(job: Job): Promise<Plant> {
+    return (this.plant = await readPlant(checked(job), hostFor(job), true, this.plant));
+  }
+}

@@ -1,0 +1,108 @@
+import { missingInputs } from "../../commands/options/policy.js";
+import { csvLine } from "../../data/csv-text.js";
+import { flagOf } from "../../core/option.js";
+import { policyNamed } from "../../policies/list.js";
+import type { Job } from "../engine/job.js";
+import type { PartOverview } from "../engine/overview.js";
+import { FACT_FIELDS, faultOf, filled, type Values } from "./fields.js";
+import { type Answered, optionsFrom } from "./replies.js";
+
+/** The files, and all that bears on how they are read. */
+export interface RecordInputs {
+  /** By the option that names each: `file`, `replacements` and `assets`. */
+  files: Record<string, File | undefined>;
+  answers: Answered[];
+  values: Values;
+}
+
+export interface PlanInputs {
+  /** For every part: costs, today's practice and the method. */
+  values: Values;
+  /** A part's own costs and practice, by its name. */
+  byPart: Map<string, Values>;
+}
+
+export const NO_RECORDS: RecordInputs = { files: {}, answers: [], values: {} };
+export const NO_PLAN_INPUTS: PlanInputs = { values: {}, byPart: new Map() };
+
+const COSTS_FILE = "wearout-costs.csv";
+
+export function readingJob({ files, answers, values }: RecordInputs): Job | undefined {
+  if (!files.file) return undefined;
+  const given = Object.entries(files).flatMap(([option, file]) => (file ? [{ option, file }] : []));
+  const names = Object.fromEntries(given.map(({ option, file }) => [option, file.name]));
+  return { options: { ...names, ...optionsFrom(answers), ...filled(values) }, files: given.map(({ file }) => file) };
+}
+
+/** In a part's own cell, "never" overrules the practice that is given for every part. */
+function isNever(name: string, text: string): boolean {
+  return name.startsWith("current") && /^\s*never\s*$/i.test(text);
+}
+
+export function cellFault(name: string, text = ""): string | undefined {
+  return isNever(name, text) ? undefined : faultOf(name, text);
+}
+
+/** Only where there are several parts has each a row. */
+export function namedParts(parts: PartOverview[]): string[] {
+  return parts.length > 1 ? parts.map(({ name }) => name!) : [];
+}
+
+/** The parts' own cells as the table that `--costs` takes. */
+export function costsTable({ byPart }: PlanInputs, parts: PartOverview[]): File | undefined {
+  const rows = namedParts(parts).map((part) => ({ part, own: filled(byPart.get(part) ?? {}) }));
+  const columns = FACT_FIELDS.filter((name) => rows.some(({ own }) => name in own));
+  if (columns.length === 0) return undefined;
+  const cell = (name: string, text = ""): string | number => (text === "" || isNever(name, text) ? text : Number(text));
+  const lines = [
+    ["part", ...columns.map((name) => flagOf(name).slice(2).replaceAll("-", "_"))],
+    ...rows.map(({ part, own }) => [part, ...columns.map((name) => cell(name, own[name]))]),
+  ];
+  return new File([lines.map((line) => `${csvLine(line)}\n`).join("")], COSTS_FILE, { type: "text/csv" });
+}
+
+/** Why there is nothing to plan yet: a field is at fault, or no part has its costs. */
+export function obstacleTo({ values, byPart }: PlanInputs, parts: PartOverview[]): "fault" | "costs" | undefined {
+  const rows = namedParts(parts).map((part) => filled(byPart.get(part) ?? {}));
+  const isFaulty =
+    Object.entries(values).some(([name, text]) => faultOf(name, text)) ||
+    rows.some((row) => Object.entries(row).some(([name, text]) => cellFault(name, text)));
+  if (isFaulty) return "fault";
+  const isCosted = (own: Values): boolean => {
+    const facts = { ...filled(values), ...own };
+    if (values.policy && missingInputs(policyNamed(values.policy), facts).length === 0) return true;
+    return "costPreventive" in facts && ("costFailure" in facts || "costRepair" in facts);
+  };
+  return [{}, ...rows].some(isCosted) ? undefined : "costs";
+}
+
+export function planJob(reading: Job, inputs: PlanInputs, parts: PartOverview[]): Job {
+  const table = costsTable(inputs, parts);
+  const costs = table && unlikeAny(table, reading.files);
+  return {
+    options: { ...reading.options, ...filled(inputs.values), costs: costs?.name },
+    files: [...reading.files, ...(costs ? [costs] : [])],
+  };
+}
+
+/** Files are served by name, and two from different folders may share one. */
+export function unlikeAny(file: File, others: (File | undefined)[]): File {
+  const isTaken = others.some((other) => other?.name === file.name);
+  return isTaken ? unlikeAny(new File([file], `other-${file.name}`), others) : file;
+}
+
+/** Puts the rows of a costs table into the fields. */
+export function withCostRows(
+  inputs: PlanInputs,
+  parts: PartOverview[],
+  rows: (Record<string, number> | undefined)[],
+): PlanInputs {
+  const texts = rows.map((row = {}) =>
+    Object.entries(row).map(([name, value]) => [name, value === Infinity ? "never" : String(value)]),
+  );
+  const names = namedParts(parts);
+  if (names.length > 0)
+    return { ...inputs, byPart: new Map(names.map((part, at) => [part, Object.fromEntries(texts[at])])) };
+  const own = texts[0].map(([name, text]) => [name, isNever(name, text) ? "" : text]);
+  return { ...inputs, values: { ...inputs.values, ...Object.fromEntries(own) } };
+}
