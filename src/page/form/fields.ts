@@ -17,6 +17,7 @@ const FOR_A_FORM: Record<string, Partial<OptionTable[string]>> = {
   costs: { label: "Costs table" },
   model: { label: "Model", choices: MODEL_NAMES, help: "an average weighs each family by how well it fits" },
   policy: { label: "Policy", choices: policies, help: "automatic picks the best that the costs allow" },
+  where: { help: "as in Site=North, Site!=North, or Text~seal for contains" },
   step: { label: "Round times to" },
   level: { label: "Level of the intervals" },
   resamples: { label: "Plausible models" },

@@ -27,11 +27,15 @@ export const NO_PLAN_INPUTS: PlanInputs = { values: {}, byPart: new Map() };
 
 const COSTS_FILE = "wearout-costs.csv";
 
-export function readingJob({ files, answers, values }: RecordInputs): Job | undefined {
+/** The model bears on the reading: a power law reads repairs, and only an empirical curve takes an age of 0. */
+export function readingJob({ files, answers, values }: RecordInputs, model = ""): Job | undefined {
   if (!files.file) return undefined;
   const given = Object.entries(files).flatMap(([option, file]) => (file ? [{ option, file }] : []));
   const names = Object.fromEntries(given.map(({ option, file }) => [option, file.name]));
-  return { options: { ...names, ...optionsFrom(answers), ...filled(values) }, files: given.map(({ file }) => file) };
+  return {
+    options: { ...names, ...optionsFrom(answers), ...filled({ ...values, model }) },
+    files: given.map(({ file }) => file),
+  };
 }
 
 /** In a part's own cell, "never" overrules the practice that is given for every part. */

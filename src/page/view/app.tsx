@@ -20,7 +20,7 @@ export function App({ client }: { client: EngineClient }): VNode {
   const { records, costs, example, problem, takeFile } = inputs;
 
   // An answer that only confirms what was assumed sets no option, and calls for no new work.
-  const nextRead = readingJob(records);
+  const nextRead = readingJob(records, costs.values.model);
   const toRead = useMemo(() => nextRead, [records.files, JSON.stringify(nextRead?.options)]);
   const reading = useWork(toRead, {
     start(job) {
@@ -31,7 +31,9 @@ export function App({ client }: { client: EngineClient }): VNode {
   const overview = reading.value;
   const parts = overview?.parts ?? [];
   const isReadable = parts.some(({ counts }) => counts);
-  const obstacle: Obstacle | undefined = !toRead ? "file" : !isReadable ? "reading" : obstacleTo(costs, parts);
+  const isAsking = [overview, ...parts].some((each) => each?.problem?.question);
+  const unread: Obstacle = !toRead ? "file" : isAsking ? "question" : "reading";
+  const obstacle = isReadable ? obstacleTo(costs, parts) : unread;
 
   const isReady = reading.state === "done" && !obstacle;
   const toPlan = useMemo(() => (isReady ? planJob(toRead!, costs, parts) : undefined), [isReady, toRead, costs]);

@@ -63,7 +63,7 @@ function Field({
         <input {...shared} type="text" autocomplete="off" placeholder={usual?.toString()} aria-invalid={!!fault} />
       )}
       <small id={`${id}-hint`} class={fault && "fault"} aria-live="polite">
-        {fault ?? hint ?? capitalized(forThePage(words))}
+        {fault ?? hint ?? (words !== label && capitalized(forThePage(words)))}
       </small>
     </div>
   );

@@ -29,10 +29,10 @@ export function Doubts({ doubts, onAnswer }: { doubts: Doubt[]; onAnswer: OnAnsw
 export function DoubtCard({ doubt, onAnswer }: { doubt: Doubt; onAnswer?: OnAnswer }): VNode {
   const { message, question, isBlocking, isUnexpected } = doubt;
   const [pending, setPending] = useState<Reply>();
-  const kind = isBlocking ? "doubt blocking" : "doubt";
+
   if (!question || !onAnswer) {
     return (
-      <p class={kind} role={isBlocking ? "alert" : undefined}>
+      <p class={isBlocking ? "doubt blocking" : "doubt"} role={isBlocking ? "alert" : undefined}>
         {isUnexpected && "This is a fault of wearout, and not of your file: "}
         {forThePage(message)}
       </p>
@@ -43,7 +43,7 @@ export function DoubtCard({ doubt, onAnswer }: { doubt: Doubt; onAnswer?: OnAnsw
     goToStep(1);
   };
   return (
-    <div class={kind} role={isBlocking ? "alert" : undefined}>
+    <div class={isBlocking ? "doubt asking" : "doubt"} role={isBlocking ? "alert" : undefined}>
       <fieldset>
         <legend>{forThePage(question.text)}</legend>
         <div class="buttons">

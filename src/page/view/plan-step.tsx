@@ -9,11 +9,17 @@ import { Downloads } from "./downloads.js";
 import { Report } from "./report.js";
 import type { Work } from "./use-work.js";
 
-export type Obstacle = "file" | "reading" | "costs" | "fault";
+export type Obstacle = "file" | "question" | "reading" | "costs" | "fault";
+
+function goToDoubt(): void {
+  goToStep(1);
+  document.querySelector<HTMLElement>(".asking button")?.focus();
+}
 
 const WAITING: Record<Obstacle, { text: string; action?: string; go?(): void }> = {
   file: { text: "The plan appears here once you have given a failure history and two costs." },
-  reading: { text: "The file cannot be read as it stands.", action: "See why", go: () => goToStep(1) },
+  question: { text: "A question about the file comes first.", action: "Go to the question", go: goToDoubt },
+  reading: { text: "The file cannot be read as it stands.", action: "See why", go: goToDoubt },
   costs: {
     text: "The file is read. The plan needs only two costs: of a planned replacement, and of a failure.",
     action: "Enter the costs",
@@ -44,7 +50,8 @@ export function Plan({ obstacle, reading, planning, job, onCancel, tidyTable }: 
   const work = reading.state === "idle" || reading.state === "done" ? planning : reading;
   const isWorking = work.state === "working";
   const { plan, problem = work.problem } = planning.value ?? {};
-  const { progress } = work;
+  // Before a stage's first step and after its last, a count would look like a stall.
+  const progress = work.progress?.done && work.progress.done < work.progress.total ? work.progress : undefined;
   const waiting = work.state === "idle" && obstacle && WAITING[obstacle];
   const stage = work === reading ? "Reading the file…" : "Working out the plan…";
   return (
@@ -55,9 +62,7 @@ export function Plan({ obstacle, reading, planning, job, onCancel, tidyTable }: 
       {isWorking && (
         <div class="working">
           <span>
-            {progress && progress.done < progress.total
-              ? `${withThousands(progress.done)} of ${withThousands(progress.total)} ${progress.label}`
-              : stage}
+            {progress ? `${withThousands(progress.done)} of ${withThousands(progress.total)} ${progress.label}` : stage}
           </span>
           <progress
             key={!progress}
@@ -69,6 +74,7 @@ export function Plan({ obstacle, reading, planning, job, onCancel, tidyTable }: 
           </button>
         </div>
       )}
+      {isWorking && !plan && <p class="waiting">{stage}</p>}
       {waiting && (
         <div class="waiting">
           <p>{waiting.text}</p>
