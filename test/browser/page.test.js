@@ -1,4 +1,4 @@
-/* global ClipboardEvent, DataTransfer, document, DragEvent */
+/* global ClipboardEvent, DataTransfer, document, DragEvent, MutationObserver */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -143,10 +143,16 @@ test("100,000 rows are worked on beside the page, and can be cancelled and start
   await choose("many.csv", table);
   await page.getByText("100,000 lives").waitFor();
   const [worker] = page.workers();
-  await giveCosts(100, 1100);
-  // Only a page that is not frozen can show a count while the work goes on.
-  await page.locator("progress[value]").waitFor({ timeout: 120_000 });
-  await Promise.all([worker.waitForEvent("close"), button("Cancel").dispatchEvent("click")]);
+  // Only a page that is not frozen can show a count while the work goes on. Polling could miss it.
+  await page.evaluate(() => {
+    const watcher = new MutationObserver(() => {
+      if (!document.querySelector("progress[value]")) return;
+      watcher.disconnect();
+      document.querySelector(".working button").click();
+    });
+    watcher.observe(document.body, { subtree: true, childList: true });
+  });
+  await Promise.all([worker.waitForEvent("close", { timeout: 60_000 }), giveCosts(100, 1100)]);
   await button("Start again").click();
   // The best age of the true life is 339.
   expect(Number(/at age ([\d.]+)/.exec(await headline())[1]) / 339).toBeCloseTo(1, 1);

@@ -14,6 +14,8 @@ function bodyOf({ report, warnings }: FinishedPlan): Node[] {
   // Its headings come two below the page's own.
   for (const heading of parsed.querySelectorAll("h1, h2, h3"))
     heading.setAttribute("aria-level", String(Number(heading.tagName[1]) + 2));
+  // A figure is one image with a title. Plot's names for its marks would only be noise to a screen reader.
+  for (const mark of parsed.querySelectorAll("svg [aria-label]")) mark.removeAttribute("aria-label");
   for (const aside of parsed.querySelectorAll("aside")) aside.setAttribute("role", "note");
   return [...parsed.querySelectorAll("body > header > *, body > main > *")];
 }
