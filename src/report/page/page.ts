@@ -4,6 +4,7 @@ import { inlineSvg, WIDTH } from "../charts/draw.js";
 import type { Figure } from "../charts/figure.js";
 import { Markup, markup, type MarkupContent } from "../markup.js";
 import { type Block, isFigure, type KeyFigure, type Outline, type Section, type TextTable } from "../outline.js";
+import { shellWords } from "../words/shell.js";
 import { STYLE } from "./style.js";
 
 const MOST_WARNINGS = 30;
@@ -54,9 +55,9 @@ function tableMarkup({ header, rows }: TextTable): Markup {
   return markup`<table class="${classes.filter(Boolean).join(" ")}">${head}<tbody>${body}</tbody></table>`;
 }
 
-/** Quoted for a POSIX shell, and broken only between words. */
+/** Broken only between words. */
 function commandMarkup(command: string[]): Markup {
-  const words = command.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
+  const words = shellWords(command);
   return markup`<pre><code>${words.map((word, index) => markup`${index > 0 && " "}<span class="together">${word}</span>`)}</code></pre>\n`;
 }
 
