@@ -9,11 +9,15 @@ import type { Estimate, ModelRequest } from "./estimate.js";
 import { ParameterLayout } from "./likelihood/layout.js";
 import { isSteady, type ModeRequest } from "./likelihood/stages.js";
 import { weightedTerms } from "./likelihood/terms.js";
-import { asObserved } from "./lives.js";
+import { asObserved, countEvents } from "./lives.js";
 import { parametricRequest } from "./request.js";
 
 /** With fewer failures than this, too many resamples lack a mode, or have it at one age. */
 const RARE_MODE = 8;
+/** With a held parameter and this many failures, resamples are as good as the posterior, and quicker. */
+const AMPLE_EVENTS = 100;
+/** With so much data an estimate inside its range is well clear of the edge, and draws would take minutes. */
+const VAST = { rows: 50_000, events: 2000 };
 /** A weak prior on a rare mode's log shape: within a factor of about 7 of 1.5. */
 const MODE_SHAPE = { typical: Math.log(1.5), spread: 1 };
 /** Where the estimate lies at its edge, the posterior's peak is sought from these shares of the way inward. */
@@ -70,11 +74,16 @@ export function ownPosterior(history: History, request: ModelRequest, estimate: 
   if (!bounded && !request.held && request.model !== "competing") return undefined;
   const layout = new ParameterLayout(parametricRequest(history, request));
   const { modes } = layout.request;
-  if (modes?.every(({ failures }) => failures >= RARE_MODE)) return undefined;
+  const observed = asObserved(history, layout.delay !== undefined);
+  const events = countEvents(observed);
+  const isRegular = bounded
+    ? !estimate.isAtEdge && events >= VAST.events && observed.count.length >= VAST.rows
+    : (modes?.every(({ failures }) => failures >= RARE_MODE) ?? events >= AMPLE_EVENTS);
+  if (isRegular) return undefined;
   const { logPrior, starts } = bounded
     ? boundedPrior(bounded, layout, estimate)
     : { logPrior: modes && modePrior(modes), starts: [estimate.coordinates!.values] };
-  const data = weightedTerms(asObserved(history, layout.delay !== undefined));
+  const data = weightedTerms(observed);
   const members = [new Member(layout, data, SHARE_CHARGE, logPrior, starts)];
   const atEdge = bounded?.name === "share" && profileOf(history, bounded)(bounded.edge);
   if (atEdge) {

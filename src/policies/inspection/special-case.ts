@@ -3,7 +3,8 @@ import { freeActionRemarks, horizonRemarks, inspectionRemarks } from "../delay-t
 import type { PolicyInputs } from "../inputs.js";
 import { type Criteria, type Decision, type Policy, REPLACEMENT_AGE, type Variable } from "../policy.js";
 import { startsOf } from "../search/pilot.js";
-import { ageAt, type HybridPlan, InspectionCycles } from "./cycle.js";
+import { InspectionCycles } from "./cycle.js";
+import { ageAt, type HybridPlan } from "./expectation.js";
 import { checkPlan } from "./rules.js";
 import { GlobalSearch } from "./search/global-search.js";
 import { describePlan, planSchedule } from "./wording.js";

@@ -1,7 +1,7 @@
 import { counted } from "../../core/format.js";
 import type { ScheduleStep } from "../policy.js";
 import { repeated } from "../schedule.js";
-import type { HybridPlan } from "./cycle.js";
+import type { HybridPlan } from "./expectation.js";
 
 type AgeText = (time: number) => string;
 

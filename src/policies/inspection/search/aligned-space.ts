@@ -1,5 +1,5 @@
 import type { Decision } from "../../policy.js";
-import { type AlignedPlan, rateOf } from "../cycle.js";
+import { type AlignedPlan, rateOf } from "../expectation.js";
 import type { GridSearch } from "./grid-search.js";
 import type { BoxCoordinates, Move, SearchSpace } from "./local-search.js";
 

@@ -1,7 +1,7 @@
 import { SAME_AGE } from "../../../distributions/empirical.js";
 import { sortedDistinct } from "../../../numerics/sorted.js";
 import type { Decision } from "../../policy.js";
-import { type AlignedPlan, type CycleExpectation, NOTHING, plus, rateOf } from "../cycle.js";
+import { type AlignedPlan, type CycleExpectation, NOTHING, plus, rateOf } from "../expectation.js";
 import type { Candidate, GridSearch } from "./grid-search.js";
 
 /** Every choice of `M` and `K` among some counts, for one interval. */

@@ -1,6 +1,6 @@
 import { sortedDistinct } from "../../../numerics/sorted.js";
 import type { Decision } from "../../policy.js";
-import { type CycleExpectation, type Exits, plus } from "../cycle.js";
+import { type CycleExpectation, type Exits, plus } from "../expectation.js";
 import type { GridSearch } from "./grid-search.js";
 
 /** What follows the last inspection. */

@@ -1,5 +1,5 @@
 import type { Decision } from "../../policy.js";
-import { ageAt, type HybridPlan, NOTHING, plus, rateOf } from "../cycle.js";
+import { ageAt, type HybridPlan, NOTHING, plus, rateOf } from "../expectation.js";
 import { Endings } from "./endings.js";
 import type { GridSearch } from "./grid-search.js";
 import { uninspectedStarts } from "./hybrid-starts.js";

@@ -1,6 +1,6 @@
 import { SAME_AGE } from "../../../distributions/empirical.js";
 import type { Decision } from "../../policy.js";
-import { ageAt, type HybridPlan, rateOf } from "../cycle.js";
+import { ageAt, type HybridPlan, rateOf } from "../expectation.js";
 import type { GridSearch } from "./grid-search.js";
 import type { BoxCoordinates, Move, SearchSpace } from "./local-search.js";
 

@@ -1,7 +1,8 @@
 import { SAME_AGE } from "../../../distributions/empirical.js";
 import { countAtMost, sortedDistinct } from "../../../numerics/sorted.js";
 import type { Decision } from "../../policy.js";
-import { type CycleExpectation, type HybridPlan, type InspectionCycles, NOTHING, plus, rateOf } from "../cycle.js";
+import type { InspectionCycles } from "../cycle.js";
+import { type CycleExpectation, type HybridPlan, NOTHING, plus, rateOf } from "../expectation.js";
 import { type Ending, Endings } from "./endings.js";
 import type { Candidate, GridSearch } from "./grid-search.js";
 
