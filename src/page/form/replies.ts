@@ -47,6 +47,8 @@ export function optionsFrom(answers: Answered[]): Record<string, unknown> {
 export interface Doubt extends Problem {
   /** Whether the file or a part of it cannot be used until this is settled. */
   isBlocking: boolean;
+  /** Of a warning. */
+  code?: string;
 }
 
 const UNIT_QUESTION = ask(

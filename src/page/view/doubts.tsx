@@ -12,14 +12,19 @@ const MOST_SHOWN = 4;
 type OnAnswer = (answered: Answered) => void;
 
 export function Doubts({ doubts, onAnswer }: { doubts: Doubt[]; onAnswer: OnAnswer }): VNode {
-  const cards = doubts.map((doubt) => <DoubtCard key={doubt.message} doubt={doubt} onAnswer={onAnswer} />);
+  const card = (doubt: Doubt): VNode => <DoubtCard key={doubt.message} doubt={doubt} onAnswer={onAnswer} />;
+  // Each part may raise the same note about its own lines.
+  const isRepeat = ({ code, question }: Doubt, at: number): boolean =>
+    !question && code !== undefined && doubts.findIndex((other) => other.code === code) < at;
+  const shown = doubts.filter((doubt, at) => !isRepeat(doubt, at)).slice(0, MOST_SHOWN);
+  const folded = doubts.filter((doubt) => !shown.includes(doubt));
   return (
     <>
-      {cards.slice(0, MOST_SHOWN)}
-      {cards.length > MOST_SHOWN && (
+      {shown.map(card)}
+      {folded.length > 0 && (
         <details>
-          <summary>{counted(cards.length - MOST_SHOWN, "more note")}</summary>
-          {cards.slice(MOST_SHOWN)}
+          <summary>{counted(folded.length, "more note")}</summary>
+          {folded.map(card)}
         </details>
       )}
     </>

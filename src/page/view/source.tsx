@@ -53,7 +53,7 @@ export function Source({ file, onFile, onExample }: SourceProps): VNode {
   return (
     <>
       <div class={["drop", file && "taken", isOver && "over"].filter(Boolean).join(" ")}>
-        {file ? <b>{file.name}</b> : <p>Drop a CSV file or an Excel workbook here</p>}
+        {file ? <b>{file.name}</b> : <p>Drop a CSV or Excel file here</p>}
         <div class="buttons">
           <FileButton onFile={onFile} isMain={!file}>
             {file ? "Choose another file" : "Choose a file"}
