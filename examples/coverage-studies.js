@@ -28,6 +28,7 @@ const inspected = { ...staged, costInspection: 0.015 };
 const chances = { costOpportunity: 0.5, opportunityRate: 0.8 };
 const group = { truth: part.truth, units: 3, required: 2, timeRepair: 0.05 };
 const inspection = { ...inspected, policy: "inspection" };
+const missing = { ...inspection, truthDetection: 0.75, inspectEvery: 0.5, size: 80 };
 const visits = { policy: "fixed-visit", visitInterval: 0.5, costDowntime: 2, defaultProbability: 0.2 };
 
 export const TABLES = {
@@ -105,6 +106,36 @@ export const TABLES = {
       { ...age("Weibull 2.3"), ...fitted, at: 0.183, ...runs(500) },
     ]),
     ["Bathtub, at B10", { ...age("Bathtub"), ...average, at: 0.154, ...runs(300) }],
+  ],
+  models: [
+    ...onLives({ model: "weibull3", ...runs(300) }, ["Failure-free period"]),
+    [
+      "A quarter can fail, at an age",
+      {
+        ...part,
+        truth: "limited-weibull(share=0.25,shape=2.6,scale=1)",
+        model: "limited-weibull",
+        policy: "age",
+        size: 120,
+        until: 1.8,
+        at: 0.9,
+        ...runs(300),
+      },
+    ],
+    ...onLives({ model: "weibull(shape=2.3)", size: 15, until: 0.7, ...runs(500) }, ["Weibull 2.3"]),
+    [
+      "Two modes",
+      {
+        ...part,
+        truth: `competing(early=${weibull(0.85, 3)},wear=${weibull(3.6)})`,
+        model: "competing",
+        policy: "age",
+        size: 70,
+        ...runs(200, 99),
+      },
+    ],
+    ["Detection 0.75, stated", { ...missing, detection: 0.75, ...runs(100, 59) }],
+    ["Detection 0.75, fitted", { ...missing, detection: "fit", ...runs(60, 99) }],
   ],
   cleroux: [
     ["Gamma", { ...tubes("gamma(shape=8.99801795,scale=1)"), trials: 5000 }],

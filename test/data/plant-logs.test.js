@@ -188,6 +188,21 @@ describe("--assets", () => {
     expect(await refusal(...joined({}, ASSETS.replaceAll(" P", " Q")))).toMatch(/none of the units/);
   });
 
+  test("a log is said to begin late only when all of it does, whichever part fails first", async () => {
+    const codesOf = async (firstDay) => {
+      const rows = [
+        ["P1", firstDay, "seal"],
+        ["P2", 90, "gearbox"],
+      ];
+      const records = await read(log("Asset,Date,Part", rows), { asOf: day(100), by: "part" }, undefined, ASSETS);
+      const warnings = [...records.warnings, ...records.groups.flatMap((group) => group.history("lives").warnings)];
+      return warnings.map(({ code }) => code);
+    };
+    expect(await codesOf(60)).toContain("late-failure-records");
+    expect(await codesOf(5)).not.toContain("late-failure-records");
+    expect(await codesOf(5)).not.toContain("whole-unit-events");
+  });
+
   test("beside a numeric log it gives each unit's present reading", async () =>
     expect(await lives("unit,hours / A,40", {}, undefined, "unit,hours / A,100 / B,70")).toBe("40 60+ 70+"));
 });

@@ -90,7 +90,7 @@ function warningsOf(task: PredictionTask, { expected: failures, lower, upper }: 
     return count * ahead || 0;
   });
   if (total(beyond) > MUCH_BEYOND * failures) {
-    const message = `Many of these failures come at ages beyond the oldest in the data, ${readable(data.longestAge)}. They rest on the model's shape and not on anything observed.`;
+    const message = `Many of the forecast's failures come past the oldest age in the data, ${readable(data.longestAge)}. They rest on the model's shape and not on anything observed.`;
     warnings.push({ code: "forecast-beyond-data", message });
   }
   return warnings;

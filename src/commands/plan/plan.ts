@@ -138,7 +138,8 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
     output: options.output,
     warnings: [
       ...(horizon ? [] : unusedOptions(options, ["every", "serviceLevel"], "a plan without --horizon")),
-      ...plant.warnings,
+      // Such a part has its reason already.
+      ...plant.warnings.filter(({ code }) => code !== "unusable-group"),
       ...costs.warnings,
       ...(chosen.stated && plant.records ? [FILE_NOT_FITTED] : []),
       ...modeWarnings(modes),

@@ -19,15 +19,15 @@ export function unstatedPractice(
   const planned = data.running - (running ?? data.running);
   const shown = [
     ...(facts.currentAge === undefined && planned > ROUTINE * data.failures
-      ? [[counted(planned, "planned replacement"), "current_age"]]
+      ? [[counted(planned, "planned replacement"), "--current-age"]]
       : []),
     ...(facts.currentInterval === undefined && history.kind === "inspections"
-      ? [["inspections", "current_interval"]]
+      ? [["inspections", "--current-interval"]]
       : []),
   ];
   if (shown.length === 0) return [];
   const [work, columns] = [0, 1].map((side) => listed(shown.map((pair) => pair[side])));
-  const message = `The records show ${work}, but today's practice is taken to have none, so the saving may be overstated. Give ${columns}, in --costs or as a flag.`;
+  const message = `The records show ${work}, but today's practice is taken to have none, so the saving may be overstated. Give ${columns}, or the same for each part in --costs.`;
   return [{ code: "practice-not-stated", message }];
 }
 

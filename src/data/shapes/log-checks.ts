@@ -3,7 +3,7 @@ import { counted } from "../../core/format.js";
 import { askRecordsBegin } from "../questions.js";
 import type { View } from "../records.js";
 import { type Notes, quotedList } from "../rows/notes.js";
-import { type Log, LOG_EVENTS, type LogEvent, whereIs } from "./log.js";
+import { type Log, LOG_EVENTS, type LogEvent } from "./log.js";
 
 /** A log that is empty for this share of its assets' time may well have begun late. */
 const UNLOGGED_SHARE = 0.25;
@@ -17,10 +17,10 @@ export function checkLog(log: Log, view: View, notes: Notes): void {
 }
 
 /** Assets are often far older than the system that logs their failures. */
-function noteOldAssets({ assets, origins, time, line, timeline }: Log, notes: Notes): void {
+function noteOldAssets({ assets, firstLogged, time, timeline }: Log, notes: Notes): void {
   if (!assets || !timeline.isDated || timeline.from !== undefined) return;
   const earliest = (moments: Float64Array): number => moments.reduce((a, b) => Math.min(a, b), Infinity);
-  const firstLogged = earliest(time.filter((_, at) => line[at] !== 0 && whereIs(origins, line[at])[0] !== assets));
+
   const last = time.reduce((a, b) => Math.max(a, b), -Infinity);
   if (firstLogged === Infinity || firstLogged - earliest(time) < UNLOGGED_SHARE * (last - earliest(time))) return;
   notes.add(

@@ -22,6 +22,8 @@ export class LogContext {
   readonly forEveryGroup: LogCollector = new LogCollector(this);
   /** The moment of each unit's last row of any kind, where that is kept. Complete after `finishReading`. */
   readonly lastRows = new Map<number, number>();
+  /** The earliest moment in any group's rows, the list of assets apart. */
+  firstLogged = Infinity;
   /** Those that may have been retired without a word. */
   readonly silentUnits = new Set<number>();
   private readonly startsWindows: boolean;

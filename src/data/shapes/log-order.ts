@@ -67,6 +67,7 @@ export function orderedLog(entries: LogEntries, context: LogContext, closing: Cl
     timeline,
     keepsRepeats: settings.repeats === "keep",
     assets: context.files.assets?.table.grid,
+    firstLogged: context.firstLogged,
   };
 }
 

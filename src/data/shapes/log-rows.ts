@@ -6,7 +6,7 @@ import type { Closing, Collector } from "./collector.js";
 import { Growing } from "./growing.js";
 import type { LogContext } from "./log-context.js";
 import { type LogEntries, orderedLog } from "./log-order.js";
-import { lineCode, type Log, LOG_EVENTS, type LogEvent } from "./log.js";
+import { lineCode, type Log, LOG_EVENTS, type LogEvent, whereIs } from "./log.js";
 import { TagColumns } from "./tag-columns.js";
 
 /** A row's event. Without an event column, the main file lists failures and the other lists replacements. */
@@ -69,6 +69,7 @@ export class LogCollector implements Collector {
     if (stated === "ignore") return row.skim();
     const time = row.moment(roles.time);
     if (Number.isNaN(time)) throw row.missing(roles.time, row.dates ? "date" : "time");
+    this.context.firstLogged = Math.min(this.context.firstLogged, time);
     const event = stated === "install" && this.context.opensWindow(row) ? "entry" : stated;
     const times = timesOf(row, event);
     const isOther = event === "failure" && row.isOtherMode();
@@ -122,7 +123,8 @@ export class LogCollector implements Collector {
     if (first === undefined || (first === none && others.length === 0)) return;
     const whole = [...entries.line.keys()].filter(isWhole);
     this.context.allowFor(whole.length * others.length);
-    if (whole.length > 0)
+    const { origins, files } = this.context;
+    if (whole.some((at) => whereIs(origins, entries.line[at])[0] !== files.assets?.table.grid))
       this.context.notes.add("whole-unit-events", "Rows that name no part were applied to every part of their unit.");
     for (const at of whole) for (const part of others) this.copy(entries, at, part);
     const { part } = this.entries();

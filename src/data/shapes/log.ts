@@ -37,6 +37,8 @@ export interface Log {
   keepsRepeats: boolean;
   /** The one of `origins` that is a list of assets. */
   assets?: FileOrigin;
+  /** The earliest moment of the whole log, whatever its group. */
+  firstLogged: number;
 }
 
 /** More than the lines of any file. */
