@@ -69,7 +69,7 @@ export const coverage: Library["coverage"] = library.coverage;
 export const distribution: Library["distribution"] = library.distribution;
 
 export type { LifeDistribution } from "./commands/distribution.js";
-export { EstimationError, InputError, type Warning } from "./core/errors.js";
+export { EstimationError, InputError, type Question, type Reply, type Warning } from "./core/errors.js";
 export { renderCsv, renderPlots, renderReport, renderWorkbook } from "./library.js";
 export type { ForecastOptions, PlanOptions } from "./commands/options/types.js";
 export type { Forecast, ForecastResult } from "./commands/results/forecast.js";

@@ -24,6 +24,7 @@ export async function apiPage() {
     plugin: ["typedoc-plugin-missing-exports"],
     placeInternalsInOwningModule: true,
     excludeExternals: true,
+    readme: "none",
     skipErrorChecking: true,
     disableSources: true,
     sort: ["source-order"],
@@ -82,7 +83,9 @@ export async function apiPage() {
     const { name, comment, type, extendedTypes = [], typeParameters = [] } = declaration;
     const named = typeParameters.length > 0 ? `${name}<${typeParameters.map((each) => each.name).join(", ")}>` : name;
     const form = type ? `= ${type}` : extendedTypes.length > 0 ? `extends ${extendedTypes.join(", ")}` : "";
-    const isInherited = extendedTypes.some(({ reflection }) => prose(reflection?.comment?.summary) === prose(comment?.summary));
+    const isInherited = extendedTypes.some(
+      ({ reflection }) => prose(reflection?.comment?.summary) === prose(comment?.summary),
+    );
     return [
       `### ${name} (type)`,
       isInherited ? "" : prose(comment?.summary),
