@@ -23,6 +23,7 @@ const DOUBTS = {
   ],
   "codes 1 and 2": [table("time,status", "10,1", "20,2", "30,2"), [1, 30], [2, 30]],
   "an unknown word": [table("time,event", "10,failed", "20,XQ"), [2, 20], [1, 20], [2, 20], [1, 10]],
+
   "an empty event": [table("time,event", "10,failed", "20,"), [2, 20], [1, 20], [2, 20], [1, 10]],
   "a column called censor": [table("time,censor", "10,1", "20,0", "30,0"), [1, 30], [2, 30]],
   "two columns of ages": [table("age,life,event", "10,5,1", "20,25,1"), [2, 20], [2, 25]],
@@ -44,4 +45,14 @@ test.each(Object.entries(DOUBTS))("each choice settles %s, in its own way", asyn
   for (const { question } of settled) expect(question).toBeUndefined();
   // A warning's first choice is what was assumed.
   if (first.counts) expect(settled[0].tidy).toBe(first.tidy);
+});
+
+test("a column of unknown words may name the part that failed", async () => {
+  const text = table("time,failure", "10,seal", "20,seal", "30,belt");
+  const { options } = (await outcomeOf(text)).question.choices.at(-1);
+  const { groups } = await data(text, { ...options, by: "part" });
+  expect(groups.map(({ group, data: counts }) => [group, counts.failures])).toEqual([
+    ["belt", 1],
+    ["seal", 2],
+  ]);
 });

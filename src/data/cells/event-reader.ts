@@ -1,6 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import { quoted } from "../../core/format.js";
-import { ask, askMeaning, meaningsIn, reply } from "../questions.js";
+import { ask, askMeaning, meaningsIn, reply, withRoles } from "../questions.js";
 import { type Notes, quotedList } from "../rows/notes.js";
 import { type Cell, ERROR_CELL, textOf } from "../table/grid.js";
 import type { Table } from "../table/table.js";
@@ -140,8 +140,10 @@ export class EventReader {
     const remedy = this.isLog
       ? "List the words that mean a failure in --failure-codes, and give any other as --event-code WORD=EVENT, where EVENT is install, ok, defect, replace, end or ignore."
       : (word.length <= LONGEST_CODE ? [left, lists] : [lists, left]).join(" ");
-    throw new InputError(`${place}: ${quoted(word)} is not a known event word${nor}. ${remedy}`, {
-      question: askMeaning(word, meaningsIn(this.isLog), `${place}: what does ${quoted(word)} mean?`),
-    });
+    const question = askMeaning(word, meaningsIn(this.isLog), `${place}: what does ${quoted(word)} mean?`);
+    // A column headed "failure" may name what failed.
+    if (others.length === sampled.size - 1 && others.length > 0)
+      question.choices.push(withRoles(this.table, { part: column }, "It names the part, and every row is a failure"));
+    throw new InputError(`${place}: ${quoted(word)} is not a known event word${nor}. ${remedy}`, { question });
   }
 }

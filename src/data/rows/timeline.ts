@@ -79,7 +79,7 @@ export class Timeline {
       this.notes.add(
         "as-of-assumed",
         `Running parts were counted up to ${last}. If the records end later, give --as-of.`,
-        askRecordsEnd(`On ${this.written(moment)}, the last ${this.isDated ? "date" : "time"} in the file`),
+        askRecordsEnd(`At the file's last entry, ${String(this.written(moment)).replace("T", " ")}`),
       );
     }
     return (this.assumedEnd = this.latest.moment);
