@@ -60,3 +60,9 @@ test("refused trials are left out of the share that found the best whole number"
   expect(refusedTrials).toBeGreaterThan(0);
   expect(matches.crews).toBe(1);
 });
+
+test("a new study of repaired machines measures the method that a user gets", async () => {
+  const repairs = { truth: "power-law(shape=2,scale=1)", policy: "minimal-repair", costPreventive: 2, costRepair: 1 };
+  const { coverage: scores } = await coverage({ ...repairs, size: 20, trials: 2, resamples: 39 });
+  expect(scores.actualCost.auto.method).toBe("widened");
+});

@@ -133,6 +133,7 @@ export async function defineStudy(
     (fitted.delay !== undefined && ["lifetimes", "intervals"].includes(design.shape)) ||
     [fitted.held, fitted.detection].some(Boolean) ||
     ["competing", "weibull3", "limited-weibull"].includes(fitted.model as string) ||
+    design.shape === "repairs" ||
     choices.includes("averaged");
   return { study: dependsOnEdition ? { ...study, edition } : study, warnings };
 }
