@@ -11,6 +11,9 @@ const life = (truth, costFailure, censoringMean) => ({
 
 /** The constants of `--model average` were chosen on these, so no rate from them may be published. */
 export const CALIBRATION = [
+  life(weibull(1.5), 11),
+  life(weibull(1.6), 8),
+  life(weibull(1.75), 7),
   life(weibull(2), 6),
   life(weibull(3.5), 10),
   life(weibull(6), 4),
@@ -19,6 +22,7 @@ export const CALIBRATION = [
   life(lognormal(0.52), 5.5),
   life(lognormal(0.6), 10),
   life(lognormal(0.45), 7, 1.8),
+  life("gamma(shape=2.6,scale=0.38)", 10),
   life("gamma(shape=6,scale=0.17)", 4),
   life("log-logistic(shape=5,scale=1)", 6),
   life("gompertz(shape=0.05,scale=0.35)", 6),

@@ -98,3 +98,10 @@ test("reflection is the generalised pivot of a location and a scale", () => {
   expect(logSpread).toBeCloseTo(-0.1, 12);
   expect(centre).toBeCloseTo(5 - 0.2 * Math.exp(-0.2), 12);
 });
+
+test("the shortest interval holds as many values as the central one, and cuts the long tail", () => {
+  const draws = new Draws(199);
+  for (let rank = 199; rank > 0; rank--) draws.add(rank ** 2);
+  expect([draws.quantile(0.05), draws.quantile(0.95)]).toEqual([10 ** 2, 190 ** 2]);
+  expect(draws.shortest(0.1, 0.01)).toEqual([2 ** 2, 182 ** 2]);
+});

@@ -25,14 +25,14 @@ export interface Pilot {
 
 /*
  * The charges and priors were calibrated on the lives that examples/lives.js lists for that purpose. A flexible family
- * is charged less than AIC would, since its prior holds it back already. Three that lie between others are charged more,
- * or the Weibull's neighbourhood would outvote the rest.
+ * is charged less than AIC would, since its prior holds it back already. Of the single families, two that lie at the
+ * extremes are charged more, and the Weibull least, which steadies the advice where wear-out is weak.
  */
 const LIVES: CandidateFamily[] = [
-  { model: "weibull", charge: 2 },
+  { model: "weibull", charge: 1 },
   { model: "lognormal", charge: 1.5 },
   { model: "log-logistic", charge: 2 },
-  { model: "gamma", charge: 3 },
+  { model: "gamma", charge: 2 },
   { model: "truncated-normal", charge: 3 },
   { model: "gompertz", charge: 3 },
 ];

@@ -15,7 +15,6 @@ export type CountDraw = (random: Random, into: Float64Array) => void;
 
 /** Deals `size` units among the rows, with chances in proportion to `weights`. */
 export function dealUnits(size: number, weights: Float64Array, random: Random, into: Float64Array): void {
-  
   let [left, weightLeft] = [size, total(weights)];
   weights.forEach((weight, row) => {
     const chance = weight / weightLeft;

@@ -25,6 +25,19 @@ export class Draws {
     return orderStatistic(this.values, this.size, probability <= 0.5 ? fromEnd : this.size - 1 - fromEnd);
   }
 
+  /** The ends of the shortest run of values that leaves out the share `outside`, at least `least` of it from each end. */
+  shortest(outside: number, least: number): [lower: number, upper: number] {
+    const sorted = this.values.subarray(0, this.size).sort();
+    const [spare, margin] = [outside, least].map((share) => Math.floor((this.size + 1) * share + 1e-9));
+    const span = this.size + 1 - Math.max(spare, 2);
+    const width = (start: number): number => sorted[start + span] - sorted[start];
+    let best = Math.max(margin - 1, 0);
+    for (let start = best + 1; start + span < this.size - Math.max(margin - 1, 0); start++) {
+      if (width(start) < width(best)) best = start;
+    }
+    return [sorted[best], sorted[best + span]];
+  }
+
   /** The share of values below this one, with ties counted as half. */
   shareBelow(value: number): number {
     let below = 0;

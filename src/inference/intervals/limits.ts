@@ -176,8 +176,17 @@ function smoothed(sample: Sample, draws: Draws): Limits {
   return including(estimate, limits);
 }
 
+/** Limits further apart than this ratio come from a flat cost, whose optima have a long upper tail. */
+const SKEWED = 2;
+/** The shortest interval still leaves this share of its usual tail on each side. */
+const LEAST_TAIL = 0.1;
+
 function averaged(sample: Sample, draws: Draws): Limits {
-  return including(sample.estimate, between(pile(draws, sample.averaged!, Field.estimate), studentTail(sample)));
+  const central = between(pile(draws, sample.averaged!, Field.estimate), studentTail(sample));
+  const isSkewed = sample.target.role === "decision" && central.upper > SKEWED * central.lower;
+  if (!isSkewed) return including(sample.estimate, central);
+  const [lower, upper] = draws.shortest(2 * sample.tail, LEAST_TAIL * sample.tail);
+  return including(sample.estimate, upper < Infinity ? { lower, upper } : central);
 }
 
 /** On a step curve `t` misses about a fifth more often than it claims, on Cléroux's three lives. */
