@@ -11,7 +11,7 @@ export const WHOLE_ANALYSIS =
   "optimize test/fixtures/simulated_inspections.csv --model weibull-mixture --delay exponential --policy hybrid-opportunistic " +
   "--cost-preventive 1 --cost-failure 5 --cost-inspection 0.03 --cost-opportunity 0.5 --opportunity-rate 2";
 
-export function mainJobLine() {
+function mainJobLine() {
   const { scripts } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   return scripts.start.replace("node dist/cli.js ", "");
 }
@@ -77,7 +77,7 @@ function wholeAnalysis() {
 function mainJob() {
   const ours = median(7, () => wearout(mainJobLine()));
   const peer = median(7, () => timed("Rscript", "-e", "library(survival)"));
-  ratioRow("The README's main job, against loading survival", ours.seconds, peer.seconds, "s", 1);
+  ratioRow("`npm start`, against loading survival", ours.seconds, peer.seconds, "s", 1);
 }
 
 function growth(what, size, run) {

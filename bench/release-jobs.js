@@ -1,6 +1,6 @@
 // Jobs that are timed against the first release.
 import { checkAgreement, median, wearout } from "./measure.js";
-import { AGE, mainJobLine, TABLE_2, WHOLE_ANALYSIS } from "./peer-jobs.js";
+import { AGE, TABLE_2, WHOLE_ANALYSIS } from "./peer-jobs.js";
 import { ratioRow } from "./table.js";
 
 const RESAMPLES = 1000;
@@ -72,7 +72,8 @@ export const RELEASE_JOBS = {
   ),
   version: (context) => againstRelease("`--version`", 2, 9, "--version", context),
   "no-slower"(context) {
-    againstRelease("The README's main job", 1, 7, mainJobLine(), context);
+    const wheels = `optimize datasets/turbine_wheel.csv ${AGE}`;
+    againstRelease("Weibull age replacement of the turbine wheels", 1, 7, wheels, context);
     againstRelease(
       "Weibull age replacement, 100,000 resamples",
       1,
