@@ -60,16 +60,24 @@ export function orRefusal<T>(attempt: () => T): T | EstimationError {
   }
 }
 
-export function isRefusal(error: unknown): error is InputError | EstimationError {
+export type Refusal = InputError | EstimationError;
+
+export function isRefusal(error: unknown): error is Refusal {
   return error instanceof InputError || error instanceof EstimationError;
 }
 
-/** The result of `attempt`; nothing when the input or the data are refused. Any other error is still thrown. */
-export function unlessRefused<Value>(attempt: () => Value): Value | undefined {
+/** The result of `attempt`, or the refusal of the input or the data. Any other error is still thrown. */
+export function orRefused<Value>(attempt: () => Value): Value | Refusal {
   try {
     return attempt();
   } catch (error) {
-    if (isRefusal(error)) return undefined;
+    if (isRefusal(error)) return error;
     throw error;
   }
+}
+
+/** The same, with nothing in place of a refusal. */
+export function unlessRefused<Value>(attempt: () => Value): Value | undefined {
+  const result = orRefused(attempt);
+  return isRefusal(result) ? undefined : result;
 }

@@ -43,7 +43,7 @@ function refitWork({ history, estimate: { model } }: Fit): number {
   return (model.family === "weibull" && !inIntervals ? 1 : 5) * rows;
 }
 
-function bootstrapLimits(drawn: ModelSpec[][], resamples: number, level: number): Bands["around"] {
+export function bootstrapLimits(drawn: ModelSpec[][], resamples: number, level: number): Bands["around"] {
   const [models, draws] = [drawn.map((specs) => specs.map(toModel)), new Draws(resamples)];
   return (curve) => {
     const curves = models.map(curve);

@@ -1,4 +1,4 @@
-import { InputError, isRefusal, type Warning } from "../../core/errors.js";
+import { InputError, isRefusal, orRefused, type Warning } from "../../core/errors.js";
 import { FORMAT_VERSION } from "../../core/version.js";
 import type { Group } from "../../data/records.js";
 import { isIntensity, type ModelSpec } from "../../distributions/model.js";
@@ -7,7 +7,6 @@ import { policyNamed } from "../../policies/list.js";
 import { fleetRules, NO_PLANNED_WORK } from "../../simulation/fleet/rules.js";
 import { withEvidence } from "../evidence.js";
 import type { Host } from "../host.js";
-
 import { eachGroup } from "../loading/models.js";
 import { givenInputs, inputsFor, missingInputs, namingFlag, settingOf, unusedOptions } from "../options/policy.js";
 import type { OptionsOf } from "../options/types.js";
@@ -15,7 +14,7 @@ import { fittedOf, type PartFit } from "../parts/fit-part.js";
 import { readPlant, requireFileOrModel, timeUnitOf } from "../parts/plant.js";
 import { bootstrapOf, samplingOf } from "../parts/sampling.js";
 import { chooseOrAverage, type Subject, subjectOf } from "../parts/subject.js";
-import { fitEach, orRefused, runTasks } from "../parts/tasks.js";
+import { fitEach, runTasks } from "../parts/tasks.js";
 import { problemsOn } from "../plan/choose.js";
 import { repairReason } from "../plan/costs.js";
 import type { ForecastResult } from "../results/forecast.js";

@@ -1,4 +1,4 @@
-import { EstimationError, InputError, isRefusal } from "../../core/errors.js";
+import { EstimationError, InputError, isRefusal, orRefused, type Refusal } from "../../core/errors.js";
 import type { PieceRange } from "../../inference/jobs.js";
 import { predict } from "../forecast/predict.js";
 import type { Host, RunOptions } from "../host.js";
@@ -21,17 +21,11 @@ export interface TaskJob {
 
 type Outcome = { value: unknown } | { refusal: string; isOfInput: boolean };
 
-export type Refusal = InputError | EstimationError;
-
 export function taskRunner({ task, inputs }: TaskJob): (...range: PieceRange) => Outcome[] {
   return (from, to) =>
     inputs.slice(from, to).map((input) => {
-      try {
-        return { value: TASKS[task](input as never) };
-      } catch (error) {
-        if (!isRefusal(error)) throw error;
-        return { refusal: error.message, isOfInput: error instanceof InputError };
-      }
+      const value = orRefused(() => TASKS[task](input as never));
+      return isRefusal(value) ? { refusal: value.message, isOfInput: value instanceof InputError } : { value };
     });
 }
 
@@ -80,13 +74,4 @@ export async function fitEach(
   return subjects.map((subject) =>
     isRefusal(subject) ? subject : (fits.get(keyOf(subject)) ?? made[unfitted.indexOf(subject)]),
   );
-}
-
-export function orRefused<Value>(attempt: () => Value): Value | Refusal {
-  try {
-    return attempt();
-  } catch (error) {
-    if (isRefusal(error)) return error;
-    throw error;
-  }
 }

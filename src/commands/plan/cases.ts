@@ -1,4 +1,4 @@
-import { isRefusal, type Warning } from "../../core/errors.js";
+import { isRefusal, type Refusal, type Warning } from "../../core/errors.js";
 import type { Group } from "../../data/records.js";
 import { PILOT_RESAMPLES } from "../../inference/bootstrap/pilot.js";
 import type { Host } from "../host.js";
@@ -7,7 +7,7 @@ import type { OptionsOf } from "../options/types.js";
 import type { PartFit } from "../parts/fit-part.js";
 import type { Plant } from "../parts/plant.js";
 import { type Subject, subjectOf } from "../parts/subject.js";
-import { type Refusal, runTasks } from "../parts/tasks.js";
+import { runTasks } from "../parts/tasks.js";
 import type { Alternatives, Choice } from "./choose.js";
 import { alternativesFor, type PartFacts, repairReason } from "./costs.js";
 import type { Trial } from "./trials.js";

@@ -1,13 +1,13 @@
-import { isRefusal, type Warning } from "../../core/errors.js";
-import { decisionOf } from "../results/reading.js";
+import { isRefusal, orRefused, type Refusal, type Warning } from "../../core/errors.js";
 import { fleetRules } from "../../simulation/fleet/rules.js";
 import { runningFleet } from "../forecast/fleet.js";
 import type { Horizon, PredictionTask } from "../forecast/predict.js";
 import type { Host, RunOptions } from "../host.js";
 import type { PartFit } from "../parts/fit-part.js";
 import type { Plant } from "../parts/plant.js";
-import { orRefused, type Refusal, runTasks } from "../parts/tasks.js";
+import { runTasks } from "../parts/tasks.js";
 import { isToAct, type PlannedPart } from "../results/plan.js";
+import { decisionOf } from "../results/reading.js";
 import type { PartCase } from "./cases.js";
 
 interface Planned {

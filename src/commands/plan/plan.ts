@@ -1,22 +1,20 @@
-import { InputError, isRefusal, type Warning } from "../../core/errors.js";
+import { InputError, isRefusal, orRefused, type Refusal, type Warning } from "../../core/errors.js";
 import { FORMAT_VERSION } from "../../core/version.js";
 import type { Group } from "../../data/records.js";
 import { summarize } from "../../data/summary.js";
-
 import { sizeOf } from "../../inference/prediction/fleet.js";
 import { total } from "../../numerics/vectors.js";
 import { evidenceOf, withEvidence } from "../evidence.js";
 import { knowsFleet } from "../forecast/fleet.js";
 import { horizonOf } from "../forecast/predict.js";
 import type { Host } from "../host.js";
-
 import { unusedOptions } from "../options/policy.js";
 import type { OptionsOf } from "../options/types.js";
 import { fittedOf, type PartFit } from "../parts/fit-part.js";
 import { readPlant, requireFileOrModel, timeUnitOf } from "../parts/plant.js";
 import { bootstrapOf, samplingOf } from "../parts/sampling.js";
 import { chooseOrAverage } from "../parts/subject.js";
-import { fitEach, orRefused, type Refusal } from "../parts/tasks.js";
+import { fitEach } from "../parts/tasks.js";
 import { isToAct, type PlannedPart, type PlanResult } from "../results/plan.js";
 import { published } from "../results/results.js";
 import { distinct } from "../warnings/decision.js";
@@ -103,6 +101,11 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
       ? outcomes[0]
       : new InputError(`No part can be planned. ${names[0]}: ${outcomes[0].message}`);
 
+  // Shared by the verdict and the report, since each would otherwise make the estimate again.
+  const fitted = cases.map((one, at) => {
+    const fit = fits[at];
+    return isRefusal(one) || isRefusal(fit) ? undefined : fittedOf(one.subject, fit);
+  });
   const yearlySavings: number[][] = [];
   const parts = outcomes.map((outcome, at): PlannedPart => {
     if (isRefusal(outcome)) return unplanned(names[at], cases[at], outcome);
@@ -114,7 +117,7 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
     const fleetUsage = (inService ?? 1) * (yearlyUsage ?? NaN);
     const findings = {
       ...outcome,
-      fitted: fittedOf(subject, fit),
+      fitted: fitted[at]!,
       fit,
       alternatives,
       fleetUsage,
@@ -149,9 +152,7 @@ export async function plan(options: Options, host: Host): Promise<PlanResult> {
     ],
   });
   result.parts.forEach((part, at) => {
-    const [one, fit] = [cases[at], fits[at]];
-    if (!isRefusal(one) && !isRefusal(fit))
-      withEvidence(part, { fitted: [fittedOf(one.subject, fit)], draws: fit.draws });
+    if (fitted[at]) withEvidence(part, { fitted: [fitted[at]], draws: (fits[at] as PartFit).draws });
   });
   return withEvidence(result, { fitted: [], plant });
 }

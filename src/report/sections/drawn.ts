@@ -1,9 +1,7 @@
 import { evidenceOf } from "../../commands/evidence.js";
-import { limitsOf } from "../../commands/plan/verdict.js";
 import type { ModelSummary } from "../../commands/results/results.js";
 import { counted } from "../../core/format.js";
-import { toModel } from "../../distributions/model.js";
-import type { Bands } from "../bands.js";
+import { type Bands, bootstrapLimits } from "../bands.js";
 import type { Figure } from "../charts/figure.js";
 import { repairsFigure, survivalFigure } from "../figures/life.js";
 import { stagesIn } from "../figures/stages.js";
@@ -16,21 +14,12 @@ const BAND_MODELS = { plain: 200, staged: 80 };
 /** Bands from the very models that a plan's or a forecast's intervals came from. None for a stated or saved one. */
 export function drawnBands(holder: ModelSummary, level: number): Bands | undefined {
   const most = BAND_MODELS[holder.model.family === "delay-time" ? "staged" : "plain"];
-  const models = (evidenceOf(holder)?.draws ?? []).slice(0, most).map((draw) => [toModel(draw)]);
+  const models = (evidenceOf(holder)?.draws ?? []).slice(0, most).map((draw) => [draw]);
   if (models.length < 2) return undefined;
   return {
     label: `${percentText(level)} band`,
     method: `pointwise percentiles of the first ${counted(models.length, "plausible model")}`,
-    around(curve) {
-      const curves = models.map(curve);
-      return curves[0].map(
-        (_, point) =>
-          limitsOf(
-            curves.map((values) => values[point]),
-            level,
-          ) ?? [NaN, NaN],
-      );
-    },
+    around: bootstrapLimits(models, models.length, level),
   };
 }
 
